@@ -1,0 +1,15 @@
+//! From a failure to a bug report: signatures, known findings and reproducers.
+
+pub(crate) mod call;
+pub(crate) mod condition;
+pub(crate) mod failure;
+mod features;
+pub(crate) mod known;
+pub(crate) mod panics;
+mod reproducer;
+
+pub use call::{Call, Stop, Verdict};
+pub use failure::{Failure, FailureKind};
+pub use features::features;
+pub use known::{KnownFinding, KnownFindings, Status};
+pub use reproducer::Reproducer;

@@ -1,0 +1,65 @@
+//! What a target is made of.
+
+use arbitrary::Unstructured;
+use serde::{Serialize, de::DeserializeOwned};
+
+use crate::{
+    Result,
+    findings::{Failure, Reproducer, Verdict},
+    layout::Layout,
+};
+
+/// The input of one check.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Case<Options> {
+    /// The arrays. Each is valid.
+    pub arrays: Vec<Layout>,
+    /// Everything else that was drawn: the operation, its arguments, its settings.
+    pub options: Options,
+}
+
+impl<Options> Case<Options> {
+    /// A case.
+    pub fn new(arrays: Vec<Layout>, options: Options) -> Self {
+        Self { arrays, options }
+    }
+}
+
+/// Something that must hold of a subject for every case.
+pub trait Property {
+    /// The name of the fuzz target.
+    const TARGET: &'static str;
+    /// What it checks, in a line.
+    const SUMMARY: &'static str;
+    /// Every name that [`Property::operation`] can give.
+    const OPERATIONS: &'static [&'static str];
+
+    /// Saved as JSON in case files, so a later release must still read what an earlier one wrote.
+    ///
+    /// The shrinker edits that JSON. It tries the options that no bytes give, smaller numbers,
+    /// `false`, `null` and shorter lists.
+    type Options: Serialize + DeserializeOwned;
+
+    /// Decodes a case. It never fails, and no bytes give the simplest case.
+    fn draw(u: &mut Unstructured<'_>) -> Case<Self::Options>;
+
+    /// Runs the subject through [`Call`](crate::findings::Call) and judges the result.
+    ///
+    /// A case may have been shrunk or edited. Whatever `draw` ensures, beyond valid arrays, this
+    /// must check again, and answer [`Stop::NotApplicable`](crate::findings::Stop) without it.
+    fn check(case: &Case<Self::Options>) -> Verdict;
+
+    /// A program that shows the failure with the subject alone.
+    fn reproducer(case: &Case<Self::Options>, failure: &Failure) -> Result<Reproducer>;
+
+    /// Which of [`Property::OPERATIONS`] the case exercises.
+    fn operation(_case: &Case<Self::Options>) -> &'static str {
+        Self::OPERATIONS[0]
+    }
+
+    /// The subjects and their versions, such as `arrow 60.2.0`. An error says what to install.
+    fn subjects() -> Result<Vec<String>> {
+        Ok(Vec::new())
+    }
+}

@@ -1,0 +1,132 @@
+//! A property with its case type erased, so that one list and one runner serve all.
+
+use arbitrary::Unstructured;
+use serde::Deserialize;
+
+use super::{Case, Property};
+use crate::{
+    Error, Result,
+    findings::{Failure, Reproducer, Stop, Verdict, panics},
+    layout::{CaseFile, Layout},
+};
+
+/// A [`Property`] as the commands and the fuzz targets run it.
+#[derive(Clone, Copy)]
+pub struct Target {
+    name: &'static str,
+    summary: &'static str,
+    operations: &'static [&'static str],
+    subjects: fn() -> Result<Vec<String>>,
+    decode: fn(&[u8]) -> CaseFile,
+    run: fn(&[u8]) -> Run,
+    check: fn(&CaseFile) -> Verdict,
+    operation: fn(&CaseFile) -> Result<&'static str>,
+    reproducer: fn(&CaseFile, &Failure) -> Result<Reproducer>,
+}
+
+/// One input, decoded and checked.
+pub(crate) struct Run {
+    pub operation: &'static str,
+    /// A bit for each `NodeKind` in the arrays.
+    pub node_kinds: u16,
+    pub verdict: Verdict,
+}
+
+impl Target {
+    /// The target of a property.
+    pub const fn of<P: Property>() -> Self {
+        Self {
+            name: P::TARGET,
+            summary: P::SUMMARY,
+            operations: P::OPERATIONS,
+            subjects: P::subjects,
+            decode: decode::<P>,
+            run: run::<P>,
+            check: |file| {
+                P::check(&typed::<P>(file).map_err(|error| Stop::NotApplicable(error.to_string()))?)
+            },
+            operation: |file| Ok(P::operation(&typed::<P>(file)?)),
+            reproducer: |file, failure| P::reproducer(&typed::<P>(file)?, failure),
+        }
+    }
+
+    /// Its name, such as `roundtrip_arrow`.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What it checks, in a line.
+    pub fn summary(&self) -> &'static str {
+        self.summary
+    }
+
+    /// The operations that it exercises.
+    pub fn operations(&self) -> &'static [&'static str] {
+        self.operations
+    }
+
+    /// The subjects and their versions. An error says what to install.
+    pub fn subjects(&self) -> Result<Vec<String>> {
+        (self.subjects)()
+    }
+
+    /// The case that a fuzzer's input stands for in this release.
+    pub fn decode(&self, input: &[u8]) -> CaseFile {
+        (self.decode)(input)
+    }
+
+    /// Checks a case in this process. A panic outside the subject is [`Stop::Broken`].
+    pub fn check(&self, case: &CaseFile) -> Verdict {
+        panics::catch(|| (self.check)(case)).unwrap_or_else(|panic| Err(broken(self.name, &panic)))
+    }
+
+    /// The operation that a case exercises.
+    pub fn operation(&self, case: &CaseFile) -> Result<&'static str> {
+        (self.operation)(case)
+    }
+
+    /// A program that shows the failure with the subject alone.
+    pub fn reproducer(&self, case: &CaseFile, failure: &Failure) -> Result<Reproducer> {
+        panics::catch(|| (self.reproducer)(case, failure))
+            .unwrap_or_else(|panic| Err(Error::new("reproducer", panic.to_string())))
+    }
+
+    pub(crate) fn run(&self, input: &[u8]) -> Run {
+        panics::catch(|| (self.run)(input)).unwrap_or_else(|panic| Run {
+            operation: self.operations[0],
+            node_kinds: 0,
+            verdict: Err(broken(self.name, &panic)),
+        })
+    }
+}
+
+impl std::fmt::Debug for Target {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.name)
+    }
+}
+
+fn broken(target: &str, panic: &panics::Panic) -> Stop {
+    Stop::Broken(format!("the code of {target} {panic}"))
+}
+
+fn decode<P: Property>(input: &[u8]) -> CaseFile {
+    let case = P::draw(&mut Unstructured::new(input));
+    let options = serde_json::to_value(&case.options).expect("options are plain JSON");
+    CaseFile { target: Some(P::TARGET.to_owned()), arrays: case.arrays, options }
+}
+
+fn typed<P: Property>(file: &CaseFile) -> Result<Case<P::Options>> {
+    let options = P::Options::deserialize(&file.options);
+    let options = options.map_err(|error| Error::new("case.options", error.to_string()))?;
+    Ok(Case::new(file.arrays.clone(), options))
+}
+
+fn run<P: Property>(input: &[u8]) -> Run {
+    fn kinds(layout: &Layout) -> u16 {
+        layout.children().iter().fold(1 << layout.kind() as u16, |seen, child| seen | kinds(child))
+    }
+    let case = P::draw(&mut Unstructured::new(input));
+    let node_kinds = case.arrays.iter().fold(0, |seen, array| seen | kinds(array));
+    Run { operation: P::operation(&case), node_kinds, verdict: P::check(&case) }
+}
