@@ -63,18 +63,12 @@ impl FeatureTree {
     }
 
     fn clauses(&self, out: &mut BTreeSet<String>) {
-        let words = |tree: &Self| {
-            let is_word = |feature: &&String| {
-                feature.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_=[]".contains(&byte))
-            };
-            tree.features
-                .iter()
-                .filter(is_word)
-                .filter(|feature| *feature != "root")
-                .cloned()
-                .collect::<Vec<_>>()
+        let is_word = |feature: &&String| {
+            feature.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_=[]".contains(&byte))
         };
-        out.extend(words(self));
+        out.extend(
+            self.features.iter().filter(is_word).filter(|feature| *feature != "root").cloned(),
+        );
         self.children.iter().for_each(|child| child.clauses(out));
     }
 }

@@ -2,7 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use crate::layout::{Dtype, IndexKind, Layout, NumpyArray, Text, Value};
+use crate::{
+    layout::{Dtype, IndexKind, Layout, NumpyArray, Text, Value},
+    shrink::references,
+};
 
 /// The features of one node, not of those below it. `docs/findings.md` lists them.
 pub fn features(node: &Layout) -> BTreeSet<String> {
@@ -119,23 +122,5 @@ fn numpy_features(array: &NumpyArray, note: &mut impl FnMut(&str, bool)) {
         note("nat", value.is_nat());
         note("infinity", matches!(value, Value::Float(number) if number.is_infinite()));
         note("negative_zero", value == Value::Float(-0.0));
-    }
-}
-
-/// For each child, the rows of it that the node's rows refer to, in order. A mask refers to the
-/// rows that it hides too.
-fn references(node: &Layout) -> Vec<Vec<usize>> {
-    let rows = 0..node.len();
-    match node {
-        Layout::Union(union) => {
-            let mut shares = vec![Vec::new(); union.contents.len()];
-            rows.map(|row| union.locate(row)).for_each(|(tag, row)| shares[tag].push(row));
-            shares
-        }
-        Layout::Indexed(_) | Layout::IndexedOption(_) => {
-            vec![rows.filter_map(|row| node.content_row(row)).collect()]
-        }
-        _ if node.kind().is_list() => vec![rows.flat_map(|row| node.list_range(row)).collect()],
-        _ => vec![rows.collect(); node.children().len()],
     }
 }

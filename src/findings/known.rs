@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Failure,
+    Failure, Reproducer,
     condition::{self, Clause, Evidence},
 };
 use crate::{
@@ -16,6 +16,7 @@ use crate::{
 
 pub(crate) const DESCRIPTION_FILE: &str = "finding.json";
 pub(crate) const CASE_FILE: &str = "case.json";
+pub(crate) const KNOWN_VARIABLE: &str = "AWKWARD_FUZZ_KNOWN";
 const FORMAT: &str = "awkward-fuzz finding";
 const VERSION: u64 = 1;
 
@@ -143,6 +144,14 @@ impl KnownFinding {
         CaseFile::read(self.folder.join(CASE_FILE))
     }
 
+    /// Reads its reproducer.
+    pub fn reproducer(&self) -> Result<Reproducer> {
+        let is_rust = self.folder.join(Reproducer::Rust(String::new()).file_name()).exists();
+        let language = if is_rust { Reproducer::Rust } else { Reproducer::Python };
+        let path = self.folder.join(language(String::new()).file_name());
+        text_file::parse(&path, |source| Ok(language(source.to_owned())))
+    }
+
     /// Whether the failure has one of this finding's signatures, and the case meets its condition.
     pub fn explains(&self, case: &CaseFile, failure: &Failure) -> bool {
         self.explains_lazily(
@@ -191,6 +200,28 @@ impl KnownFindings {
             }
         }
         Ok(Self(findings))
+    }
+
+    /// The folders that a run reads: those in `AWKWARD_FUZZ_KNOWN` if that is set, and otherwise
+    /// each `findings` that exists in this crate, beside the program, or in the working folder.
+    pub fn default_folders() -> Vec<PathBuf> {
+        if let Some(folders) = std::env::var_os(KNOWN_VARIABLE) {
+            return std::env::split_paths(&folders)
+                .filter(|folder| folder != Path::new(""))
+                .collect();
+        }
+        let beside_program = std::env::current_exe().map(|program| program.with_file_name(""));
+        let places =
+            [env!("CARGO_MANIFEST_DIR").into(), beside_program.unwrap_or_default(), ".".into()];
+        let mut folders = Vec::new();
+        for folder in
+            places.iter().filter_map(|place: &PathBuf| place.join("findings").canonicalize().ok())
+        {
+            if folder.is_dir() && !folders.contains(&folder) {
+                folders.push(folder);
+            }
+        }
+        folders
     }
 
     /// Every finding, in the order of its folder.

@@ -87,6 +87,7 @@ impl<'a> Arbitrary<'a> for Config {
             options.min_record_fields = bound(3).unwrap_or(0);
             options.max_record_fields = bound(4);
             options.allow_invalid_utf8 = choices.chance(20);
+            options.allow_odd_categories = choices.chance(20);
             options.allow_numpy = !choices.chance(15);
         });
         let relaxed = || options.clone().min_length(0).allow_numpy(true);

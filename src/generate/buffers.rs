@@ -176,14 +176,11 @@ impl<'a, 'b> Buffers<'a, 'b> {
             FormKind::BitMasked { valid_when, lsb_order, .. } => {
                 let padding = if self.options.allow_unreachable { self.choices.byte() } else { 0 };
                 let bytes = present.len().div_ceil(8) + self.gap(10, 1, || Size::stored(1));
-                let mut mask = vec![i64::from(padding); bytes];
-                for (row, &present) in present.iter().enumerate() {
-                    let bit = BitMaskedArray::bit(row, lsb_order);
-                    mask[row / 8] =
-                        mask[row / 8] & !bit | if present == valid_when { bit } else { 0 };
-                }
-                let mask = self.index(IndexKind::U8, mask);
-                BitMaskedArray::new(mask, content, valid_when, present.len(), lsb_order).into()
+                let mask = self.index(IndexKind::U8, vec![i64::from(padding); bytes]);
+                let mut node =
+                    BitMaskedArray::new(mask, content, valid_when, present.len(), lsb_order);
+                node.set_presence(present);
+                node.into()
             }
             _ => UnmaskedArray::new(content).into(),
         }
@@ -200,7 +197,11 @@ impl<'a, 'b> Buffers<'a, 'b> {
         let mut array = NumpyArray::with_shape(dtype, data, shape);
         array.parameters = parameters.clone();
         array.is_virtual = self.is_virtual();
-        let percent = if parameters.item_text().is_some() { 4 } else { 16 };
+        let percent = match parameters.item_text() {
+            Some(_) if self.distinct && !self.options.allow_odd_categories => 0,
+            Some(_) => 4,
+            None => 16,
+        };
         if self.choices.chance(percent) && self.options.allow_strided && !array.is_virtual {
             self.restride(&mut array);
         }

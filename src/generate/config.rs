@@ -261,6 +261,8 @@ options! {
         allow_stray_empty_lists = true,
         /// Strings that are not UTF-8.
         allow_invalid_utf8 = false,
+        /// Complex numbers and strided strings as categories, on which `ak.validity_error` raises.
+        allow_odd_categories = false,
     }
 }
 

@@ -41,6 +41,7 @@ enum Kind {
     Number,
     Text(Text),
     Unknown,
+    EmptyRecord,
     List,
     Regular,
     Record,
@@ -109,7 +110,6 @@ impl TypeDrawer<'_, '_> {
         let can_nest = has_fuel && depth > self.leaf_depth;
         let can_wrap = has_fuel && slot != Slot::Bare;
         let fields = options.record_fields();
-        let can_be_record = !fields.is_empty() && (can_nest || fields.start == 0 && depth > 0);
         // A bare leaf has few layouts, so the root seldom is one.
         let leaf = if slot == Slot::Root { 1 } else { 5 };
         let kind = self.choices.weighted(&[
@@ -117,9 +117,10 @@ impl TypeDrawer<'_, '_> {
             (when(options.allow_string, 2 * leaf), Kind::Text(Text::String)),
             (when(options.allow_bytestring, leaf), Kind::Text(Text::Bytes)),
             (when(options.allow_empty, 1 + leaf / 4), Kind::Unknown),
+            (when(fields.contains(&0) && depth > 0, 1), Kind::EmptyRecord),
             (when(can_nest && options.allows_variable_lists(), 24), Kind::List),
             (when(can_nest && options.allow_regular, 11), Kind::Regular),
-            (when(can_be_record, if can_nest { 16 } else { 2 }), Kind::Record),
+            (when(can_nest && !fields.is_empty(), 15), Kind::Record),
             (when(can_wrap && options.allows_options(), 22), Kind::Option),
             (when(can_wrap && can_nest && options.allow_union, 10), Kind::Union),
         ]);
@@ -135,7 +136,7 @@ impl TypeDrawer<'_, '_> {
                 let size = self.size();
                 Type::regular(self.any(depth - 1, Slot::Inner), size)
             }
-            Kind::Record => self.record(depth, can_nest),
+            Kind::Record | Kind::EmptyRecord => self.record(depth, kind == Kind::Record),
             Kind::Option => Type::option(self.option_content(depth)),
             Kind::Union => return self.union(depth),
         };
@@ -161,11 +162,11 @@ impl TypeDrawer<'_, '_> {
         self.choices.weighted(&[(5, 0), (7, 1), (11, 2), (6, 3), (1, 4), (1, 8), (1, 9)])
     }
 
-    fn record(&mut self, depth: usize, can_nest: bool) -> Type {
+    fn record(&mut self, depth: usize, has_fields: bool) -> Type {
         let options = &self.config.options;
         let allowed = options.record_fields();
-        let more = self.choices.weighted(&[(4, 0), (9, 1), (12, 2), (4, 3), (2, 4), (1, 9)]);
-        let count = if can_nest {
+        let more = self.choices.weighted(&[(3, 0), (9, 1), (12, 2), (4, 3), (2, 4), (1, 9)]);
+        let count = if has_fields {
             (allowed.start + more.min(self.fuel + 1)).min(allowed.end - 1)
         } else {
             0
@@ -241,8 +242,14 @@ impl TypeDrawer<'_, '_> {
                 } else {
                     options.allow_indexed
                 };
-                let is_barred = |inner: &Type| {
-                    inner.is_categorical() || matches!(inner.kind, TypeKind::Union(_))
+                let is_barred = |inner: &Type| match inner.kind {
+                    TypeKind::Union(_) => true,
+                    TypeKind::Primitive(dtype)
+                        if dtype.is_complex() && !options.allow_odd_categories =>
+                    {
+                        true
+                    }
+                    _ => inner.is_categorical(),
                 };
                 let is_wanted = drawn.depth() == 0 || choice >= 244;
                 if has_node && is_wanted && !drawn.any(&is_barred) {

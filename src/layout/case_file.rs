@@ -73,6 +73,14 @@ impl CaseFile {
     }
 }
 
+/// For people: the options, and each array's values, type and nodes.
+impl std::fmt::Display for CaseFile {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "options: {}", super::literal::JsonText(&self.options))?;
+        self.arrays.iter().try_for_each(|array| write!(f, "\narray: {array:?}"))
+    }
+}
+
 fn read(source: &Json) -> Result<CaseFile> {
     let document = Object::new(source)?;
     ensure!(source["format"] == FORMAT, "this is not a case file: \"format\" is not {FORMAT:?}");

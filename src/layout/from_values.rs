@@ -2,8 +2,7 @@
 
 use super::{
     EmptyArray, Index, IndexedArray, IndexedOptionArray, Layout, ListOffsetArray, NumpyArray,
-    RecordArray, RegularArray, Text, Type, TypeKind, UnionArray, Value,
-    pack::{offsets_of, option_index},
+    RecordArray, RegularArray, Text, Type, TypeKind, UnionArray, Value, pack::option_index,
     parameters::CATEGORICAL,
 };
 use crate::{Error, Result};
@@ -72,7 +71,7 @@ fn build(element: &Type, values: &[&Value]) -> Result<Layout> {
         }
         TypeKind::List(item) => {
             let lengths = values.iter().map(|value| value.items().len() + text_bytes(value).len());
-            ListOffsetArray::new(offsets_of(lengths), items(item)?).into()
+            ListOffsetArray::new(Index::offsets_of(lengths), items(item)?).into()
         }
         TypeKind::Record(fields, types) => {
             let column = |(position, field): (usize, &Type)| {

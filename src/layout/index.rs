@@ -88,6 +88,15 @@ impl Index {
         Self::new(IndexKind::I8, values)
     }
 
+    /// The `int64` offsets of lists with these lengths, laid end to end from 0.
+    pub fn offsets_of(lengths: impl IntoIterator<Item = usize>) -> Self {
+        let ends = lengths.into_iter().scan(0, |end, length| {
+            *end += length as i64;
+            Some(*end)
+        });
+        Self::i64(std::iter::once(0).chain(ends).collect::<Vec<_>>())
+    }
+
     /// The number of entries.
     pub fn len(&self) -> usize {
         self.values.len()

@@ -230,6 +230,14 @@ impl BitMaskedArray {
         (self.mask.values[row / 8] & Self::bit(row, self.lsb_order) != 0) == self.valid_when
     }
 
+    /// Marks each row as present or missing, and leaves the mask's other bits.
+    pub(crate) fn set_presence(&mut self, present: &[bool]) {
+        for (row, &present) in present.iter().enumerate() {
+            let (bit, byte) = (Self::bit(row, self.lsb_order), &mut self.mask.values[row / 8]);
+            *byte = *byte & !bit | if present == self.valid_when { bit } else { 0 };
+        }
+    }
+
     /// The bit of `row` within its byte of the mask.
     pub(crate) fn bit(row: usize, lsb_order: bool) -> i64 {
         if lsb_order { 1 << (row % 8) } else { 128 >> (row % 8) }

@@ -36,7 +36,7 @@ impl Layout {
                 RegularArray::new(content().take(&items()), node.size, rows.len()).into()
             }
             Self::List(_) | Self::ListOffset(_) => {
-                let offsets = offsets_of(rows.iter().map(|&row| self.list_range(row).len()));
+                let offsets = Index::offsets_of(rows.iter().map(|&row| self.list_range(row).len()));
                 ListOffsetArray::new(offsets, content().take(&items())).into()
             }
             Self::Record(node) => {
@@ -80,15 +80,6 @@ impl Layout {
         };
         taken.with_parameters(self.parameters().clone())
     }
-}
-
-/// The offsets of lists with these lengths, laid end to end.
-pub(super) fn offsets_of(lengths: impl Iterator<Item = usize>) -> Index {
-    let ends = lengths.scan(0, |end, length| {
-        *end += length as i64;
-        Some(*end)
-    });
-    Index::i64(std::iter::once(0).chain(ends).collect::<Vec<_>>())
 }
 
 /// The index that counts the present rows up from 0 and has -1 for the others.

@@ -18,6 +18,7 @@ pub struct Target {
     operations: &'static [&'static str],
     subjects: fn() -> Result<Vec<String>>,
     decode: fn(&[u8]) -> CaseFile,
+    bytes_read: fn(&[u8]) -> usize,
     run: fn(&[u8]) -> Run,
     check: fn(&CaseFile) -> Verdict,
     operation: fn(&CaseFile) -> Result<&'static str>,
@@ -41,6 +42,11 @@ impl Target {
             operations: P::OPERATIONS,
             subjects: P::subjects,
             decode: decode::<P>,
+            bytes_read: |input| {
+                let mut u = Unstructured::new(input);
+                P::draw(&mut u);
+                input.len() - u.len()
+            },
             run: run::<P>,
             check: |file| {
                 P::check(&typed::<P>(file).map_err(|error| Stop::NotApplicable(error.to_string()))?)
@@ -70,6 +76,12 @@ impl Target {
         (self.subjects)()
     }
 
+    /// Whether both targets surely have the same subjects, so that asking one is enough.
+    #[cfg(feature = "cli")]
+    pub(crate) fn has_the_subjects_of(&self, other: &Self) -> bool {
+        std::ptr::fn_addr_eq(self.subjects, other.subjects)
+    }
+
     /// The case that a fuzzer's input stands for in this release.
     pub fn decode(&self, input: &[u8]) -> CaseFile {
         (self.decode)(input)
@@ -89,6 +101,11 @@ impl Target {
     pub fn reproducer(&self, case: &CaseFile, failure: &Failure) -> Result<Reproducer> {
         panics::catch(|| (self.reproducer)(case, failure))
             .unwrap_or_else(|panic| Err(Error::new("reproducer", panic.to_string())))
+    }
+
+    /// How much of the input matters. All of it if decoding panics, which the run then reports.
+    pub(crate) fn bytes_read(&self, input: &[u8]) -> usize {
+        panics::catch(|| (self.bytes_read)(input)).unwrap_or(input.len())
     }
 
     pub(crate) fn run(&self, input: &[u8]) -> Run {

@@ -1,1 +1,7 @@
 //! The libraries under test, and the way to and from each one's arrays.
+
+#[cfg(any(feature = "awkward", feature = "cli"))]
+mod process;
+
+#[cfg(any(feature = "awkward", feature = "cli"))]
+pub(crate) use process::{cause_of_death, die_with_parent};

@@ -1,0 +1,141 @@
+//! The command line.
+
+use std::{path::PathBuf, time::Duration};
+
+use clap::{Args, Parser, Subcommand};
+
+use super::{child::ChildArguments, sample::SampleArguments};
+
+/// Finds bugs in libraries for nested, columnar arrays.
+#[derive(Parser)]
+#[command(name = "awkward-fuzz", version)]
+#[command(after_help = "Exit status: 0 no new finding, 1 a new finding, 2 could not run.")]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Print random arrays, one a line
+    Sample(Box<SampleArguments>),
+    /// Test targets on seeded random cases
+    Check(CheckArguments),
+    /// Fuzz targets, guided by coverage
+    Fuzz(FuzzArguments),
+    /// Run case files, finding folders or fuzzer inputs again
+    Replay(ReplayArguments),
+    /// List the targets
+    List {
+        /// Print JSON, with each target's operations
+        #[arg(long)]
+        json: bool,
+    },
+    #[command(hide = true)]
+    Child(ChildArguments),
+}
+
+#[derive(Args)]
+pub(super) struct CheckArguments {
+    /// Names or patterns such as 'awkward_*' [default: all]
+    #[arg(value_name = "TARGET")]
+    pub targets: Vec<String>,
+    /// Cases per target [default: 200]
+    #[arg(long, value_name = "N", conflicts_with = "time", value_parser = clap::value_parser!(u64).range(1..))]
+    pub samples: Option<u64>,
+    /// Run this long in all instead, such as 90s, 10m or 2h
+    #[arg(long, value_name = "T", value_parser = duration)]
+    pub time: Option<Duration>,
+    /// The same seed gives the same cases on every machine [default: 0]
+    #[arg(long, value_name = "S")]
+    pub seed: Option<u64>,
+    /// Default to 10,000 samples and a new seed
+    #[arg(long)]
+    pub nightly: bool,
+    #[command(flatten)]
+    pub run: RunArguments,
+}
+
+#[derive(Args)]
+pub(super) struct FuzzArguments {
+    /// Names or patterns such as 'awkward_*' [default: all]
+    #[arg(value_name = "TARGET")]
+    pub targets: Vec<String>,
+    /// How long to fuzz in all, after the build, such as 90s, 10m or 2h [default: until Ctrl-C]
+    #[arg(long, value_name = "T", value_parser = duration)]
+    pub time: Option<Duration>,
+    /// The folder with a corpus for each target [default: corpus in the fuzz folder]
+    #[arg(long, value_name = "DIR")]
+    pub corpus: Option<PathBuf>,
+    /// The cargo-fuzz project [default: ./fuzz if it has the targets, or else this crate's]
+    #[arg(long, value_name = "DIR")]
+    pub fuzz_dir: Option<PathBuf>,
+    /// The sanitizer to build with. 'address' needs nightly and is several times slower
+    #[arg(long, value_name = "NAME", default_value = "none")]
+    pub sanitizer: String,
+    #[command(flatten)]
+    pub run: RunArguments,
+}
+
+#[derive(Args)]
+pub(super) struct ReplayArguments {
+    /// A case file, a finding's folder, or a fuzzer's input in a folder named after its target
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// The target for files that name none
+    #[arg(long, value_name = "TARGET")]
+    pub target: Option<String>,
+    /// Also shrink each failure and write it to this folder
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    #[command(flatten)]
+    pub setting: Setting,
+}
+
+/// What `check` and `fuzz` share.
+#[derive(Args)]
+pub(super) struct RunArguments {
+    /// How many processes run at once [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    pub jobs: Option<u16>,
+    /// Where findings.json, report.html and the findings go
+    #[arg(long, value_name = "DIR", default_value = "awkward-fuzz-out")]
+    pub out: PathBuf,
+    #[command(flatten)]
+    pub setting: Setting,
+}
+
+impl RunArguments {
+    pub fn jobs(&self) -> usize {
+        self.jobs.map_or_else(
+            || std::thread::available_parallelism().map_or(1, usize::from),
+            usize::from,
+        )
+    }
+}
+
+/// What every process of a run must agree on.
+#[derive(Args)]
+pub(super) struct Setting {
+    /// The Python, or the virtual environment, that has Awkward [default: .venv]
+    #[arg(long, value_name = "PATH")]
+    pub python: Option<PathBuf>,
+    /// One more folder of known findings
+    #[arg(long, value_name = "DIR", conflicts_with = "no_known")]
+    pub known: Vec<PathBuf>,
+    /// Report known findings as new
+    #[arg(long)]
+    pub no_known: bool,
+}
+
+fn duration(text: &str) -> Result<Duration, String> {
+    const YEAR: f64 = 365.0 * 86_400.0;
+    let units = [("s", 1.0), ("m", 60.0), ("h", 3600.0), ("", 1.0)];
+    let seconds = units
+        .iter()
+        .find_map(|(unit, size)| Some(text.strip_suffix(unit)?.parse::<f64>().ok()? * size));
+    (seconds.filter(|seconds| *seconds > 0.0 && *seconds <= YEAR).map(Duration::from_secs_f64))
+        .ok_or_else(|| {
+            "expected a time such as 90s, 10m or 2h, above zero and at most a year".to_owned()
+        })
+}

@@ -1,0 +1,209 @@
+//! What `check` and `fuzz` share: lanes that run targets, a shrinker beside them, and the ending.
+
+use std::{
+    sync::{Mutex, MutexGuard},
+    thread,
+    time::{Duration, Instant},
+};
+
+use super::{
+    Exit,
+    arguments::Setting,
+    isolated::Isolated,
+    process::{self, Environment},
+    progress::{self, Progress},
+    store::Store,
+};
+use crate::{
+    Error, Result,
+    findings::{Failure, Stop, panics},
+    layout::CaseFile,
+    properties::Target,
+    session::Event,
+    shrink::shrink_case,
+};
+
+const SHRINK_TIME: Duration = Duration::from_secs(30);
+
+/// One stretch of work on one target.
+pub(super) struct Turn {
+    pub target: &'static Target,
+    /// Tells apart the turns of one target.
+    pub number: u64,
+    pub time: Option<Duration>,
+}
+
+/// Turns that give each target an equal share of `time` and keep all `jobs` busy until its end.
+pub(super) fn timed_turns(targets: &[&'static Target], jobs: usize, time: Duration) -> Vec<Turn> {
+    let count = targets.len();
+    let rounds = (1..=jobs).find(|rounds| (rounds * count).is_multiple_of(jobs)).unwrap_or(1);
+    let time = Some(time.mul_f64(jobs as f64 / (rounds * count) as f64));
+    (0..rounds as u64)
+        .flat_map(|number| targets.iter().map(move |&target| Turn { target, number, time }))
+        .collect()
+}
+
+pub(super) struct Campaign {
+    pub environment: Environment,
+    store: Mutex<Store>,
+}
+
+impl Campaign {
+    /// Fails early if a target cannot run or the folder cannot be written.
+    pub fn new(
+        targets: &[&'static Target],
+        setting: &Setting,
+        out: &std::path::Path,
+        command: String,
+    ) -> Result<Self> {
+        process::catch_interrupts()?;
+        let environment = Environment::new(setting)?;
+        let mut store = Store::new(out, targets, command)?;
+        let mut started: Vec<(&Target, Vec<String>)> = Vec::new();
+        for &target in targets {
+            let same = started.iter().find(|(other, _)| other.has_the_subjects_of(target));
+            let subjects = match same {
+                Some((_, subjects)) => subjects.clone(),
+                None => Isolated::start(target, &environment)?.subjects,
+            };
+            store.set_subjects(target, subjects.clone());
+            started.push((target, subjects));
+        }
+        Ok(Self { environment, store: Mutex::new(store) })
+    }
+
+    pub fn store(&self) -> MutexGuard<'_, Store> {
+        self.store.lock().expect("no thread panics while it holds the store")
+    }
+
+    /// Runs `take_turn` on each turn, `jobs` at a time, and shrinks what they find meanwhile.
+    pub fn run(
+        &self,
+        turns: impl Iterator<Item = Turn> + Send,
+        jobs: usize,
+        take_turn: impl Fn(&Turn) -> Result<()> + Sync,
+    ) {
+        let turns = Mutex::new(turns);
+        let next_turn = || {
+            turns
+                .lock()
+                .expect("taking a turn does not panic")
+                .next()
+                .filter(|_| !process::is_stopping())
+        };
+        let mut progress = Progress::new();
+        thread::scope(|scope| {
+            let lane = || {
+                while let Some(turn) = next_turn() {
+                    take_turn(&turn).unwrap_or_else(|error| self.store().note_error(error));
+                }
+            };
+            let lanes: Vec<_> = (0..jobs).map(|_| scope.spawn(lane)).collect();
+            let mut shrinkers = Vec::new();
+            loop {
+                let are_lanes_done = lanes.iter().all(|lane| lane.is_finished());
+                shrinkers
+                    .retain(|shrinker: &thread::ScopedJoinHandle<'_, ()>| !shrinker.is_finished());
+                if shrinkers.len() < if are_lanes_done { jobs } else { 1 } {
+                    match self.store().next_to_shrink().filter(|_| !process::is_stopping()) {
+                        Some((target, case, failure)) => {
+                            shrinkers.push(scope.spawn(move || self.shrink(target, case, failure)))
+                        }
+                        None if are_lanes_done && shrinkers.is_empty() => break,
+                        None => {}
+                    }
+                }
+                progress.show(&self.store());
+                thread::sleep(Duration::from_millis(10));
+            }
+        });
+    }
+
+    /// Takes in what a child reports.
+    pub fn hear(&self, target: &'static Target, event: Event) {
+        let decode = |input: &[u8]| panics::catch(|| target.decode(input)).ok();
+        match event {
+            Event::Tally(tally) => self.store().add_tally(target, tally),
+            Event::Failed { input, failure, known } => {
+                let known = known.and_then(|name| {
+                    self.environment.known.iter().find(|known| known.name() == name)
+                });
+                if let Some(case) = decode(&input) {
+                    self.store().add_failure(target, case, failure, known);
+                }
+            }
+            Event::Broken { input, reason } => {
+                self.store().add_fault_of_ours(target, &input, &reason)
+            }
+            _ => {}
+        }
+    }
+
+    /// Looks into an input that a child died or hung on. False if it does no harm on its own.
+    pub fn investigate(&self, target: &'static Target, input: &[u8]) -> Result<bool> {
+        let case = panics::catch(|| target.decode(input))
+            .map_err(|panic| Error::new(target.name(), panic.to_string()))?;
+        match Isolated::start(target, &self.environment)?.check(&case) {
+            Some(Err(Stop::Failed(failure))) => self.add_lone_failure(target, case, *failure),
+            Some(Err(Stop::Broken(reason))) => {
+                self.store().add_fault_of_ours(target, input, &reason)
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// A failure that no child's tally has counted.
+    pub fn add_lone_failure(&self, target: &'static Target, case: CaseFile, failure: Failure) {
+        let known = self.environment.known.explaining(&case, &failure);
+        let mut tally = crate::session::tally::Tally { runs: 1, reached: 1, ..Default::default() };
+        match known {
+            Some(known) => tally.known.insert(known.name().to_owned(), 1),
+            None => tally.new.insert(failure.signature(), 1),
+        };
+        let mut store = self.store();
+        store.add_tally(target, tally);
+        store.add_failure(target, case, failure, known);
+    }
+
+    fn shrink(&self, target: &'static Target, case: CaseFile, mut failure: Failure) {
+        let Ok(mut subject) = Isolated::start(target, &self.environment) else { return };
+        let (signature, start) = (failure.signature(), Instant::now());
+        let mut still_fails = |case: &CaseFile| {
+            let verdict = subject.check(case).filter(|_| start.elapsed() < SHRINK_TIME)?;
+            let Err(Stop::Failed(again)) = verdict else { return Some(false) };
+            // A new finding must not slip into a known one with the same signature.
+            let is_same = again.signature() == signature
+                && self.environment.known.explaining(case, &again).is_none();
+            if is_same {
+                failure = *again;
+            }
+            Some(is_same)
+        };
+        let repeats = still_fails(&case);
+        let case = match repeats {
+            Some(true) => shrink_case(case, &target.decode(&[]).options, &mut still_fails),
+            _ => case,
+        };
+        self.store().replace_with_shrunk(case, failure, repeats != Some(false));
+    }
+
+    /// Writes the report and the table. `is_whole` says that the run did all that was asked.
+    pub fn finish(self, is_whole: bool) -> Result<Exit> {
+        let mut store = self.store();
+        if is_whole {
+            store.note_unreached_targets();
+        }
+        store.save_all();
+        progress::summarize(&store);
+        Ok(if store.cannot_write {
+            Exit::CouldNotRun
+        } else if store.findings.iter().any(|finding| finding.known.is_none()) {
+            Exit::NewFinding
+        } else if store.errors.is_empty() && is_whole {
+            Exit::Clean
+        } else {
+            Exit::CouldNotRun
+        })
+    }
+}

@@ -1,0 +1,97 @@
+//! Finds a cargo-fuzz project, and builds its targets.
+
+use std::{
+    path::{Path, PathBuf},
+    process::Command,
+    time::Duration,
+};
+
+use super::process::{Next, Process};
+use crate::{Error, Result, properties::Target};
+
+pub(super) struct Project {
+    pub folder: PathBuf,
+}
+
+impl Project {
+    pub fn find(given: Option<&Path>, targets: &[&Target]) -> Result<Self> {
+        let has_targets = |folder: &PathBuf| {
+            targets
+                .iter()
+                .all(|target| folder.join(format!("fuzz_targets/{}.rs", target.name())).exists())
+        };
+        let candidates = match given {
+            Some(folder) => vec![folder.to_owned()],
+            None => vec!["fuzz".into(), Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz")],
+        };
+        let found =
+            candidates.into_iter().find(has_targets).and_then(|folder| folder.canonicalize().ok());
+        found.map(|folder| Self { folder }).ok_or_else(|| {
+            Error::new("--fuzz-dir", "found no cargo-fuzz project with these targets; run this in a checkout, or name its fuzz folder")
+        })
+    }
+
+    /// The folder above, where the toolchain file and the dictionaries are.
+    pub fn root(&self) -> &Path {
+        self.folder.parent().unwrap_or(&self.folder)
+    }
+
+    fn output(&self, program: &str, arguments: &[&str], advice: &str) -> Result<String> {
+        let output = Command::new(program).args(arguments).current_dir(&self.folder).output();
+        let reason = match output {
+            Ok(output) if output.status.success() => {
+                return Ok(String::from_utf8_lossy(&output.stdout).into_owned());
+            }
+            Ok(output) => String::from_utf8_lossy(&output.stderr)
+                .lines()
+                .next()
+                .unwrap_or("it failed")
+                .to_owned(),
+            Err(error) => error.to_string(),
+        };
+        Err(Error::new(format!("{program} {}", arguments[0]), format!("{reason}; {advice}")))
+    }
+
+    /// Builds the targets and gives the folder that they are in.
+    pub fn build(&self, targets: &[&Target], sanitizer: &str) -> Result<PathBuf> {
+        self.output("cargo", &["fuzz", "--version"], "install it with: cargo install cargo-fuzz")?;
+        let compiler = self.output("rustc", &["-vV"], "install Rust with rustup")?;
+        let host =
+            compiler.lines().find_map(|line| line.strip_prefix("host: ")).unwrap_or_default();
+        let metadata = self.output(
+            "cargo",
+            &["metadata", "--no-deps", "--format-version=1"],
+            "mend the fuzz project",
+        )?;
+        let metadata: serde_json::Value = serde_json::from_str(&metadata).unwrap_or_default();
+        let built = Path::new(metadata["target_directory"].as_str().unwrap_or("target"));
+
+        // cargo-fuzz builds one target or all, and all at once use every core.
+        let names: Vec<_> = if targets.len() > 3 {
+            vec![None]
+        } else {
+            targets.iter().map(|target| Some(target.name())).collect()
+        };
+        for name in names {
+            let mut command = Command::new("cargo");
+            command.args([
+                "fuzz",
+                "build",
+                "--sanitizer",
+                sanitizer,
+                "--target",
+                host,
+                "--fuzz-dir",
+            ]);
+            command.arg(&self.folder).args(name).current_dir(self.root());
+            match Process::spawn(&mut command)?.next(Duration::MAX) {
+                Next::Exited(status) if status.success() => {}
+                Next::Interrupted => return Err(Error::new("cargo fuzz build", "interrupted")),
+                _ => {
+                    return Err(Error::new("cargo fuzz build", "it failed; its messages are above"));
+                }
+            }
+        }
+        Ok(built.join(host).join("release"))
+    }
+}

@@ -1,0 +1,66 @@
+//! The hidden subcommand in which subjects run, so that no crash or hang of theirs ends a command.
+
+use std::time::Duration;
+
+use clap::Args;
+
+use super::{Exit, Targets};
+use crate::{
+    Error, Result,
+    findings::{Call, Stop, call::WATCHER},
+    generate::seeded_bytes,
+    layout::CaseFile,
+    properties::Target,
+    session::{Event, Session},
+};
+
+#[derive(Args)]
+pub(super) struct ChildArguments {
+    target: String,
+    /// The seed, and the first and the end of the samples to run. Without them, checks each case
+    /// file on standard input.
+    #[arg(num_args = 3)]
+    samples: Vec<u64>,
+}
+
+/// The input of one sample of `check`.
+pub(super) fn sample_input(target: &Target, seed: u64, sample: u64) -> Vec<u8> {
+    seeded_bytes(super::stable_hash(&format!("{} {seed} {sample}", target.name())), 6000)
+}
+
+pub(super) fn run(targets: Targets, arguments: ChildArguments) -> Result<Exit> {
+    let target = super::select(targets, &[arguments.target])?[0];
+    limit_memory();
+    if let [seed, first, end] = arguments.samples[..] {
+        let mut session = Session::new(target)?;
+        for sample in first..end {
+            session.run(&sample_input(target, seed, sample)).inspect(Event::send);
+            // After every sample, so that the command knows which one a crash was in.
+            session.flush(Duration::ZERO);
+        }
+        return Ok(Exit::Clean);
+    }
+    Event::Subjects(target.subjects().map_err(|error| error.to_string())).send();
+    WATCHER.get_or_init(|| {
+        |call| {
+            let names = |call: Call<'_>| (call.subject.to_owned(), call.operation.to_owned());
+            Event::Calling(call.map(names)).send();
+        }
+    });
+    for line in std::io::stdin().lines() {
+        let line = line.map_err(|error| Error::new("standard input", error.to_string()))?;
+        Event::Checked(
+            CaseFile::from_json(&line).map_err(Stop::from).and_then(|case| target.check(&case)),
+        )
+        .send();
+    }
+    Ok(Exit::Clean)
+}
+
+/// Makes a runaway allocation abort this process before it starves the machine.
+#[allow(unsafe_code)]
+fn limit_memory() {
+    let limit = libc::rlimit { rlim_cur: 4 << 30, rlim_max: libc::RLIM_INFINITY };
+    // SAFETY: the pointer is to a live `rlimit`. If the call fails, a lower limit is in force.
+    unsafe { libc::setrlimit(libc::RLIMIT_DATA, &limit) };
+}

@@ -1,0 +1,162 @@
+//! Child processes that report in events, and that never outlive the command.
+
+use std::{
+    ffi::OsString,
+    io::{BufRead, BufReader},
+    os::unix::process::{CommandExt, ExitStatusExt},
+    path::PathBuf,
+    process::{Child, ChildStdin, Command, ExitStatus, Stdio},
+    sync::{
+        Arc, LazyLock,
+        atomic::{AtomicBool, Ordering},
+        mpsc::{self, Receiver, RecvTimeoutError},
+    },
+    time::{Duration, Instant},
+};
+
+use super::arguments::Setting;
+use crate::{
+    Error, Result,
+    findings::{KnownFindings, known::KNOWN_VARIABLE},
+    session::{Event, MARKER},
+};
+
+/// How long one case may take before it counts as a hang.
+pub(super) const PATIENCE: Duration = Duration::from_secs(25);
+
+static STOP: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+
+/// From now on, Ctrl-C and its kin ask the run to stop instead of ending the process.
+pub(super) fn catch_interrupts() -> Result<()> {
+    for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP] {
+        signal_hook::flag::register(signal, STOP.clone())
+            .map_err(|error| Error::new("signals", error.to_string()))?;
+    }
+    Ok(())
+}
+
+pub(super) fn stop() {
+    STOP.store(true, Ordering::Relaxed);
+}
+
+pub(super) fn is_stopping() -> bool {
+    STOP.load(Ordering::Relaxed)
+}
+
+/// What children need to know, which reaches them as environment variables.
+pub(super) struct Environment {
+    pub known: KnownFindings,
+    variables: Vec<(&'static str, OsString)>,
+}
+
+impl Environment {
+    pub fn new(setting: &Setting) -> Result<Self> {
+        let mut folders: Vec<PathBuf> =
+            if setting.no_known { Vec::new() } else { KnownFindings::default_folders() };
+        folders.extend(setting.known.iter().cloned());
+        let joined = std::env::join_paths(&folders)
+            .map_err(|error| Error::new("--known", error.to_string()))?;
+        let mut variables = vec![(KNOWN_VARIABLE, joined)];
+        variables
+            .extend(setting.python.clone().map(|python| ("AWKWARD_FUZZ_PYTHON", python.into())));
+        Ok(Self { known: KnownFindings::read(&folders)?, variables })
+    }
+
+    pub fn command(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
+        let mut command = Command::new(program);
+        command.envs(self.variables.iter().cloned());
+        command
+    }
+
+    /// This program again, as `child TARGET`.
+    pub fn child(&self, target: &str) -> Result<Command> {
+        // The link in /proc still works after a rebuild has replaced the file.
+        let own = PathBuf::from("/proc/self/exe");
+        let program = if own.exists() { Ok(own) } else { std::env::current_exe() };
+        let mut command =
+            self.command(program.map_err(|error| Error::new("awkward-fuzz", error.to_string()))?);
+        command.arg0("awkward-fuzz").args(["child", target]);
+        Ok(command)
+    }
+}
+
+/// A running child. Dropping it kills it and all that it started.
+pub(super) struct Process {
+    child: Child,
+    events: Receiver<Event>,
+    status: Option<ExitStatus>,
+}
+
+pub(super) enum Next {
+    Event(Event),
+    Exited(ExitStatus),
+    /// It said nothing for the time given.
+    Silent,
+    Interrupted,
+}
+
+impl Process {
+    /// Must be dropped by the thread that calls this: on Linux the child dies with that thread.
+    pub fn spawn(command: &mut Command) -> Result<Self> {
+        // In a group of its own, Ctrl-C reaches only us, and one signal ends its children too.
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).process_group(0);
+        crate::subjects::die_with_parent(command);
+        let mut child = command.spawn().map_err(|error| {
+            Error::new(command.get_program().to_string_lossy(), format!("cannot start it: {error}"))
+        })?;
+        let lines = BufReader::new(child.stdout.take().expect("it is piped")).split(b'\n');
+        let (sender, events) = mpsc::sync_channel(1024);
+        std::thread::spawn(move || {
+            let parse =
+                |line: Vec<u8>| serde_json::from_slice(line.strip_prefix(MARKER.as_bytes())?).ok();
+            lines
+                .map_while(std::result::Result::ok)
+                .filter_map(parse)
+                .try_for_each(|event| sender.send(event))
+        });
+        Ok(Self { child, events, status: None })
+    }
+
+    pub fn input(&mut self) -> &mut ChildStdin {
+        self.child.stdin.as_mut().expect("it is piped")
+    }
+
+    pub fn next(&mut self, patience: Duration) -> Next {
+        let start = Instant::now();
+        while !is_stopping() {
+            match self.events.recv_timeout(Duration::from_millis(50)) {
+                Ok(event) => return Next::Event(event),
+                Err(RecvTimeoutError::Disconnected) => {
+                    return Next::Exited(self.end(Duration::from_secs(2)));
+                }
+                Err(RecvTimeoutError::Timeout) if start.elapsed() > patience => {
+                    return Next::Silent;
+                }
+                Err(RecvTimeoutError::Timeout) => {}
+            }
+        }
+        Next::Interrupted
+    }
+
+    /// Gives the child `grace` to exit by itself, then kills its group.
+    fn end(&mut self, grace: Duration) -> ExitStatus {
+        *self.status.get_or_insert_with(|| {
+            let start = Instant::now();
+            while start.elapsed() < grace && matches!(self.child.try_wait(), Ok(None)) {
+                std::thread::sleep(Duration::from_millis(2));
+            }
+            // SAFETY: `killpg` takes no pointer, and the group is the one made for this child.
+            #[allow(unsafe_code)]
+            unsafe {
+                libc::killpg(self.child.id() as libc::pid_t, libc::SIGKILL)
+            };
+            self.child.wait().unwrap_or_else(|_| ExitStatus::from_raw(libc::SIGKILL))
+        })
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        self.end(Duration::ZERO);
+    }
+}

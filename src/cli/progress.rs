@@ -1,0 +1,109 @@
+//! What a run prints: a live line on a terminal, plain lines elsewhere, and a table at the end.
+
+use std::{
+    fmt::Display,
+    io::{IsTerminal, Write},
+    time::{Duration, Instant},
+};
+
+use super::store::{Store, TargetRecord};
+
+const ERASE_LINE: &str = "\r\x1b[K";
+
+fn is_live() -> bool {
+    std::io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+}
+
+/// Prints lines in place of the live one. Control characters, which a subject's message may take
+/// from a case, are shown escaped. A closed output must not end a run.
+pub(super) fn say(text: impl Display) {
+    let shown = |character: char| match character {
+        '\n' => "\n".to_owned(),
+        _ if character.is_control() => character.escape_default().to_string(),
+        _ => character.to_string(),
+    };
+    let text: String = text.to_string().chars().map(shown).collect();
+    let _ = writeln!(std::io::stdout(), "{}{text}", if is_live() { ERASE_LINE } else { "" });
+}
+
+pub(super) struct Progress {
+    is_live: bool,
+    shown: Instant,
+}
+
+impl Progress {
+    pub fn new() -> Self {
+        Self { is_live: is_live(), shown: Instant::now() }
+    }
+
+    pub fn show(&mut self, store: &Store) {
+        if self.shown.elapsed() < Duration::from_millis(if self.is_live { 100 } else { 10_000 }) {
+            return;
+        }
+        self.shown = Instant::now();
+        let (seconds, runs) = (
+            store.start.elapsed().as_secs_f64(),
+            store.targets.iter().map(|record| record.tally.runs).sum::<u64>(),
+        );
+        let known = store.findings.iter().filter(|finding| finding.known.is_some()).count();
+        let started = store.targets.iter().filter(|record| record.tally.runs > 0).count();
+        let line = format!(
+            "{seconds:.0}s  {started}/{} targets  {runs} runs ({:.0}/s)  {known} known  {} new",
+            store.targets.len(),
+            runs as f64 / seconds,
+            store.findings.len() - known,
+        );
+        if self.is_live {
+            let mut out = std::io::stdout();
+            let _ = write!(out, "{ERASE_LINE}{line}").and_then(|()| out.flush());
+        } else {
+            say(line);
+        }
+    }
+}
+
+pub(super) const COLUMNS: [&str; 6] =
+    ["target", "runs", "reached oracle", "refused", "known findings", "new findings"];
+
+pub(super) fn cells(TargetRecord { target, tally, .. }: &TargetRecord) -> [String; 6] {
+    let findings =
+        |counts: &std::collections::BTreeMap<String, u64>| match counts.values().sum::<u64>() {
+            0 => "0".to_owned(),
+            hits => format!("{} ({hits}x)", counts.len()),
+        };
+    let share = format!("{:.1}%", 100.0 * tally.reached as f64 / tally.runs.max(1) as f64);
+    [
+        target.name().to_owned(),
+        tally.runs.to_string(),
+        share,
+        tally.refused.to_string(),
+        findings(&tally.known),
+        findings(&tally.new),
+    ]
+}
+
+pub(super) fn summarize(store: &Store) {
+    for finding in store.findings.iter().filter(|finding| finding.known.is_none()) {
+        say(format_args!("\n{}\n{}", finding.failure, finding.case));
+        if !finding.repeats {
+            say("It did not fail again when run alone.");
+        }
+        say(format_args!("-> {}", store.out.join(&finding.folder).display()));
+    }
+    let rows: Vec<_> = std::iter::once(COLUMNS.map(str::to_owned))
+        .chain(store.targets.iter().map(cells))
+        .collect();
+    let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0);
+    say("");
+    for row in &rows {
+        let numbers = (1..row.len()).map(|column| format!("  {:>1$}", row[column], width(column)));
+        say(format_args!("{:1$}{2}", row[0], width(0), numbers.collect::<String>()));
+    }
+    if !store.cannot_write {
+        say(format_args!("\nreport: {}", store.out.join("report.html").display()));
+    }
+    if super::process::is_stopping() {
+        say("The run was stopped early.");
+    }
+    store.errors.iter().for_each(|error| eprintln!("error: {error}"));
+}

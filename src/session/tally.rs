@@ -1,0 +1,59 @@
+//! What the runs of one target came to.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{findings::Stop, layout::NodeKind, properties::target::Run};
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Tally {
+    pub runs: u64,
+    /// Runs that passed or failed an oracle.
+    pub reached: u64,
+    pub refused: u64,
+    /// Failures by the known finding that explains them.
+    pub known: BTreeMap<String, u64>,
+    /// The other failures, by signature.
+    pub new: BTreeMap<String, u64>,
+    pub operations: BTreeMap<String, Explored>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Explored {
+    pub runs: u64,
+    pub reached: u64,
+    /// The runs that reached an oracle with each kind of node.
+    pub by_node: [u64; NodeKind::ALL.len()],
+}
+
+impl Tally {
+    pub fn count(&mut self, run: &Run) {
+        let reached = u64::from(matches!(run.verdict, Ok(()) | Err(Stop::Failed(_))));
+        self.runs += 1;
+        self.reached += reached;
+        self.refused += u64::from(matches!(run.verdict, Err(Stop::Refused(_))));
+        let explored = self.operations.entry(run.operation.to_owned()).or_default();
+        explored.runs += 1;
+        explored.reached += reached;
+        for (kind, count) in explored.by_node.iter_mut().enumerate() {
+            *count += reached & u64::from(run.node_kinds >> kind);
+        }
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn add(&mut self, other: Self) {
+        self.runs += other.runs;
+        self.reached += other.reached;
+        self.refused += other.refused;
+        for (ours, theirs) in [(&mut self.known, other.known), (&mut self.new, other.new)] {
+            theirs.into_iter().for_each(|(key, count)| *ours.entry(key).or_default() += count);
+        }
+        for (operation, more) in other.operations {
+            let explored = self.operations.entry(operation).or_default();
+            explored.runs += more.runs;
+            explored.reached += more.reached;
+            explored.by_node.iter_mut().zip(more.by_node).for_each(|(count, more)| *count += more);
+        }
+    }
+}
