@@ -1,4 +1,24 @@
-//! x
+//! Finds bugs in code that handles nested, columnar arrays: Awkward Array and Apache Arrow.
+//!
+//! The same values have countless physical layouts. [`Layout`] implements
+//! [`Arbitrary`](arbitrary::Arbitrary), so any bytes give a valid one, and [`Config`] controls what
+//! is drawn.
+//!
+//! ```
+//! use awkward_fuzz::Config;
+//!
+//! let config = Config::builder().of_type("var * ?float64".parse()?).build()?;
+//! for layout in config.samples(0).take(100) {
+//!     layout.validate()?;
+//!     assert_eq!(layout.packed().to_value(), layout.to_value());
+//! }
+//! # Ok::<(), awkward_fuzz::Error>(())
+//! ```
+//!
+//! With `default-features = false` the crate is the layouts, the generator and the shrinker, and
+//! builds in seconds. The feature `harness` adds properties and findings, `arrow` and `awkward` the
+//! targets on those libraries, and `cli` the command.
+
 #[cfg(feature = "cli")]
 pub mod cli;
 mod error;

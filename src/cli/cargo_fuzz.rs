@@ -1,10 +1,13 @@
 //! Finds a cargo-fuzz project, and builds its targets.
 
 use std::{
+    collections::BTreeSet,
     path::{Path, PathBuf},
     process::Command,
     time::Duration,
 };
+
+use serde_json::Value as Json;
 
 use super::process::{Next, Process};
 use crate::{Error, Result, properties::Target};
@@ -63,8 +66,9 @@ impl Project {
             &["metadata", "--no-deps", "--format-version=1"],
             "mend the fuzz project",
         )?;
-        let metadata: serde_json::Value = serde_json::from_str(&metadata).unwrap_or_default();
+        let metadata: Json = serde_json::from_str(&metadata).unwrap_or_default();
         let built = Path::new(metadata["target_directory"].as_str().unwrap_or("target"));
+        let features = required_features(&metadata, targets);
 
         // cargo-fuzz builds one target or all, and all at once use every core.
         let names: Vec<_> = if targets.len() > 3 {
@@ -84,14 +88,34 @@ impl Project {
                 "--fuzz-dir",
             ]);
             command.arg(&self.folder).args(name).current_dir(self.root());
+            if !features.is_empty() {
+                command.args(["--no-default-features", "--features", &features]);
+            }
             match Process::spawn(&mut command)?.next(Duration::MAX) {
                 Next::Exited(status) if status.success() => {}
                 Next::Interrupted => return Err(Error::new("cargo fuzz build", "interrupted")),
                 _ => {
-                    return Err(Error::new("cargo fuzz build", "it failed; its messages are above"));
+                    return Err(Error::new(
+                        "cargo fuzz build",
+                        "it failed; its messages are above",
+                    ));
                 }
             }
         }
         Ok(built.join(host).join("release"))
     }
+}
+
+/// The cargo features to build the targets with, or none for the project's default. Building without
+/// `arrow` saves ten minutes. With it, the default shares its build with a bare `cargo fuzz run`.
+fn required_features(metadata: &Json, targets: &[&Target]) -> String {
+    fn list(json: &Json) -> impl Iterator<Item = &Json> {
+        json.as_array().into_iter().flatten()
+    }
+    let features: BTreeSet<_> = list(&metadata["packages"])
+        .flat_map(|package| list(&package["targets"]))
+        .filter(|binary| targets.iter().any(|target| binary["name"] == target.name()))
+        .flat_map(|binary| list(&binary["required-features"]).filter_map(Json::as_str))
+        .collect();
+    if features.contains("arrow") { String::new() } else { Vec::from_iter(features).join(",") }
 }
