@@ -79,7 +79,7 @@ pub(super) struct FuzzArguments {
 
 #[derive(Args)]
 pub(super) struct ReplayArguments {
-    /// A case file, a finding's folder, or a fuzzer's input in a folder named after its target
+    /// A case file, a finding, a fuzzer's input in a folder named after its target, or a folder of them
     #[arg(value_name = "FILE", required = true)]
     pub files: Vec<PathBuf>,
     /// The target for files that name none
@@ -88,6 +88,9 @@ pub(super) struct ReplayArguments {
     /// Also shrink each failure and write it to this folder
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
+    /// Print each result as one line of JSON
+    #[arg(long, conflicts_with = "out")]
+    pub json: bool,
     #[command(flatten)]
     pub setting: Setting,
 }
@@ -120,12 +123,15 @@ pub(super) struct Setting {
     /// The Python, or the virtual environment, that has Awkward [default: .venv]
     #[arg(long, value_name = "PATH")]
     pub python: Option<PathBuf>,
-    /// One more folder of known findings
+    /// One more folder of known findings, or one finding's folder
     #[arg(long, value_name = "DIR", conflicts_with = "no_known")]
     pub known: Vec<PathBuf>,
     /// Report known findings as new
     #[arg(long)]
     pub no_known: bool,
+    /// How long one case may take before it counts as a hang
+    #[arg(long, value_name = "T", value_parser = duration, default_value = "25s")]
+    pub timeout: Duration,
 }
 
 fn duration(text: &str) -> Result<Duration, String> {

@@ -9,17 +9,18 @@ use std::{
 use super::{
     Exit,
     arguments::Setting,
-    isolated::Isolated,
+    finding::Shrinking,
+    isolated::{self, Isolated},
     process::{self, Environment},
     progress::{self, Progress},
     store::Store,
 };
 use crate::{
     Error, Result,
-    findings::{Failure, Stop, panics},
+    findings::{Failure, Stop, Verdict, panics},
     layout::CaseFile,
     properties::Target,
-    session::Event,
+    session::{Event, tally::Tally},
     shrink::shrink_case,
 };
 
@@ -30,17 +31,20 @@ pub(super) struct Turn {
     pub target: &'static Target,
     /// Tells apart the turns of one target.
     pub number: u64,
-    pub time: Option<Duration>,
+    pub end: Option<Instant>,
 }
 
-/// Turns that give each target an equal share of `time` and keep all `jobs` busy until its end.
+/// Turns that give each target an equal share of `time`, from now on, and keep all `jobs` busy.
+/// Their ends are fixed, so that one turn's delay does not lengthen the run.
 pub(super) fn timed_turns(targets: &[&'static Target], jobs: usize, time: Duration) -> Vec<Turn> {
-    let count = targets.len();
+    let (count, start) = (targets.len(), Instant::now());
     let rounds = (1..=jobs).find(|rounds| (rounds * count).is_multiple_of(jobs)).unwrap_or(1);
-    let time = Some(time.mul_f64(jobs as f64 / (rounds * count) as f64));
-    (0..rounds as u64)
-        .flat_map(|number| targets.iter().map(move |&target| Turn { target, number, time }))
-        .collect()
+    let turn = |at: usize| Turn {
+        target: targets[at % count],
+        number: (at / count) as u64,
+        end: Some(start + time.mul_f64(((at / jobs + 1) * jobs) as f64 / (rounds * count) as f64)),
+    };
+    (0..rounds * count).map(turn).collect()
 }
 
 pub(super) struct Campaign {
@@ -69,6 +73,7 @@ impl Campaign {
             store.set_subjects(target, subjects.clone());
             started.push((target, subjects));
         }
+        store.restart_clock();
         Ok(Self { environment, store: Mutex::new(store) })
     }
 
@@ -105,7 +110,8 @@ impl Campaign {
                 shrinkers
                     .retain(|shrinker: &thread::ScopedJoinHandle<'_, ()>| !shrinker.is_finished());
                 if shrinkers.len() < if are_lanes_done { jobs } else { 1 } {
-                    match self.store().next_to_shrink().filter(|_| !process::is_stopping()) {
+                    let next = self.store().next_to_shrink();
+                    match next.filter(|_| !process::is_stopping()) {
                         Some((target, case, failure)) => {
                             shrinkers.push(scope.spawn(move || self.shrink(target, case, failure)))
                         }
@@ -140,13 +146,23 @@ impl Campaign {
     }
 
     /// Looks into an input that a child died or hung on. False if it does no harm on its own.
-    pub fn investigate(&self, target: &'static Target, input: &[u8]) -> Result<bool> {
+    pub fn investigate(
+        &self,
+        target: &'static Target,
+        input: &[u8],
+        has_hung: bool,
+    ) -> Result<bool> {
         let case = panics::catch(|| target.decode(input))
             .map_err(|panic| Error::new(target.name(), panic.to_string()))?;
-        match Isolated::start(target, &self.environment)?.check(&case) {
+        let mut subject = Isolated::start(target, &self.environment)?;
+        let verdict =
+            if has_hung { subject.check_impatiently(&case) } else { subject.check(&case) };
+        match verdict {
             Some(Err(Stop::Failed(failure))) => self.add_lone_failure(target, case, *failure),
             Some(Err(Stop::Broken(reason))) => {
-                self.store().add_fault_of_ours(target, input, &reason)
+                let mut store = self.store();
+                store.add_tally(target, Tally { runs: 1, ..Tally::default() });
+                store.add_fault_of_ours(target, input, &reason);
             }
             _ => return Ok(false),
         }
@@ -156,7 +172,7 @@ impl Campaign {
     /// A failure that no child's tally has counted.
     pub fn add_lone_failure(&self, target: &'static Target, case: CaseFile, failure: Failure) {
         let known = self.environment.known.explaining(&case, &failure);
-        let mut tally = crate::session::tally::Tally { runs: 1, reached: 1, ..Default::default() };
+        let mut tally = Tally { runs: 1, reached: 1, ..Tally::default() };
         match known {
             Some(known) => tally.known.insert(known.name().to_owned(), 1),
             None => tally.new.insert(failure.signature(), 1),
@@ -166,26 +182,40 @@ impl Campaign {
         store.add_failure(target, case, failure, known);
     }
 
-    fn shrink(&self, target: &'static Target, case: CaseFile, mut failure: Failure) {
+    fn shrink(&self, target: &'static Target, found: CaseFile, mut failure: Failure) {
         let Ok(mut subject) = Isolated::start(target, &self.environment) else { return };
-        let (signature, start) = (failure.signature(), Instant::now());
-        let mut still_fails = |case: &CaseFile| {
-            let verdict = subject.check(case).filter(|_| start.elapsed() < SHRINK_TIME)?;
-            let Err(Stop::Failed(again)) = verdict else { return Some(false) };
+        let (signature, is_hang) = (failure.signature(), isolated::is_silence(&failure));
+        let mut is_same = |case: &CaseFile, verdict: Verdict| {
+            let Err(Stop::Failed(again)) = verdict else { return false };
             // A new finding must not slip into a known one with the same signature.
             let is_same = again.signature() == signature
                 && self.environment.known.explaining(case, &again).is_none();
             if is_same {
                 failure = *again;
             }
-            Some(is_same)
+            is_same
         };
-        let repeats = still_fails(&case);
-        let case = match repeats {
-            Some(true) => shrink_case(case, &target.decode(&[]).options, &mut still_fails),
-            _ => case,
+        let (start, mut progress) = (Instant::now(), Shrinking::Done);
+        let mut case = shrink_case(found.clone(), &target.decode(&[]).options, &mut |case| {
+            let verdict =
+                if is_hang { subject.check_impatiently(case) } else { subject.check(case) };
+            let verdict = verdict.filter(|_| start.elapsed() < SHRINK_TIME);
+            if verdict.is_none() {
+                progress = Shrinking::CutShort;
+            }
+            Some(is_same(case, verdict?))
+        });
+        // In a new process and with the whole timeout, as whoever replays it will.
+        let mut fails_alone = |case: &CaseFile| {
+            let verdict = Isolated::start(target, &self.environment).ok()?.check(case)?;
+            Some(is_same(case, verdict))
         };
-        self.store().replace_with_shrunk(case, failure, repeats != Some(false));
+        if fails_alone(&case) == Some(false) {
+            let repeats = case != found && fails_alone(&found) != Some(false);
+            progress = if repeats { Shrinking::CutShort } else { Shrinking::DidNotRepeat };
+            case = found;
+        }
+        self.store().replace_with_shrunk(case, failure, progress);
     }
 
     /// Writes the report and the table. `is_whole` says that the run did all that was asked.

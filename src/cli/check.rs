@@ -7,7 +7,7 @@ use super::{
     arguments::CheckArguments,
     campaign::{Campaign, Turn, timed_turns},
     child::sample_input,
-    process::{self, Next, PATIENCE, Process},
+    process::{self, Next, Process, START_TIME},
     progress::say,
 };
 use crate::{Error, Result, session::Event};
@@ -22,61 +22,59 @@ pub(super) fn run(targets: Targets, arguments: CheckArguments) -> Result<Exit> {
         arguments.seed.unwrap_or_else(|| if arguments.nightly { super::new_seed() } else { 0 });
     let samples = arguments.samples.unwrap_or(if arguments.nightly { 10_000 } else { 200 });
     let jobs = arguments.run.jobs();
-    let (turns, samples, amount) = match arguments.time {
-        Some(time) => (
-            timed_turns(&targets, jobs, time),
-            SAMPLES_PER_TURN,
-            format!("--time {}s", time.as_secs_f64()),
-        ),
-        None => {
-            let turns = targets.iter().map(|&target| Turn { target, number: 0, time: None });
-            (turns.collect(), samples, format!("--samples {samples}"))
-        }
+    let amount = match arguments.time {
+        Some(time) => format!("--time {}s", time.as_secs_f64()),
+        None => format!("--samples {samples}"),
     };
     let command = format!("check {amount} --seed {seed}");
     let campaign =
         Campaign::new(&targets, &arguments.run.setting, &arguments.run.out, command.clone())?;
     say(command);
+    let (turns, samples) = match arguments.time {
+        Some(time) => (timed_turns(&targets, jobs, time), SAMPLES_PER_TURN),
+        None => {
+            (targets.iter().map(|&target| Turn { target, number: 0, end: None }).collect(), samples)
+        }
+    };
     campaign.run(turns.into_iter(), jobs, |turn| take_turn(&campaign, turn, seed, samples));
     campaign.finish(!process::is_stopping())
 }
 
 fn take_turn(campaign: &Campaign, turn: &Turn, seed: u64, samples: u64) -> Result<()> {
-    let (target, start) = (turn.target, Instant::now());
-    let mut next = turn.number * SAMPLES_PER_TURN;
-    let (first, end, mut unexplained) = (next, next.saturating_add(samples), 0);
-    while next < end {
+    let (target, first) = (turn.target, turn.number * SAMPLES_PER_TURN);
+    let (mut next, end, mut unexplained) = (first, first.saturating_add(samples), 0);
+    // Some runs, however short the time, so that no target ends with none.
+    let is_done = |next: u64| {
+        next >= end || next > first + 20 && turn.end.is_some_and(|end| Instant::now() > end)
+    };
+    while !is_done(next) {
         let mut command = campaign.environment.child(target.name())?;
-        let mut child = Process::spawn(
-            command.args([seed, next, end].map(|number| number.to_string())).stderr(Stdio::null()),
-        )?;
-        loop {
-            // Some runs, however short the time, so that no target ends with none.
-            if next >= end
-                || next > first + 20 && turn.time.is_some_and(|time| start.elapsed() > time)
-            {
-                return Ok(());
-            }
-            match child.next(PATIENCE) {
+        command.args([seed, next, end].map(|number| number.to_string())).stderr(Stdio::null());
+        let (mut child, mut patience) = (Process::spawn(&mut command)?, START_TIME);
+        let has_hung = loop {
+            match child.next(patience) {
                 Next::Event(event) => {
                     next += if let Event::Tally(tally) = &event { tally.runs } else { 0 };
                     campaign.hear(target, event);
+                    patience = campaign.environment.timeout;
                 }
-                Next::Exited(_) | Next::Silent => break,
+                Next::Exited(_) => break false,
+                Next::Silent => break true,
                 Next::Interrupted => return Ok(()),
             }
-        }
+            if is_done(next) {
+                return Ok(());
+            }
+        };
         drop(child);
-        if campaign.investigate(target, &sample_input(target, seed, next))? {
+        if campaign.investigate(target, &sample_input(target, seed, next), has_hung)? {
             next += 1;
         } else {
             unexplained += 1;
         }
         if unexplained > MOST_UNEXPLAINED_DEATHS {
-            return Err(Error::new(
-                target.name(),
-                "its process keeps dying, and no single case causes it",
-            ));
+            let reason = "its process keeps dying, and no single case causes it";
+            return Err(Error::new(target.name(), reason));
         }
     }
     Ok(())

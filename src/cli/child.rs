@@ -7,7 +7,7 @@ use clap::Args;
 use super::{Exit, Targets};
 use crate::{
     Error, Result,
-    findings::{Call, Stop, call::WATCHER},
+    findings::{Call, Stop, call::WATCHER, text::stable_hash},
     generate::seeded_bytes,
     layout::CaseFile,
     properties::Target,
@@ -18,14 +18,14 @@ use crate::{
 pub(super) struct ChildArguments {
     target: String,
     /// The seed, and the first and the end of the samples to run. Without them, checks each case
-    /// file on standard input.
+    /// file on standard input, with the target that it names.
     #[arg(num_args = 3)]
     samples: Vec<u64>,
 }
 
 /// The input of one sample of `check`.
 pub(super) fn sample_input(target: &Target, seed: u64, sample: u64) -> Vec<u8> {
-    seeded_bytes(super::stable_hash(&format!("{} {seed} {sample}", target.name())), 6000)
+    seeded_bytes(stable_hash(format!("{} {seed} {sample}", target.name())), 6000)
 }
 
 pub(super) fn run(targets: Targets, arguments: ChildArguments) -> Result<Exit> {
@@ -33,6 +33,7 @@ pub(super) fn run(targets: Targets, arguments: ChildArguments) -> Result<Exit> {
     limit_memory();
     if let [seed, first, end] = arguments.samples[..] {
         let mut session = Session::new(target)?;
+        session.flush(Duration::ZERO);
         for sample in first..end {
             session.run(&sample_input(target, seed, sample)).inspect(Event::send);
             // After every sample, so that the command knows which one a crash was in.
@@ -49,10 +50,9 @@ pub(super) fn run(targets: Targets, arguments: ChildArguments) -> Result<Exit> {
     });
     for line in std::io::stdin().lines() {
         let line = line.map_err(|error| Error::new("standard input", error.to_string()))?;
-        Event::Checked(
-            CaseFile::from_json(&line).map_err(Stop::from).and_then(|case| target.check(&case)),
-        )
-        .send();
+        let check =
+            |case: CaseFile| super::select(targets, case.target.as_slice())?[0].check(&case);
+        Event::Checked(CaseFile::from_json(&line).map_err(Stop::from).and_then(check)).send();
     }
     Ok(Exit::Clean)
 }

@@ -28,5 +28,9 @@ pub(super) fn write_together(folder: &Path, files: &[(&str, impl AsRef<[u8]>)]) 
             draft.persist(path).map(drop).map_err(|failed| failed.error)
         })
     };
-    write().map_err(|error| cannot_write(folder, &error, "--out"))
+    write().map_err(|error| {
+        // Only if it is empty: such a folder would pass for a finding.
+        let _ = fs::remove_dir(folder);
+        cannot_write(folder, &error, "--out")
+    })
 }

@@ -13,12 +13,13 @@ use super::{
     campaign::{Campaign, Turn, timed_turns},
     cargo_fuzz::Project,
     folder::cannot_write,
-    process::{self, Next, PATIENCE, Process},
+    process::{self, Next, Process, START_TIME},
     progress::say,
 };
 use crate::{
     Error, Result,
-    session::{Event, REPORT_VARIABLE},
+    findings::text::stable_hash,
+    session::{Event, REPORT_VARIABLE, SKIP_VARIABLE},
 };
 
 /// Without `--time`, all targets get a turn in each round of this length.
@@ -69,24 +70,25 @@ fn flag(name: &str, path: &Path) -> OsString {
 impl Fuzzer<'_> {
     /// Starts libFuzzer again after every crash until the time is up.
     fn take_turn(&self, turn: &Turn) -> Result<()> {
-        let (target, end) = (turn.target, Instant::now() + turn.time.unwrap_or(ROUND));
+        let (target, end) = (turn.target, turn.end.expect("every turn of fuzzing is timed"));
+        let timeout = self.campaign.environment.timeout;
         let corpus = self.corpus.join(target.name());
         fs::create_dir_all(&corpus).map_err(|error| cannot_write(&corpus, &error, "--corpus"))?;
         let scratch = tempfile::tempdir()
             .map_err(|error| cannot_write(&std::env::temp_dir(), &error, "TMPDIR"))?;
         let (artifact, log) = (scratch.path().join("artifact"), scratch.path().join("log"));
-        let mut failed_starts = 0;
+        let (mut failed_starts, mut skipped) = (0, String::new());
         loop {
             let seconds =
                 end.saturating_duration_since(Instant::now()).as_secs_f64().round().max(1.0);
             let mut command = self.campaign.environment.command(self.programs.join(target.name()));
             command
-                .env(REPORT_VARIABLE, "1")
+                .envs([(REPORT_VARIABLE, "1"), (SKIP_VARIABLE, &skipped)])
                 .arg(&corpus)
                 .arg(flag("-exact_artifact_path=", &artifact));
             command.args([
                 format!("-max_total_time={seconds}"),
-                format!("-timeout={}", PATIENCE.as_secs()),
+                format!("-timeout={}", timeout.as_secs_f64().ceil()),
             ]);
             command.args(["-max_len=4096", "-rss_limit_mb=2560", "-report_slow_units=1000000"]);
             command.args(self.dictionary.exists().then(|| flag("-dict=", &self.dictionary)));
@@ -95,7 +97,7 @@ impl Fuzzer<'_> {
 
             let (mut child, mut has_run) = (Process::spawn(&mut command)?, false);
             loop {
-                match child.next(3 * PATIENCE) {
+                match child.next(START_TIME + 2 * timeout) {
                     Next::Event(event) => {
                         has_run |= matches!(event, Event::Tally(_));
                         self.campaign.hear(target, event);
@@ -115,11 +117,16 @@ impl Fuzzer<'_> {
                 .unwrap_or_default();
             if let Ok(input) = fs::read(&artifact) {
                 let _ = fs::remove_file(&artifact);
-                if !self.campaign.investigate(target, &input)? && !process::is_stopping() {
+                let has_hung = output.contains("SUMMARY: libFuzzer: timeout");
+                if !self.campaign.investigate(target, &input, has_hung)? && !process::is_stopping()
+                {
                     self.campaign.store().add_unexplained_crash(target, &input, &output);
                 }
-                // Past the corpus, a restart gets somewhere new.
-                has_run |= output.contains("INITED");
+                // It is in the corpus, and would end every restart.
+                if !output.contains("INITED") {
+                    skipped += &format!("{} ", stable_hash(&input));
+                }
+                has_run = true;
             }
             failed_starts = if has_run { 0 } else { failed_starts + 1 };
             if failed_starts >= MOST_FAILED_STARTS {

@@ -5,6 +5,7 @@ mod campaign;
 mod cargo_fuzz;
 mod check;
 mod child;
+mod finding;
 mod folder;
 mod fuzz;
 mod isolated;
@@ -46,7 +47,7 @@ pub fn main(targets: &'static [&'static Target]) -> ExitCode {
         Command::Child(arguments) => child::run(targets, arguments),
     };
     let exit = exit.unwrap_or_else(|error| {
-        eprintln!("error: {error}");
+        progress::complain(error);
         Exit::CouldNotRun
     });
     ExitCode::from(exit as u8)
@@ -87,11 +88,4 @@ fn select(targets: Targets, patterns: &[String]) -> Result<Vec<&'static Target>>
 fn new_seed() -> u64 {
     use std::hash::{BuildHasher, RandomState};
     RandomState::new().hash_one(0) % 1_000_000_000
-}
-
-/// A hash that is the same in every build: FNV-1a.
-fn stable_hash(text: &str) -> u64 {
-    text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-    })
 }

@@ -21,8 +21,8 @@ use crate::{
     session::{Event, MARKER},
 };
 
-/// How long one case may take before it counts as a hang.
-pub(super) const PATIENCE: Duration = Duration::from_secs(25);
+/// How long a child may take to load its subjects.
+pub(super) const START_TIME: Duration = Duration::from_secs(120);
 
 static STOP: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
@@ -46,6 +46,8 @@ pub(super) fn is_stopping() -> bool {
 /// What children need to know, which reaches them as environment variables.
 pub(super) struct Environment {
     pub known: KnownFindings,
+    /// How long one case may take before it counts as a hang.
+    pub timeout: Duration,
     variables: Vec<(&'static str, OsString)>,
 }
 
@@ -59,7 +61,7 @@ impl Environment {
         let mut variables = vec![(KNOWN_VARIABLE, joined)];
         variables
             .extend(setting.python.clone().map(|python| ("AWKWARD_FUZZ_PYTHON", python.into())));
-        Ok(Self { known: KnownFindings::read(&folders)?, variables })
+        Ok(Self { known: KnownFindings::read(&folders)?, timeout: setting.timeout, variables })
     }
 
     pub fn command(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
@@ -112,7 +114,7 @@ impl Process {
             lines
                 .map_while(std::result::Result::ok)
                 .filter_map(parse)
-                .try_for_each(|event| sender.send(event))
+                .try_for_each(|event| sender.send(event).ok())
         });
         Ok(Self { child, events, status: None })
     }

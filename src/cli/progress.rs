@@ -7,6 +7,7 @@ use std::{
 };
 
 use super::store::{Store, TargetRecord};
+use crate::findings::text::visible;
 
 const ERASE_LINE: &str = "\r\x1b[K";
 
@@ -14,16 +15,14 @@ fn is_live() -> bool {
     std::io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
 }
 
-/// Prints lines in place of the live one. Control characters, which a subject's message may take
-/// from a case, are shown escaped. A closed output must not end a run.
+/// Prints lines in place of the live one. A closed output must not end a run.
 pub(super) fn say(text: impl Display) {
-    let shown = |character: char| match character {
-        '\n' => "\n".to_owned(),
-        _ if character.is_control() => character.escape_default().to_string(),
-        _ => character.to_string(),
-    };
-    let text: String = text.to_string().chars().map(shown).collect();
-    let _ = writeln!(std::io::stdout(), "{}{text}", if is_live() { ERASE_LINE } else { "" });
+    let erase = if is_live() { ERASE_LINE } else { "" };
+    let _ = writeln!(std::io::stdout(), "{erase}{}", visible(text));
+}
+
+pub(super) fn complain(error: impl Display) {
+    let _ = writeln!(std::io::stderr(), "error: {}", visible(error));
 }
 
 pub(super) struct Progress {
@@ -85,9 +84,7 @@ pub(super) fn cells(TargetRecord { target, tally, .. }: &TargetRecord) -> [Strin
 pub(super) fn summarize(store: &Store) {
     for finding in store.findings.iter().filter(|finding| finding.known.is_none()) {
         say(format_args!("\n{}\n{}", finding.failure, finding.case));
-        if !finding.repeats {
-            say("It did not fail again when run alone.");
-        }
+        finding.caveat().inspect(|caveat| say(caveat));
         say(format_args!("-> {}", store.out.join(&finding.folder).display()));
     }
     let rows: Vec<_> = std::iter::once(COLUMNS.map(str::to_owned))
@@ -105,5 +102,5 @@ pub(super) fn summarize(store: &Store) {
     if super::process::is_stopping() {
         say("The run was stopped early.");
     }
-    store.errors.iter().for_each(|error| eprintln!("error: {error}"));
+    store.errors.iter().for_each(complain);
 }

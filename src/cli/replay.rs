@@ -1,6 +1,8 @@
 //! `awkward-fuzz replay`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+use serde_json::json;
 
 use super::{
     Exit, Targets,
@@ -8,71 +10,126 @@ use super::{
     campaign::Campaign,
     isolated::Isolated,
     process::{self, Environment},
-    progress::say,
+    progress::{complain, say},
 };
 use crate::{
     Error, Result,
-    findings::{Stop, known::CASE_FILE},
-    layout::{CaseFile, text_file},
+    findings::{KnownFinding, Stop, Verdict, known::CASE_FILE, panics},
+    layout::{CaseFile, literal::JsonText, text_file},
     properties::Target,
 };
 
 pub(super) fn run(targets: Targets, arguments: ReplayArguments) -> Result<Exit> {
-    let read = |path: &std::path::PathBuf| read(targets, path, arguments.target.as_deref());
-    let cases = arguments.files.iter().map(read).collect::<Result<Vec<_>>>()?;
+    let mut cases = Vec::new();
+    for given in &arguments.files {
+        for path in files_of(given)? {
+            cases.push((read(targets, &path, arguments.target.as_deref())?, path));
+        }
+    }
     let environment = Environment::new(&arguments.setting)?;
     let (mut has_new, mut has_error, mut failures) = (false, false, Vec::new());
-    let mut running: Option<(&str, Isolated<'_>)> = None;
-    for (path, (target, case)) in arguments.files.iter().zip(cases) {
-        let (_, subject) = match running.take().filter(|(name, _)| *name == target.name()) {
-            Some(same) => running.insert(same),
-            None => running.insert((target.name(), Isolated::start(target, &environment)?)),
+    let mut running: Vec<Isolated<'_>> = Vec::new();
+    for ((target, case), path) in cases {
+        let position = running.iter().position(|subject| subject.serves(target));
+        let mut subject = match position {
+            Some(position) => running.swap_remove(position),
+            None => Isolated::start(target, &environment)?,
         };
-        say(format_args!("{}: {}\n{case}", path.display(), target.name()));
-        match subject.check(&case).ok_or_else(|| Error::new("replay", "interrupted"))? {
-            Ok(()) => say("passed\n"),
-            Err(Stop::Refused(reason)) => say(format_args!("refused, as documented: {reason}\n")),
+        let verdict = subject.check(&case).ok_or_else(|| Error::new("replay", "interrupted"))?;
+        running.push(subject);
+        let known = match &verdict {
+            Err(Stop::Failed(failure)) => environment.known.explaining(&case, failure),
+            _ => None,
+        };
+        if arguments.json {
+            show_json(&path, target, &verdict, known);
+        } else {
+            say(format_args!("{}: {}\n{case}", path.display(), target.name()));
+            show(&verdict, known);
+        }
+        match verdict {
             Err(Stop::Failed(failure)) => {
-                match environment.known.explaining(&case, &failure) {
-                    Some(known) => say(format_args!("known finding {}: {failure}\n", known.name())),
-                    None => say(format_args!("new finding: {failure}\n")),
-                }
-                has_new |= environment.known.explaining(&case, &failure).is_none();
+                has_new |= known.is_none();
                 failures.push((target, case, *failure));
             }
             Err(Stop::NotApplicable(reason) | Stop::Broken(reason)) => {
-                eprintln!("error: {}: it could not be checked: {reason}", path.display());
+                complain(format_args!("{}: it could not be checked: {reason}", path.display()));
                 has_error = true;
             }
+            _ => {}
         }
     }
+    drop(running);
     if let Some(out) = &arguments.out {
-        let failed =
+        let has_failed =
             |target: &&Target| failures.iter().any(|(own, ..)| own.name() == target.name());
-        let failed: Vec<_> = targets.iter().copied().filter(failed).collect();
+        let failed: Vec<_> = targets.iter().copied().filter(has_failed).collect();
         let campaign = Campaign::new(&failed, &arguments.setting, out, "replay".to_owned())?;
-        failures
-            .into_iter()
-            .for_each(|(target, case, failure)| campaign.add_lone_failure(target, case, failure));
+        for (target, case, failure) in failures {
+            campaign.add_lone_failure(target, case, failure);
+        }
         campaign.run(std::iter::empty(), 1, |_| Ok(()));
         return campaign.finish(!has_error && !process::is_stopping());
     }
-    Ok(if has_new {
-        Exit::NewFinding
-    } else if has_error {
-        Exit::CouldNotRun
-    } else {
-        Exit::Clean
+    Ok(match (has_new, has_error) {
+        (true, _) => Exit::NewFinding,
+        (false, true) => Exit::CouldNotRun,
+        (false, false) => Exit::Clean,
     })
 }
 
+fn show(verdict: &Verdict, known: Option<&KnownFinding>) {
+    match (verdict, known) {
+        (Ok(()), _) => say("passed\n"),
+        (Err(Stop::Refused(reason)), _) => say(format_args!("refused, as documented: {reason}\n")),
+        (Err(Stop::Failed(failure)), Some(known)) => {
+            say(format_args!("known finding {}: {failure}\n", known.name()));
+        }
+        (Err(Stop::Failed(failure)), None) => say(format_args!("new finding: {failure}\n")),
+        _ => {}
+    }
+}
+
+fn show_json(path: &Path, target: &Target, verdict: &Verdict, known: Option<&KnownFinding>) {
+    let mut line = match verdict {
+        Ok(()) => json!({"result": "passed"}),
+        Err(Stop::Refused(reason)) => json!({"result": "refused", "reason": reason}),
+        Err(Stop::Failed(failure)) => {
+            json!({"result": "failed", "failure": failure, "known": known.map(KnownFinding::name)})
+        }
+        Err(Stop::NotApplicable(reason) | Stop::Broken(reason)) => {
+            json!({"result": "unchecked", "reason": reason})
+        }
+    };
+    (line["file"], line["target"]) = (path.to_string_lossy().into(), target.name().into());
+    say(JsonText(&line));
+}
+
+/// A file stands for itself, a finding for its case, and another folder for its findings, or for
+/// its files if it has no findings.
+fn files_of(path: &Path) -> Result<Vec<PathBuf>> {
+    let case_of = |folder: &Path| Some(folder.join(CASE_FILE)).filter(|case| case.exists());
+    if !path.is_dir() || case_of(path).is_some() {
+        return Ok(vec![case_of(path).unwrap_or_else(|| path.to_owned())]);
+    }
+    let error = |reason: String| Error::new(path.display().to_string(), reason);
+    let entries = path.read_dir().map_err(|cause| error(format!("cannot read it: {cause}")))?;
+    let mut entries: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
+    entries.sort();
+    let cases: Vec<_> = entries.iter().filter_map(|entry| case_of(entry)).collect();
+    entries.retain(|entry| entry.is_file() && entry.extension().is_none_or(|kind| kind != "log"));
+    [cases, entries]
+        .into_iter()
+        .find(|files| !files.is_empty())
+        .ok_or_else(|| error(format!("it has no {CASE_FILE}, no findings and no inputs")))
+}
+
 fn read(targets: Targets, path: &Path, given: Option<&str>) -> Result<(&'static Target, CaseFile)> {
-    let path = &if path.is_dir() { path.join(CASE_FILE) } else { path.to_owned() };
+    let error = |reason: &str| Error::new(path.display().to_string(), reason);
     let named = |name: Option<&str>| {
-        let name = name.ok_or_else(|| {
-            Error::new(path.display().to_string(), "it names no target; give one with --target")
-        })?;
-        Ok::<_, Error>(super::select(targets, &[name.to_owned()])?[0])
+        let name = name.ok_or_else(|| error("it names no target; give one with --target"))?;
+        let chosen = super::select(targets, &[name.to_owned()]);
+        Ok::<_, Error>(chosen.map_err(|cause| error(&cause.to_string()))?[0])
     };
     let bytes = text_file::read_bytes(path)?;
     let says_so =
@@ -81,10 +138,10 @@ fn read(targets: Targets, path: &Path, given: Option<&str>) -> Result<(&'static 
     {
         let absolute = std::path::absolute(path).unwrap_or_default();
         let folder = absolute.parent().and_then(|folder| folder.file_name()?.to_str());
-        let target = named(
-            given.or(folder.filter(|folder| targets.iter().any(|target| target.name() == *folder))),
-        )?;
-        return Ok((target, target.decode(&bytes)));
+        let folder = folder.filter(|folder| targets.iter().any(|target| target.name() == *folder));
+        let target = named(folder.or(given))?;
+        let case = panics::catch(|| target.decode(&bytes));
+        return Ok((target, case.map_err(|panic| error(&format!("decoding it {panic}")))?));
     }
     let mut case = CaseFile::read(path)?;
     let target = named(case.target.as_deref().or(given))?;

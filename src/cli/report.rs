@@ -3,19 +3,23 @@
 use std::fmt::Display;
 
 use super::{
+    finding::Finding,
     progress::{COLUMNS, cells},
-    store::{Finding, Store},
+    store::Store,
 };
-use crate::{findings::Reproducer, layout::NodeKind, session::tally::Explored};
+use crate::{
+    findings::{Reproducer, text::visible},
+    layout::NodeKind,
+    session::tally::Explored,
+};
 
 /// All text reaches the page through here.
 fn text(text: impl Display) -> String {
     let escape = |character: char| match character {
         '&' | '<' | '>' | '"' | '\'' => format!("&#{};", character as u32),
-        _ if character.is_control() && character != '\n' => character.escape_default().to_string(),
         _ => character.to_string(),
     };
-    text.to_string().chars().map(escape).collect()
+    visible(text).chars().map(escape).collect()
 }
 
 fn tag(name: &str, contents: impl Display) -> String {
@@ -65,9 +69,9 @@ fn card(store: &Store, finding: &Finding) -> String {
     let part = |title: &str, contents: &dyn Display| tag("h3", title) + &tag("pre", contents);
     let arrays = finding.case.arrays.iter().map(|array| part("Array", &format_args!("{array:?}")));
     let call = format!("{} with {}", finding.failure.operation, finding.case.options);
-    let doubt = if finding.repeats { "" } else { " It did not fail again when run alone." };
+    let doubt = finding.caveat().unwrap_or_default();
     let facts = format!(
-        "Seen {} times, first after {:.1} s. Folder: {}.{doubt}",
+        "Seen {} times, first after {:.1} s. Folder: {}. {doubt}",
         store.count(finding),
         finding.seconds,
         finding.folder
@@ -135,16 +139,16 @@ fn fenced(language: &str, contents: &str) -> String {
 /// Text to paste into the subject's tracker.
 pub(super) fn markdown(finding: &Finding, affects: &[String]) -> String {
     let reproducer = match &finding.reproducer {
-        Some(Reproducer::Rust(source)) => fenced("rust", source),
-        Some(Reproducer::Python(source)) => fenced("python", source),
-        None => String::new(),
+        Ok(Reproducer::Rust(source)) => fenced("rust", source),
+        Ok(Reproducer::Python(source)) => fenced("python", source),
+        Err(_) => String::new(),
     };
     format!(
         "# `{}`: {}\n\nSeen in {}.\n\n{}\n{}\n{reproducer}",
         finding.failure.operation,
         finding.failure.kind,
         affects.join(", "),
-        fenced("text", &finding.failure.detail),
-        fenced("text", &finding.case.to_string()),
+        fenced("text", &visible(&finding.failure.detail)),
+        fenced("text", &visible(&finding.case)),
     )
 }

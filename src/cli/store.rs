@@ -6,19 +6,21 @@ use std::{
     time::Instant,
 };
 
-use serde_json::{Value as Json, json};
+use serde_json::Value as Json;
 
-use super::{folder::write_together, process, progress::say, report};
+use super::{
+    finding::{Finding, Shrinking},
+    folder::{cannot_write, write_together},
+    process,
+    progress::say,
+    report,
+};
 use crate::{
     Error, Result,
-    findings::{
-        Failure, KnownFinding, Reproducer,
-        condition::Evidence,
-        known::{CASE_FILE, DESCRIPTION_FILE, Description, Match},
-    },
-    layout::{CaseFile, json},
+    findings::{Failure, KnownFinding, failure::stable_words, text::stable_hash},
+    layout::CaseFile,
     properties::Target,
-    session::tally::Tally,
+    session::{NOT_THE_SUBJECT, tally::Tally},
 };
 
 pub(super) struct Store {
@@ -31,6 +33,8 @@ pub(super) struct Store {
     /// Whatever kept the run from being whole.
     pub errors: Vec<Error>,
     pub cannot_write: bool,
+    /// The inputs under `errors` that this run has written.
+    kept_inputs: BTreeSet<PathBuf>,
 }
 
 pub(super) struct TargetRecord {
@@ -39,28 +43,12 @@ pub(super) struct TargetRecord {
     pub tally: Tally,
 }
 
-pub(super) struct Finding {
-    pub target: &'static Target,
-    pub case: CaseFile,
-    pub failure: Failure,
-    pub known: Option<KnownFinding>,
-    /// From `out`.
-    pub folder: String,
-    pub reproducer: Option<Reproducer>,
-    pub seconds: f64,
-    /// False if the failure did not come again when its case was run alone.
-    pub repeats: bool,
-    awaits_shrinking: bool,
-    /// The features that every case of this signature has had.
-    shared_features: BTreeSet<String>,
-}
-
 impl Store {
     pub fn new(out: &Path, targets: &[&'static Target], command: String) -> Result<Self> {
         // Tried with a nameless file, so that the last run's list stays until this run has one.
         std::fs::create_dir_all(out)
             .and_then(|()| tempfile::tempfile_in(out))
-            .map_err(|error| super::folder::cannot_write(out, &error, "--out"))?;
+            .map_err(|error| cannot_write(out, &error, "--out"))?;
         let record =
             |&target| TargetRecord { target, subjects: Vec::new(), tally: Tally::default() };
         Ok(Self {
@@ -71,6 +59,7 @@ impl Store {
             findings: Vec::new(),
             errors: Vec::new(),
             cannot_write: false,
+            kept_inputs: BTreeSet::new(),
         })
     }
 
@@ -109,41 +98,29 @@ impl Store {
     }
 
     pub fn add_fault_of_ours(&mut self, target: &Target, input: &[u8], reason: &str) {
-        let path =
-            self.keep_input(target, input, &crate::findings::failure::stable_words(reason), reason);
-        let reason = format!(
-            "a fault of awkward-fuzz, not of the subject: {reason} (input: {})",
-            path.display()
-        );
-        if !self
-            .errors
-            .iter()
-            .any(|error| error.reason().ends_with(&format!("{})", path.display())))
-        {
-            self.note_error(Error::new(target.name(), reason));
-        }
+        let problem = format!("{NOT_THE_SUBJECT}: {reason}");
+        self.keep_input(target, input, &stable_words(reason), &problem, reason);
     }
 
     pub fn add_unexplained_crash(&mut self, target: &Target, input: &[u8], log: &str) {
         let summary = log.lines().rfind(|line| line.starts_with("SUMMARY")).unwrap_or_default();
-        let path = self.keep_input(target, input, summary, log);
-        let reason = format!(
-            "the fuzzer died on {}, which passes alone; its log is beside it",
-            path.display()
-        );
-        self.note_error(Error::new(target.name(), reason));
+        let problem = format!("the fuzzer died on an input that passes alone. {summary}");
+        self.keep_input(target, input, summary, &problem, log);
     }
 
-    /// In a folder named after the target, which is how `replay` knows it.
-    fn keep_input(&mut self, target: &Target, input: &[u8], kind: &str, log: &str) -> PathBuf {
-        let (folder, name) = (
-            self.out.join("errors").join(target.name()),
-            format!("{:08x}", super::stable_hash(kind) as u32),
-        );
-        let written =
-            write_together(&folder, &[(&name, input), (&format!("{name}.log"), log.as_bytes())]);
-        self.stop_unless(written);
-        folder.join(name)
+    /// Keeps the first input of each `kind` in a folder named after the target, which is how
+    /// `replay` knows it.
+    fn keep_input(&mut self, target: &Target, input: &[u8], kind: &str, problem: &str, log: &str) {
+        let folder = self.out.join("errors").join(target.name());
+        let name = format!("{:08x}", stable_hash(kind) as u32);
+        let path = folder.join(&name);
+        if self.kept_inputs.insert(path.clone()) {
+            let files = [(&*name, input), (&format!("{name}.log"), log.as_bytes())];
+            self.stop_unless(write_together(&folder, &files));
+            let reason =
+                format!("{problem}\n  its input, with a log beside it: {}", path.display());
+            self.note_error(Error::new(target.name(), reason));
+        }
     }
 
     /// A run that cannot save what it finds is of no use.
@@ -162,47 +139,31 @@ impl Store {
         failure: Failure,
         known: Option<&KnownFinding>,
     ) {
-        let folder = match known {
-            Some(known) => format!("known/{}", known.name()),
-            None => format!("findings/{}", folder_name(&failure)),
-        };
-        let features = Evidence::new(&case, &failure).clauses();
-        if let Some(finding) = self.findings.iter_mut().find(|finding| finding.folder == folder) {
-            return finding.shared_features.retain(|feature| features.contains(feature));
+        let found = Finding::new(target, case, failure, known, self.start.elapsed());
+        if let Some(first) = self.findings.iter_mut().find(|first| first.folder == found.folder) {
+            return first.add_evidence(&found.case, &found.failure);
         }
-        if known.is_none() {
-            say(format_args!("new finding: {}", failure.signature()));
-        }
-        self.findings.push(Finding {
-            target,
-            case,
-            failure,
-            known: known.cloned(),
-            folder,
-            reproducer: None,
-            seconds: self.start.elapsed().as_secs_f64(),
-            repeats: true,
-            awaits_shrinking: known.is_none(),
-            shared_features: features,
-        });
+        let signature = found.failure.signature();
+        self.findings.push(found);
         self.save(self.findings.len() - 1);
+        if known.is_none() {
+            say(format_args!("new finding: {signature}"));
+        }
     }
 
     pub fn next_to_shrink(&mut self) -> Option<(&'static Target, CaseFile, Failure)> {
-        let finding = self.findings.iter_mut().find(|finding| finding.awaits_shrinking)?;
-        finding.awaits_shrinking = false;
+        let is_waiting = |finding: &&mut Finding| finding.shrinking == Shrinking::Waiting;
+        let finding = self.findings.iter_mut().find(is_waiting)?;
+        finding.shrinking = Shrinking::CutShort;
         Some((finding.target, finding.case.clone(), finding.failure.clone()))
     }
 
-    pub fn replace_with_shrunk(&mut self, case: CaseFile, failure: Failure, repeats: bool) {
+    pub fn replace_with_shrunk(&mut self, case: CaseFile, failure: Failure, shrinking: Shrinking) {
         let is_it = |finding: &Finding| {
             finding.known.is_none() && finding.failure.signature() == failure.signature()
         };
         let Some(position) = self.findings.iter().position(is_it) else { return };
-        let (features, finding) =
-            (Evidence::new(&case, &failure).clauses(), &mut self.findings[position]);
-        finding.shared_features.retain(|feature| features.contains(feature));
-        (finding.case, finding.failure, finding.repeats) = (case, failure, repeats);
+        self.findings[position].replace_case(case, failure, shrinking);
         self.save(position);
     }
 
@@ -211,70 +172,39 @@ impl Store {
         self.stop_unless(written);
     }
 
+    /// Brings the counts and the proposed conditions up to date.
     pub fn save_all(&mut self) {
-        if !self.cannot_write {
-            let written =
-                (0..self.findings.len()).try_for_each(|position| self.write_finding(position));
-            let written = written.and_then(|()| self.write_index());
-            self.stop_unless(written);
+        // In an order that does not depend on which process was quicker.
+        self.findings.sort_by_key(|finding| (finding.known.is_some(), finding.folder.clone()));
+        if self.cannot_write {
+            return;
         }
+        for position in 0..self.findings.len() {
+            let finding = &self.findings[position];
+            if let Err(error) = &finding.reproducer {
+                let reason = format!("no reproducer could be written: {error}");
+                self.note_error(Error::new(finding.folder.clone(), reason));
+            }
+            if self.findings[position].known.is_none() {
+                let written = self.write_finding(position);
+                self.stop_unless(written);
+            }
+        }
+        self.stop_unless(self.write_index());
     }
 
     fn write_finding(&mut self, position: usize) -> Result<()> {
         let affects = self.record(self.findings[position].target).subjects.clone();
-        let finding = &mut self.findings[position];
-        // A known finding has a shrunk case already.
-        let own = finding
-            .known
-            .as_ref()
-            .and_then(|known| Some((known.case().ok()?, known.reproducer().ok()?)));
-        let reproducer = match own {
-            Some((case, reproducer)) => {
-                finding.case = case;
-                Ok(reproducer)
-            }
-            None => finding.target.reproducer(&finding.case, &finding.failure),
-        };
-        finding.reproducer = reproducer.as_ref().ok().cloned();
-        let mut files = vec![(CASE_FILE, finding.case.to_json())];
-        files.extend(
-            finding.reproducer.iter().map(|own| (own.file_name(), own.source().to_owned())),
-        );
-        if finding.known.is_none() {
-            files.extend([
-                ("README.md", report::markdown(finding, &affects)),
-                (DESCRIPTION_FILE, finding.description(affects)),
-            ]);
-        }
-        let (name, written) =
-            (finding.target.name(), write_together(&self.out.join(&finding.folder), &files));
-        if let Err(error) = reproducer {
-            self.note_error(Error::new(name, format!("no reproducer could be written: {error}")));
-        }
-        written
+        let finding = &self.findings[position];
+        write_together(&self.out.join(&finding.folder), &finding.files(&affects))
     }
 
+    /// The list has a write to itself, so that a disk too full for the page still takes it.
     fn write_index(&self) -> Result<()> {
-        let entries: Json = self.findings.iter().map(|finding| self.entry(finding)).collect();
-        write_together(
-            &self.out,
-            &[("findings.json", format!("{entries:#}\n")), ("report.html", report::html(self))],
-        )
-    }
-
-    fn entry(&self, finding: &Finding) -> Json {
-        json!({
-            "target": finding.case.target,
-            "operation": finding.failure.operation,
-            "signature": finding.failure.signature(),
-            "known": finding.known.is_some(),
-            "case": format!("{}/{CASE_FILE}", finding.folder),
-            "reproducer": finding.reproducer.as_ref().map(|own| format!("{}/{}", finding.folder, own.file_name())),
-            "detail": finding.known.as_ref().map_or(finding.failure.detail.as_str(), KnownFinding::title),
-            "count": self.count(finding),
-            "seconds": (finding.seconds * 10.0).round() / 10.0,
-            "repeats": finding.repeats,
-        })
+        let entry = |finding: &Finding| finding.entry(self.count(finding));
+        let entries: Json = self.findings.iter().map(entry).collect();
+        write_together(&self.out, &[("findings.json", format!("{entries:#}\n"))])?;
+        write_together(&self.out, &[("report.html", report::html(self))])
     }
 
     /// How many runs showed the finding.
@@ -285,32 +215,4 @@ impl Store {
         };
         self.targets.iter().filter_map(count).sum::<u64>().max(1)
     }
-}
-
-impl Finding {
-    pub fn title(&self) -> String {
-        let Failure { operation, kind, site, .. } = &self.failure;
-        self.known.as_ref().map_or_else(
-            || format!("{operation}: {kind}: {site}"),
-            |known| known.title().to_owned(),
-        )
-    }
-
-    fn description(&self, affects: Vec<String>) -> String {
-        let only = Match {
-            signature: self.failure.signature(),
-            when: self.shared_features.iter().cloned().collect(),
-        };
-        json::readable(&json!(Description::unconfirmed(self.title(), affects, only)))
-    }
-}
-
-fn folder_name(failure: &Failure) -> String {
-    let words =
-        format!("{} {} {}", failure.subject, failure.operation, failure.kind).to_lowercase();
-    let words: Vec<_> = words
-        .split(|character: char| !character.is_ascii_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .collect();
-    format!("{:.60}-{:08x}", words.join("-"), super::stable_hash(&failure.signature()) as u32)
 }

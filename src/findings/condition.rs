@@ -4,7 +4,10 @@ use std::collections::BTreeSet;
 
 use serde_json::Value as Json;
 
-use super::{Failure, features};
+use super::{
+    Failure,
+    features::{can_match, features},
+};
 use crate::{
     Error, Result,
     layout::{CaseFile, Layout},
@@ -106,10 +109,17 @@ impl Clause {
                 patterns: patterns.to_owned(),
             }
         } else {
-            Test::Path(
-                parse_steps(text)
-                    .ok_or_else(|| bad("expected features joined by &, |, > or a space"))?,
-            )
+            let steps = parse_steps(text).ok_or_else(|| {
+                bad("expected features joined by &, |, > or a space, for at most 8 nodes")
+            })?;
+            let terms = steps.iter().flat_map(|step| &step.terms);
+            let mut patterns = terms.flat_map(|(_, patterns)| patterns.split('|'));
+            if let Some(unknown) = patterns.find(|pattern| !can_match(pattern)) {
+                return Err(bad(&format!(
+                    "{unknown:?} is no feature; docs/findings.md lists them"
+                )));
+            }
+            Test::Path(steps)
         };
         Ok(Self { is_negated, test })
     }

@@ -3,9 +3,27 @@
 use std::collections::BTreeSet;
 
 use crate::{
-    layout::{Dtype, IndexKind, Layout, NumpyArray, Text, Value},
+    layout::{Dtype, IndexKind, Layout, NodeKind, NumpyArray, Text, Value},
     shrink::references,
 };
+
+/// Every feature but the names of nodes, dtypes and parameters.
+const WORDS: &str = "root length=0 list string bytestring option missing categorical parameters \
+    virtual index32 i32 u32 unreachable leading_gap overlap reordered empty_list invalid_utf8 nul \
+    non_ascii strided size=0 size=1 stray spare_index first_offset tuple fields=0 fields=1 \
+    odd_name odd_negative valid_when=false lsb_order=false unused_branch integer float complex \
+    datetime64 timedelta64 multidimensional nan nat infinity negative_zero";
+
+/// Whether some node could have a feature that matches, so that a misspelt one is an error.
+pub(super) fn can_match(pattern: &str) -> bool {
+    let matches = |word: &str| super::condition::matches(pattern, word);
+    pattern.starts_with("__")
+        || pattern.starts_with("parameter.")
+        || WORDS.split(' ').chain(NodeKind::ALL.map(NodeKind::name)).any(matches)
+        || Dtype::all()
+            .chain([Dtype::Float128, Dtype::Complex256])
+            .any(|dtype| matches(&dtype.to_string()))
+}
 
 /// The features of one node, not of those below it. `docs/findings.md` lists them.
 pub fn features(node: &Layout) -> BTreeSet<String> {
@@ -25,7 +43,9 @@ pub fn features(node: &Layout) -> BTreeSet<String> {
     note("categorical", node.parameters().is_categorical());
     note("parameters", node.parameters().iter().any(|(key, _)| key != "__array__"));
     for (key, value) in node.parameters().iter() {
-        note(key, true);
+        // A parameter named `list` must not pass for the feature.
+        let key = if key.starts_with("__") { key.to_owned() } else { format!("parameter.{key}") };
+        note(&key, true);
         note(
             &format!("{key}={}", value.as_str().map_or_else(|| value.to_string(), str::to_owned)),
             true,
@@ -122,5 +142,27 @@ fn numpy_features(array: &NumpyArray, note: &mut impl FnMut(&str, bool)) {
         note("nat", value.is_nat());
         note("infinity", matches!(value, Value::Float(number) if number.is_infinite()));
         note("negative_zero", value == Value::Float(-0.0));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_words_are_the_features_that_nodes_have() {
+        let config = crate::Config::builder().allow_invalid_utf8(true).build().unwrap();
+        let mut seen = BTreeSet::from(["root".to_owned()]);
+        for layout in config.samples(0).take(3000) {
+            seen.extend(layout.nodes().flat_map(features));
+        }
+        assert_eq!(seen.iter().find(|feature| !can_match(feature)), None);
+        assert_eq!(WORDS.split(' ').find(|word| !seen.contains(*word)), None);
+    }
+
+    #[test]
+    fn the_manual_lists_every_word() {
+        let manual = include_str!("../../docs/findings.md");
+        assert_eq!(WORDS.split(' ').find(|word| !manual.contains(&format!("`{word}`"))), None);
     }
 }

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value as Json;
 
 use super::{
     Failure, Reproducer,
@@ -11,14 +12,18 @@ use super::{
 use crate::{
     Error, Result,
     error::ensure,
-    layout::{CaseFile, json, text_file},
+    layout::{
+        CaseFile,
+        json::{self, Object},
+        text_file,
+    },
 };
 
 pub(crate) const DESCRIPTION_FILE: &str = "finding.json";
 pub(crate) const CASE_FILE: &str = "case.json";
 pub(crate) const KNOWN_VARIABLE: &str = "AWKWARD_FUZZ_KNOWN";
 const FORMAT: &str = "awkward-fuzz finding";
-const VERSION: u64 = 1;
+const VERSION: i64 = 1;
 
 /// How far a finding has been settled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -33,80 +38,85 @@ pub enum Status {
     Fixed,
 }
 
-/// The contents of `finding.json`.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Description {
-    format: String,
-    version: u64,
-    pub title: String,
-    pub status: Status,
-    /// Such as `arrow 60.2.0`.
-    pub affects: Vec<String>,
-    /// The address of a report in the subject's tracker.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub upstream: Option<String>,
-    pub matches: Vec<Match>,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Match {
-    pub signature: String,
-    pub when: Vec<String>,
-}
-
-impl Description {
-    pub fn unconfirmed(title: String, affects: Vec<String>, only: Match) -> Self {
-        let (format, status) = (FORMAT.to_owned(), Status::Unconfirmed);
-        Self {
-            format,
-            version: VERSION,
-            title,
-            status,
-            affects,
-            upstream: None,
-            matches: vec![only],
-        }
-    }
+/// The text of a `finding.json` for a finding that nobody has looked at yet.
+#[cfg(feature = "cli")]
+pub(crate) fn describe(title: &str, affects: &[String], signature: &str, when: &[&str]) -> String {
+    json::readable(&serde_json::json!({
+        "format": FORMAT,
+        "version": VERSION,
+        "title": title,
+        "status": Status::Unconfirmed,
+        "affects": affects,
+        "matches": [{"signature": signature, "when": when}],
+    }))
 }
 
 /// One folder with a `finding.json`.
 #[derive(Clone, Debug)]
 pub struct KnownFinding {
     folder: PathBuf,
-    description: Description,
-    /// The parsed `when` of each match.
-    conditions: Vec<Vec<Clause>>,
+    title: String,
+    status: Status,
+    affects: Vec<String>,
+    upstream: Option<String>,
+    matches: Vec<Match>,
+}
+
+#[derive(Clone, Debug)]
+struct Match {
+    signature: String,
+    when: Vec<Clause>,
+}
+
+impl Match {
+    fn read(source: &Json) -> Result<Self> {
+        let own = Object::new(source)?;
+        own.only(&["signature", "when"])?;
+        let signature = |source| {
+            let text = json::string(source)?;
+            ensure!(text.contains(" | "), "expected \"subject | operation | kind | site\"");
+            Ok(text.to_owned())
+        };
+        let clause = |source| Clause::parse(json::string(source)?);
+        Ok(Self {
+            signature: own.required("signature", signature)?,
+            when: own.required("when", |clauses| json::list(clauses, clause))?,
+        })
+    }
 }
 
 impl KnownFinding {
-    fn read(folder: PathBuf) -> Result<Self> {
-        text_file::parse(&folder.join(DESCRIPTION_FILE), |text| Self::parse(folder.clone(), text))
+    fn read(folder: &Path) -> Result<Self> {
+        text_file::parse(&folder.join(DESCRIPTION_FILE), |text| {
+            Self::from_document(folder, &json::parse("finding", text)?)
+                .map_err(|error| error.under("finding"))
+        })
     }
 
-    pub(crate) fn parse(folder: PathBuf, text: &str) -> Result<Self> {
-        let document = json::parse("finding", text)?;
-        let read = || {
-            ensure!(document["format"] == FORMAT, "\"format\" is not {FORMAT:?}");
-            let version = &document["version"];
-            ensure!(
-                *version == VERSION,
-                "it has format version {version} and this release reads version {VERSION}"
-            );
-            let description = Description::deserialize(&document)
-                .map_err(|error| Error::here(error.to_string()))?;
-            let parse = |(at, own): (usize, &Match)| {
-                let clauses = own.when.iter().map(|clause| Clause::parse(clause));
-                clauses
-                    .collect::<Result<_>>()
-                    .map_err(|error| error.under(format_args!(".matches[{at}].when")))
-            };
-            let conditions =
-                description.matches.iter().enumerate().map(parse).collect::<Result<_>>()?;
-            Ok(Self { folder, description, conditions })
+    fn from_document(folder: &Path, source: &Json) -> Result<Self> {
+        let document = Object::new(source)?;
+        ensure!(source["format"] == FORMAT, "\"format\" is not {FORMAT:?}");
+        let version = document.required("version", json::integer)?;
+        ensure!(
+            version == VERSION,
+            "it has format version {version} and this release reads version {VERSION}; \
+             a newer awkward-fuzz may read it"
+        );
+        document
+            .only(&["format", "version", "title", "status", "affects", "upstream", "matches"])?;
+        let text = |source| json::string(source).map(str::to_owned);
+        let status = |source| {
+            Status::deserialize(source)
+                .map_err(|_| json::expected("unconfirmed, confirmed or fixed", source))
         };
-        read().map_err(|error: Error| error.under("finding"))
+        Ok(Self {
+            folder: folder.to_owned(),
+            title: document.required("title", text)?,
+            status: document.required("status", status)?,
+            affects: document.required("affects", |releases| json::list(releases, text))?,
+            upstream: document.optional("upstream", text)?,
+            matches: document.required("matches", |matches| json::list(matches, Match::read))?,
+        })
     }
 
     /// The name of its folder.
@@ -121,22 +131,22 @@ impl KnownFinding {
 
     /// The bug in a line.
     pub fn title(&self) -> &str {
-        &self.description.title
+        &self.title
     }
 
     /// How far it has been settled.
     pub fn status(&self) -> Status {
-        self.description.status
+        self.status
     }
 
     /// The releases that it was seen in, such as `arrow 60.2.0`.
     pub fn affects(&self) -> &[String] {
-        &self.description.affects
+        &self.affects
     }
 
     /// The address of a report in the subject's tracker, if one is known.
     pub fn upstream(&self) -> Option<&str> {
-        self.description.upstream.as_deref()
+        self.upstream.as_deref()
     }
 
     /// Reads its smallest case.
@@ -166,9 +176,9 @@ impl KnownFinding {
         evidence: &impl std::ops::Deref<Target = Evidence<'a>>,
     ) -> bool {
         self.status() != Status::Fixed
-            && self.description.matches.iter().zip(&self.conditions).any(|(own, clauses)| {
+            && self.matches.iter().any(|own| {
                 condition::matches(&own.signature, signature)
-                    && clauses.iter().all(|clause| clause.holds(evidence))
+                    && own.when.iter().all(|clause| clause.holds(evidence))
             })
     }
 }
@@ -178,7 +188,7 @@ impl KnownFinding {
 pub struct KnownFindings(Vec<KnownFinding>);
 
 impl KnownFindings {
-    /// Reads every finding in each of `folders`, which hold one folder per finding.
+    /// Reads every finding in each of `folders`, which hold one folder per finding or are one.
     pub fn read(folders: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Self> {
         let mut findings = Vec::new();
         for folder in folders {
@@ -193,10 +203,11 @@ impl KnownFindings {
             };
             let mut paths: Vec<_> =
                 entries.map_err(cannot)?.iter().map(|entry| entry.path()).collect();
+            paths.push(folder.canonicalize().map_err(cannot)?);
             paths.retain(|path| path.join(DESCRIPTION_FILE).exists());
             paths.sort();
             for path in paths {
-                findings.push(KnownFinding::read(path)?);
+                findings.push(KnownFinding::read(&path)?);
             }
         }
         Ok(Self(findings))

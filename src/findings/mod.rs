@@ -7,6 +7,7 @@ mod features;
 pub(crate) mod known;
 pub(crate) mod panics;
 mod reproducer;
+pub(crate) mod text;
 
 pub use call::{Call, Stop, Verdict};
 pub use failure::{Failure, FailureKind};

@@ -9,8 +9,11 @@ use std::{
 pub use arbitrary;
 
 pub use super::mutator::mutate;
-use super::{Event, REPORT_VARIABLE, Session};
-use crate::properties::Target;
+use super::{Event, NOT_THE_SUBJECT, REPORT_VARIABLE, SKIP_VARIABLE, Session};
+use crate::{
+    findings::text::{stable_hash, visible},
+    properties::Target,
+};
 
 /// Makes a cargo-fuzz target of a `static` [`Target`]. The crate needs `libfuzzer-sys`.
 ///
@@ -50,6 +53,10 @@ macro_rules! fuzz_target {
 
 static SESSION: Mutex<Option<Session>> = Mutex::new(None);
 static IS_REPORTING: LazyLock<bool> = LazyLock::new(|| std::env::var_os(REPORT_VARIABLE).is_some());
+static SKIPPED: LazyLock<Vec<u64>> = LazyLock::new(|| {
+    let hashes = std::env::var(SKIP_VARIABLE).unwrap_or_default();
+    hashes.split(' ').filter_map(|hash| hash.parse().ok()).collect()
+});
 
 /// Exits with one line if the target cannot run.
 pub fn start(target: &'static Target) {
@@ -75,6 +82,9 @@ pub fn start(target: &'static Target) {
 
 /// Aborts on a failure that no known finding explains, unless a command is there to report to.
 pub fn run(input: &[u8]) {
+    if !SKIPPED.is_empty() && SKIPPED.contains(&stable_hash(input)) {
+        return;
+    }
     let mut session = SESSION.lock().expect("a panic ends the process");
     let session = session.as_mut().expect("`start` has run");
     let event = session.run(input);
@@ -82,21 +92,19 @@ pub fn run(input: &[u8]) {
         event.inspect(Event::send);
         return session.flush(Duration::from_millis(200));
     }
-    // `cargo fuzz tmin` keeps an input only while this token stays the same.
-    match event {
+    let (token, message) = match event {
         Some(Event::Failed { failure, known: None, .. }) => {
-            eprintln!("\nNew finding: {failure}\nDEDUP_TOKEN: {}\n", failure.signature());
-            eprintln!(
-                "To shrink it and get a reproducer: awkward-fuzz replay --out DIR ARTIFACT\n"
-            );
+            let advice =
+                "To shrink it and get a reproducer: awkward-fuzz replay --out DIR ARTIFACT";
+            (failure.signature(), format!("New finding: {failure}\n\n{advice}"))
         }
         Some(Event::Broken { reason, .. }) => {
-            eprintln!(
-                "\nThis is a fault of awkward-fuzz, not of the subject: {reason}\nDEDUP_TOKEN: awkward-fuzz\n"
-            );
+            ("awkward-fuzz".to_owned(), format!("{NOT_THE_SUBJECT}: {reason}"))
         }
         _ => return,
-    }
+    };
+    // `cargo fuzz tmin` keeps an input only while the first such token stays the same.
+    eprintln!("{}", visible(format_args!("\nDEDUP_TOKEN: {token}\n{message}\n")));
     std::process::abort()
 }
 

@@ -5,7 +5,7 @@ mod mutator;
 pub(crate) mod tally;
 
 use std::{
-    collections::HashMap,
+    collections::{BTreeSet, HashMap, HashSet},
     io::Write,
     time::{Duration, Instant},
 };
@@ -15,7 +15,9 @@ use serde::{Deserialize, Serialize};
 use self::tally::Tally;
 use crate::{
     Result,
-    findings::{Failure, KnownFindings, Stop, Verdict, panics},
+    findings::{
+        Failure, KnownFindings, Stop, Verdict, condition::Evidence, failure::stable_words, panics,
+    },
     properties::Target,
 };
 
@@ -23,8 +25,9 @@ use crate::{
 pub(crate) const MARKER: &str = "\u{1}awkward-fuzz ";
 /// Set for a fuzz target that is to report and go on, instead of stopping at a failure.
 pub(crate) const REPORT_VARIABLE: &str = "AWKWARD_FUZZ_REPORT";
-/// Further cases of one signature are only counted.
-const CASES_PER_SIGNATURE: usize = 50;
+/// The hashes of inputs that such a target must not run, because they would end it at its start.
+pub(crate) const SKIP_VARIABLE: &str = "AWKWARD_FUZZ_SKIP";
+pub(crate) const NOT_THE_SUBJECT: &str = "a fault of the harness, not of the subject";
 
 /// One line from a child process to the command.
 #[derive(Debug, Serialize, Deserialize)]
@@ -61,58 +64,65 @@ pub(crate) struct Session {
     target: &'static Target,
     known: KnownFindings,
     tally: Tally,
+    flushed_runs: u64,
     last_flush: Instant,
-    /// How often each signature, known finding or fault of ours has been reported.
-    reported: HashMap<String, usize>,
+    /// The known findings and the faults of ours that have been reported.
+    reported: HashSet<String>,
+    /// For each new signature, the features that all its cases have had.
+    shared_features: HashMap<String, BTreeSet<String>>,
 }
 
 impl Session {
     pub fn new(target: &'static Target) -> Result<Self> {
         target.subjects()?;
-        let known = KnownFindings::read(KnownFindings::default_folders())?;
         Ok(Self {
             target,
-            known,
+            known: KnownFindings::read(KnownFindings::default_folders())?,
             tally: Tally::default(),
+            flushed_runs: 0,
             last_flush: Instant::now(),
-            reported: HashMap::new(),
+            reported: HashSet::new(),
+            shared_features: HashMap::new(),
         })
     }
 
-    /// Runs and counts one input. Gives a failure, or a fault of ours, until enough of its kind
-    /// have been seen.
+    /// Runs and counts one input. Gives a failure, or a fault of ours, if it tells something new.
     pub fn run(&mut self, input: &[u8]) -> Option<Event> {
         let run = self.target.run(input);
         self.tally.count(&run);
-        let (key, most, event) = match run.verdict {
-            Err(Stop::Failed(failure)) => {
-                // Matched only after the run, so that a known bug hides nothing else in the case.
-                let case = panics::catch(|| self.target.decode(input)).ok();
-                let known = case.and_then(|case| {
-                    Some(self.known.explaining(&case, &failure)?.name().to_owned())
-                });
-                let (counts, key, most) = match &known {
-                    Some(name) => (&mut self.tally.known, name.clone(), 1),
-                    None => (&mut self.tally.new, failure.signature(), CASES_PER_SIGNATURE),
-                };
-                *counts.entry(key.clone()).or_default() += 1;
-                (key, most, Event::Failed { input: input.to_vec(), failure: *failure, known })
-            }
-            Err(Stop::Broken(reason)) => (
-                crate::findings::failure::stable_words(&reason),
-                1,
-                Event::Broken { input: input.to_vec(), reason },
-            ),
-            _ => return None,
-        };
-        let seen = self.reported.entry(key).or_default();
-        *seen += 1;
-        (*seen <= most).then_some(event)
+        match run.verdict {
+            Err(Stop::Failed(failure)) => self.failed(input, *failure),
+            Err(Stop::Broken(reason)) => (self.reported.insert(stable_words(&reason)))
+                .then(|| Event::Broken { input: input.to_vec(), reason }),
+            _ => None,
+        }
     }
 
-    /// Sends the tally if the last was at least `interval` ago.
+    /// Known findings are matched only after the run, so that one hides nothing else in the case.
+    fn failed(&mut self, input: &[u8], failure: Failure) -> Option<Event> {
+        let case = panics::catch(|| self.target.decode(input)).ok()?;
+        let known = self.known.explaining(&case, &failure).map(|known| known.name().to_owned());
+        let is_news = if let Some(name) = &known {
+            *self.tally.known.entry(name.clone()).or_default() += 1;
+            self.reported.insert(name.clone())
+        } else {
+            let signature = failure.signature();
+            *self.tally.new.entry(signature.clone()).or_default() += 1;
+            let own = Evidence::new(&case, &failure).clauses();
+            let before = self.shared_features.get(&signature);
+            let shared = before.map_or_else(|| own.clone(), |before| before & &own);
+            let is_news = before != Some(&shared);
+            self.shared_features.insert(signature, shared);
+            is_news
+        };
+        is_news.then(|| Event::Failed { input: input.to_vec(), failure, known })
+    }
+
+    /// Sends the tally if the last was at least `interval` ago. It goes sooner at the start, so
+    /// that a crash loses at most a small share of the count.
     pub fn flush(&mut self, interval: Duration) {
-        if self.last_flush.elapsed() >= interval {
+        if self.tally.runs > self.flushed_runs / 8 || self.last_flush.elapsed() >= interval {
+            self.flushed_runs += self.tally.runs;
             Event::Tally(std::mem::take(&mut self.tally)).send();
             self.last_flush = Instant::now();
         }

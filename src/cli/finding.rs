@@ -1,0 +1,144 @@
+//! One finding of a run, and the files that it is saved as.
+
+use std::{collections::BTreeSet, time::Duration};
+
+use serde_json::{Value as Json, json};
+
+use super::report;
+use crate::{
+    Result,
+    findings::{
+        Failure, KnownFinding, Reproducer,
+        condition::Evidence,
+        known::{self, CASE_FILE, DESCRIPTION_FILE},
+        text::stable_hash,
+    },
+    layout::CaseFile,
+    properties::Target,
+};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Shrinking {
+    Waiting,
+    CutShort,
+    DidNotRepeat,
+    Done,
+}
+
+pub(super) struct Finding {
+    pub target: &'static Target,
+    pub case: CaseFile,
+    pub failure: Failure,
+    pub known: Option<KnownFinding>,
+    /// From the run's folder. It also tells findings apart.
+    pub folder: String,
+    pub reproducer: Result<Reproducer>,
+    /// When it was first seen.
+    pub seconds: f64,
+    pub shrinking: Shrinking,
+    /// The features that every case of this signature has had.
+    shared_features: BTreeSet<String>,
+}
+
+impl Finding {
+    pub fn new(
+        target: &'static Target,
+        case: CaseFile,
+        failure: Failure,
+        known: Option<&KnownFinding>,
+        since_start: Duration,
+    ) -> Self {
+        let (folder, shrinking) = match known {
+            Some(known) => (format!("known/{}", known.name()), Shrinking::Done),
+            None => (format!("new/{}", folder_name(&failure)), Shrinking::Waiting),
+        };
+        let shared_features = Evidence::new(&case, &failure).clauses();
+        // A known finding has a shrunk case already.
+        let own = known.and_then(|known| Some((known.case().ok()?, known.reproducer().ok()?)));
+        let (case, reproducer) = match own {
+            Some((case, reproducer)) => (case, Ok(reproducer)),
+            None => (case.clone(), target.reproducer(&case, &failure)),
+        };
+        let (known, seconds) = (known.cloned(), since_start.as_secs_f64());
+        Self {
+            target,
+            case,
+            failure,
+            known,
+            folder,
+            reproducer,
+            seconds,
+            shrinking,
+            shared_features,
+        }
+    }
+
+    /// Takes in one more case with this signature.
+    pub fn add_evidence(&mut self, case: &CaseFile, failure: &Failure) {
+        self.shared_features = &self.shared_features & &Evidence::new(case, failure).clauses();
+    }
+
+    pub fn replace_case(&mut self, case: CaseFile, failure: Failure, shrinking: Shrinking) {
+        self.add_evidence(&case, &failure);
+        self.reproducer = self.target.reproducer(&case, &failure);
+        (self.case, self.failure, self.shrinking) = (case, failure, shrinking);
+    }
+
+    pub fn title(&self) -> String {
+        let Failure { operation, kind, site, .. } = &self.failure;
+        match &self.known {
+            Some(known) => known.title().to_owned(),
+            None => format!("{operation}: {kind}: {site}"),
+        }
+    }
+
+    /// What a reader must know before trusting the case.
+    pub fn caveat(&self) -> Option<&'static str> {
+        match self.shrinking {
+            Shrinking::Waiting | Shrinking::CutShort => {
+                Some("It is not fully shrunk; `awkward-fuzz replay --out DIR` goes on from here.")
+            }
+            Shrinking::DidNotRepeat => Some("It did not fail again when run alone."),
+            Shrinking::Done => None,
+        }
+    }
+
+    /// The names and contents of its folder. The file that makes it a finding comes last.
+    pub fn files(&self, affects: &[String]) -> Vec<(&'static str, String)> {
+        let mut files = vec![(CASE_FILE, self.case.to_json())];
+        files.extend(self.reproducer.iter().map(|own| (own.file_name(), own.source().to_owned())));
+        if self.known.is_none() {
+            let when: Vec<_> = self.shared_features.iter().map(String::as_str).collect();
+            let description =
+                known::describe(&self.title(), affects, &self.failure.signature(), &when);
+            files.push(("README.md", report::markdown(self, affects)));
+            files.push((DESCRIPTION_FILE, description));
+        }
+        files
+    }
+
+    /// Its entry in `findings.json`.
+    pub fn entry(&self, count: u64) -> Json {
+        let path = |name: &str| format!("{}/{name}", self.folder);
+        json!({
+            "target": self.target.name(),
+            "operation": self.failure.operation,
+            "signature": self.failure.signature(),
+            "known": self.known.is_some(),
+            "case": path(CASE_FILE),
+            "reproducer": self.reproducer.as_ref().ok().map(|own| path(own.file_name())),
+            "detail": self.known.as_ref().map_or(self.failure.detail.as_str(), KnownFinding::title),
+            "count": count,
+            "seconds": (self.seconds * 10.0).round() / 10.0,
+            "shrunk": self.shrinking == Shrinking::Done,
+            "repeats": self.shrinking != Shrinking::DidNotRepeat,
+        })
+    }
+}
+
+fn folder_name(failure: &Failure) -> String {
+    let name = format!("{} {} {}", failure.subject, failure.operation, failure.kind).to_lowercase();
+    let words = name.split(|character: char| !character.is_ascii_alphanumeric());
+    let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
+    format!("{:.60}-{:08x}", words.join("-"), stable_hash(failure.signature()) as u32)
+}
