@@ -3,12 +3,14 @@
 use std::ops::Range;
 
 use super::{
-    measure::{PLAIN_DTYPES, plain_name},
+    measure::PLAIN_DTYPES,
+    nodes::{
+        drop_child, edit_indexes, edit_numbers, swap_branches, trim_buffers, truncate, unwrap,
+        usual_node,
+    },
     rows::{self, references, select},
 };
-use crate::layout::{
-    Dtype, Index, IndexKind, IndexedOptionArray, Layout, ListOffsetArray, NumpyArray, Value,
-};
+use crate::layout::{Dtype, IndexKind, Layout, NumpyArray, Value};
 
 /// An edit may not suit the node that it is applied to, and may leave the tree invalid.
 pub(super) enum Edit {
@@ -34,6 +36,8 @@ pub(super) enum Edit {
     Pack,
     /// The node alone becomes the usual one for its type.
     UsualNode,
+    /// A branch of a union changes places with the one before it.
+    SwapBranches(usize),
     DropParameter(String),
     Materialize,
     Widen,
@@ -80,6 +84,7 @@ pub(super) fn of_structure(node: &Layout) -> Vec<Edit> {
 pub(super) fn of_details(node: &Layout) -> Vec<Edit> {
     let mut edits = vec![Edit::UsualNode, Edit::Widen, Edit::TrimBuffers];
     edits.extend(node.parameters().iter().map(|(key, _)| Edit::DropParameter(key.to_owned())));
+    edits.extend((1..node.children().len()).map(Edit::SwapBranches));
     if let Layout::Numpy(array) = node {
         edits.extend(PLAIN_DTYPES.map(Edit::Cast));
         for (at, value) in array.stored_values().enumerate() {
@@ -184,6 +189,7 @@ impl Edit {
             Self::Truncate(most) => truncate(node, *most),
             Self::Pack => Some(node.packed()),
             Self::UsualNode => usual_node(node),
+            Self::SwapBranches(second) => swap_branches(node, *second),
             Self::DropParameter(key) => {
                 Some(node.clone().with_parameters(node.parameters().clone().without(key)))
             }
@@ -212,143 +218,4 @@ impl Edit {
             }),
         }
     }
-}
-
-fn edit_indexes(node: &Layout, mut edit: impl FnMut(usize, &mut Index)) -> Option<Layout> {
-    let mut edited = (!node.indexes().is_empty()).then(|| node.clone())?;
-    edited
-        .indexes_mut()
-        .into_iter()
-        .enumerate()
-        .for_each(|(position, index)| edit(position, index));
-    Some(edited)
-}
-
-fn edit_numbers(
-    node: &Layout,
-    dtype: Option<Dtype>,
-    edit: impl Fn(usize, Value) -> Value,
-) -> Option<Layout> {
-    let Layout::Numpy(array) = node else { return None };
-    let values: Vec<_> =
-        array.stored_values().enumerate().map(|(at, value)| edit(at, value)).collect();
-    let NumpyArray { dtype, data, .. } =
-        NumpyArray::from_values(dtype.unwrap_or(array.dtype), &values).ok()?;
-    Some(NumpyArray { dtype, data, ..array.clone() }.into())
-}
-
-/// The rows that the node refers to, repeated or cut to its length.
-fn unwrap(node: &Layout, child: &Layout, used: &[usize]) -> Option<Layout> {
-    let rows = if used.is_empty() { &(0..child.len()).collect::<Vec<_>>() } else { used };
-    let rows: Vec<_> = rows.iter().copied().cycle().take(node.len()).collect();
-    (rows.len() == node.len()).then(|| select(child, &rows))
-}
-
-fn drop_child(node: &Layout, child: usize) -> Option<Layout> {
-    let mut edited = (child < node.children().len()).then(|| node.clone())?;
-    match &mut edited {
-        Layout::Record(record) => {
-            record.contents.remove(child);
-            record.fields = record
-                .fields
-                .as_ref()
-                .map(|names| [&names[..child], &names[child + 1..]].concat().into());
-        }
-        Layout::Union(union) => {
-            union.contents.remove(child);
-            let refuge = union.contents.iter().position(|branch| !branch.is_empty()).unwrap_or(0);
-            for (tag, at) in union.tags.values.iter_mut().zip(&mut union.index.values) {
-                match (*tag).cmp(&(child as i64)) {
-                    std::cmp::Ordering::Less => {}
-                    std::cmp::Ordering::Equal => (*tag, *at) = (refuge as i64, 0),
-                    std::cmp::Ordering::Greater => *tag -= 1,
-                }
-            }
-        }
-        _ => return None,
-    }
-    Some(edited)
-}
-
-fn truncate(node: &Layout, most: usize) -> Option<Layout> {
-    let items =
-        || (0..node.len()).flat_map(|row| node.list_range(row).take(most)).collect::<Vec<_>>();
-    let mut edited = node.clone();
-    match &mut edited {
-        Layout::Numpy(array) if array.shape.len() > 1 => {
-            let longest = array.shape[1..].iter_mut().max()?;
-            *longest = most.min(*longest);
-            if matches!(node, Layout::Numpy(before) if before.is_contiguous()) {
-                *array = rows::gather(array, &(0..node.len()).collect::<Vec<_>>());
-            }
-        }
-        Layout::Regular(list) if list.size > most => {
-            *list.content = select(&list.content, &items());
-            (list.size, list.zeros_length) = (most, if most == 0 { node.len() } else { 0 });
-        }
-        Layout::List(list) => {
-            let ends = list.starts.values.iter().zip(&mut list.stops.values);
-            ends.for_each(|(start, stop)| *stop = start.saturating_add(most as i64).min(*stop));
-        }
-        Layout::ListOffset(list) => {
-            *list.content = select(&list.content, &items());
-            list.offsets.values =
-                Index::offsets_of((0..node.len()).map(|row| node.list_range(row).len().min(most)))
-                    .values;
-        }
-        _ => return None,
-    }
-    Some(edited)
-}
-
-fn usual_node(node: &Layout) -> Option<Layout> {
-    let rows = 0..node.len();
-    let usual: Layout = match node {
-        Layout::Numpy(array) if array.shape.len() > 1 => array.to_regular(),
-        Layout::Record(record) => {
-            let mut renamed = record.clone();
-            renamed.fields = Some((0..record.contents.len()).map(plain_name).collect());
-            renamed.into()
-        }
-        _ if node.kind().is_list() => {
-            let offsets = Index::offsets_of(rows.map(|row| node.list_range(row).len()));
-            ListOffsetArray::new(offsets, select(&node.children()[0], &references(node)[0])).into()
-        }
-        _ if node.kind().is_option() => {
-            let index: Vec<_> =
-                rows.map(|row| node.content_row(row).map_or(-1, |at| at as i64)).collect();
-            IndexedOptionArray::new(Index::i64(index), node.children()[0].clone()).into()
-        }
-        _ => return None,
-    };
-    Some(usual.with_parameters(node.parameters().clone()))
-}
-
-/// Drops what the node's own buffers hold to no purpose, and sets its flags to the usual ones.
-fn trim_buffers(node: &Layout) -> Option<Layout> {
-    let mut edited = node.clone();
-    match &mut edited {
-        Layout::Numpy(array) => {
-            let stored = || (0..array.element_count()).map(|at| array.stored_position(at));
-            let (first, end) =
-                (stored().min().unwrap_or(0), stored().max().map_or(0, |last| last + 1));
-            array.data = array.data[first * array.dtype.size()..end * array.dtype.size()].to_vec();
-            array.offset = array.offset.saturating_sub(first).min(end);
-        }
-        Layout::List(list) => list.stops.values.truncate(node.len()),
-        Layout::Union(union) => union.index.values.truncate(node.len()),
-        Layout::ByteMasked(option) => {
-            option.mask.values = (0..node.len()).map(|row| option.is_valid(row).into()).collect();
-            option.valid_when = true;
-        }
-        Layout::BitMasked(option) => {
-            let present: Vec<_> = (0..node.len()).map(|row| option.is_valid(row)).collect();
-            option.mask.values = vec![0; node.len().div_ceil(8)];
-            // One flag at a time, since the failure may need the other.
-            (option.valid_when, option.lsb_order) = (true, option.lsb_order || option.valid_when);
-            option.set_presence(&present);
-        }
-        _ => return None,
-    }
-    Some(edited)
 }

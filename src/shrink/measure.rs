@@ -4,8 +4,8 @@ use serde_json::Value as Json;
 
 use crate::layout::{CaseFile, Dtype, IndexKind, Layout, NodeKind, Value};
 
-/// Compared in order: nodes, oddities, rows and scalars, options, magnitudes.
-pub(super) type Score = [u128; 5];
+/// Compared in order: nodes, oddities, rows and scalars, options, the order of union branches, magnitudes.
+pub(super) type Score = [u128; 6];
 
 /// The names that fields are shrunk to.
 pub(super) fn plain_name(position: usize) -> String {
@@ -17,12 +17,16 @@ pub(super) const PLAIN_DTYPES: [Dtype; 3] = [Dtype::Bool, Dtype::Int64, Dtype::F
 
 /// Also measures invalid layouts, since it is cheaper than checking them.
 pub(super) fn score(case: &CaseFile, simplest_options: &Json) -> Score {
-    let mut score = [0, 0, 0, super::options::distance(&case.options, simplest_options), 0];
+    let mut score = [0, 0, 0, super::options::distance(&case.options, simplest_options), 0, 0];
     for node in case.arrays.iter().flat_map(Layout::nodes) {
         score[0] += if let Layout::Numpy(array) = node { array.shape.len() as u128 } else { 1 };
         score[1] += oddity(node) as u128;
         score[2] += (node.own_size() + node.len()) as u128;
-        score[4] += magnitude(node);
+        if let Layout::Union(union) = node {
+            let is_reversed = |pair: &&[Layout]| oddity(&pair[0]) > oddity(&pair[1]);
+            score[4] += union.contents.windows(2).filter(is_reversed).count() as u128;
+        }
+        score[5] += magnitude(node);
     }
     score
 }

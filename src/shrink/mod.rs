@@ -2,6 +2,7 @@
 
 mod edits;
 mod measure;
+mod nodes;
 mod options;
 mod rows;
 
@@ -10,6 +11,7 @@ use serde_json::Value as Json;
 use self::edits::Edit;
 use crate::layout::{CaseFile, Layout};
 
+#[cfg(feature = "harness")]
 pub(crate) use rows::references;
 
 /// The simplest layout that can be reached from `layout` while `still_fails` holds.
