@@ -26,6 +26,7 @@ mod error;
 pub mod findings;
 pub mod generate;
 pub mod layout;
+mod model;
 #[cfg(feature = "harness")]
 pub mod properties;
 #[cfg(feature = "harness")]

@@ -1,5 +1,7 @@
 //! What must hold of the subjects: one module per target, and the list of them all.
 
+#[cfg(feature = "arrow")]
+mod arrow;
 mod property;
 pub(crate) mod target;
 
@@ -20,4 +22,15 @@ macro_rules! registry {
     };
 }
 
-registry! {}
+registry! {
+    "arrow" ROUNDTRIP_ARROW = arrow::roundtrip_arrow::RoundtripArrow;
+    "arrow" ROUNDTRIP_FEATHER = arrow::roundtrip_feather::RoundtripFeather;
+    "arrow" ROUNDTRIP_PARQUET = arrow::roundtrip_parquet::RoundtripParquet;
+    "arrow" ROUNDTRIP_JSON = arrow::roundtrip_json::RoundtripJson;
+    "arrow" ROUNDTRIP_FFI = arrow::roundtrip_ffi::RoundtripFfi;
+    "arrow" ROUNDTRIP_ROW = arrow::roundtrip_row::RoundtripRow;
+    "arrow" ARROW_SELECT = arrow::select::ArrowSelect;
+    "arrow" ARROW_SORT = arrow::sort::ArrowSort;
+    "arrow" ARROW_CAST = arrow::cast::ArrowCast;
+    "arrow" ARROW_EQUAL = arrow::equal::ArrowEqual;
+}

@@ -1,5 +1,7 @@
 //! The libraries under test, and the way to and from each one's arrays.
 
+#[cfg(feature = "arrow")]
+pub mod arrow;
 #[cfg(any(feature = "awkward", feature = "cli"))]
 mod process;
 

@@ -1,0 +1,86 @@
+//! What a cast gives, as far as the documentation of `cast_with_options` says.
+
+use arrow::datatypes::DataType;
+
+use super::{numbers, times};
+use crate::{
+    layout::Value,
+    subjects::arrow::types::{children, item_field, unwrapped},
+};
+
+/// Why the model gives no value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum NoValue {
+    /// The target type cannot hold it: a safe cast gives null, and any other an error.
+    Fails,
+    /// The documentation does not say.
+    Unspecified,
+}
+
+pub(crate) type Cast = Result<Value, NoValue>;
+
+pub(crate) fn cast(value: &Value, from: &DataType, to: &DataType, is_safe: bool) -> Cast {
+    match convert(value, unwrapped(from), unwrapped(to), is_safe) {
+        Err(NoValue::Fails) if is_safe => Ok(Value::None),
+        outcome => outcome,
+    }
+}
+
+fn convert(value: &Value, from: &DataType, to: &DataType, is_safe: bool) -> Cast {
+    use DataType as D;
+    let item = |list| item_field(list).map(|item| item.data_type());
+    let each = |items: &[Value], from, to| {
+        items.iter().map(|item| cast(item, from, to, is_safe)).collect::<Result<_, _>>()
+    };
+    match (value, item(from), item(to)) {
+        _ if from == to => Ok(value.clone()),
+        _ if matches!(from, D::Union(..)) => Err(NoValue::Unspecified),
+        // Whether a null becomes a null list or a list of a null.
+        (Value::None, None, Some(_)) => Err(NoValue::Unspecified),
+        (Value::None, ..) => Ok(Value::None),
+        (Value::List(items), Some(own), Some(other))
+            if !matches!((from, to), (D::Map(..), D::List(_))) =>
+        {
+            match to {
+                D::FixedSizeList(_, size) if *size as usize != items.len() => Err(NoValue::Fails),
+                _ => each(items, own, other).map(Value::List),
+            }
+        }
+        (_, _, Some(other)) => each(std::slice::from_ref(value), from, other).map(Value::List),
+        (Value::List(items), Some(own), None) if matches!(from, D::FixedSizeList(_, 1)) => {
+            cast(&items[0], own, to, is_safe)
+        }
+        (Value::List(_), ..) => Err(NoValue::Unspecified),
+        (Value::Record(names, fields), ..) => {
+            let types = children(from).into_iter().zip(children(to));
+            let fields =
+                fields.iter().zip(types).map(|(it, (from, to))| cast(it, from, to, is_safe));
+            Ok(Value::Record(names.clone(), fields.collect::<Result<_, _>>()?))
+        }
+        (Value::String(bytes) | Value::Bytes(bytes), ..) => from_text(bytes, to),
+        (Value::Bool(truth), ..) if to.is_string() => Ok(Value::String(truth.to_string().into())),
+        (Value::Int(number), ..) if to.is_string() && from.is_integer() => {
+            Ok(Value::String(number.to_string().into()))
+        }
+        _ if from.is_temporal() || to.is_temporal() => times::cast(value, from, to),
+        _ => numbers::cast(value, from, to),
+    }
+}
+
+fn from_text(bytes: &[u8], to: &DataType) -> Cast {
+    use DataType as D;
+    let text = str::from_utf8(bytes);
+    match to {
+        D::FixedSizeBinary(size) if *size as usize != bytes.len() => Err(NoValue::Fails),
+        D::Binary | D::LargeBinary | D::BinaryView | D::FixedSizeBinary(_) => {
+            Ok(Value::Bytes(bytes.to_vec()))
+        }
+        _ if to.is_string() => text.map(|text| Value::String(text.into())).or(Err(NoValue::Fails)),
+        _ if to.is_integer() => match text.map(str::parse) {
+            Ok(Ok(number)) if bytes[0].is_ascii_digit() => numbers::integer(number, to),
+            _ if !bytes.iter().any(u8::is_ascii_digit) => Err(NoValue::Fails),
+            _ => Err(NoValue::Unspecified),
+        },
+        _ => Err(NoValue::Unspecified),
+    }
+}

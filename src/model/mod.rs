@@ -1,0 +1,4 @@
+//! What each operation means, on plain values.
+
+#[cfg(feature = "arrow")]
+pub(crate) mod arrow;

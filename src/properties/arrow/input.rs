@@ -1,0 +1,66 @@
+//! Turns the layouts of a case into the arrays that a subject is given.
+
+use std::ops::Range;
+
+use arrow::array::{Array, ArrayRef};
+
+use crate::{
+    findings::{Stop, Verdict},
+    layout::{Layout, Type, Value},
+    subjects::arrow::{
+        build::{self, Unbuildable},
+        encoding, read,
+    },
+};
+
+pub(super) fn not_applicable(reason: &str) -> Stop {
+    Stop::NotApplicable(reason.to_owned())
+}
+
+/// Some rows of a layout, in the encodings of `element`.
+pub(super) fn convert(element: &Type, layout: &Layout, rows: Range<usize>) -> Verdict<ArrayRef> {
+    build::of_rows(element, layout, rows).map_err(|reason| match reason {
+        Unbuildable::Lacking(reason) => Stop::NotApplicable(reason),
+        Unbuildable::Rejected(_) => Stop::Broken(reason.to_string()),
+    })
+}
+
+/// The values of an input. Its constructors have checked it, so `validate_full` is left to
+/// [`blame`].
+pub(super) fn values(array: &dyn Array) -> Verdict<Vec<Value>> {
+    read::trusted(&array.to_data()).map_err(invalid)
+}
+
+/// A failure counts against the subject only if its inputs were valid. Their types are added to it.
+pub(super) fn blame<'a>(
+    verdict: Verdict,
+    inputs: impl IntoIterator<Item = &'a ArrayRef>,
+) -> Verdict {
+    let Err(Stop::Failed(mut failure)) = verdict else { return verdict };
+    for input in inputs {
+        read::checked(&input.to_data()).map_err(invalid)?;
+        let line = format!("\ninput: {}", input.data_type());
+        if !failure.detail.contains(&line) {
+            failure.detail += &line;
+        }
+    }
+    Err(Stop::Failed(failure))
+}
+
+fn invalid(reason: String) -> Stop {
+    Stop::Broken(format!("the conversion made an invalid array: {reason}"))
+}
+
+/// One or more arrays of one `DataType`. The first layout names the encodings for all, so that
+/// the shrinker can drop one in a single step.
+pub(super) fn of_one_type(layouts: &[Layout]) -> Verdict<Vec<ArrayRef>> {
+    let first = layouts.first().ok_or_else(|| not_applicable("there is no array"))?;
+    let element = first.element_type();
+    let mut arrays = vec![convert(&element, first, 0..first.len())?];
+    for layout in &layouts[1..] {
+        let own = encoding::sliced_as(element.clone(), &layout.element_type());
+        let own = own.ok_or_else(|| not_applicable("the arrays have different types"))?;
+        arrays.push(convert(&own, layout, 0..layout.len())?);
+    }
+    Ok(arrays)
+}

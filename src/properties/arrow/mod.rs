@@ -1,0 +1,31 @@
+//! The targets on the `arrow` and `parquet` crates. `docs/arrow.md` describes them.
+
+pub(super) mod cast;
+pub(super) mod equal;
+mod input;
+mod ipc;
+mod mask;
+mod oracle;
+mod orders;
+mod program;
+pub(super) mod roundtrip_arrow;
+pub(super) mod roundtrip_feather;
+pub(super) mod roundtrip_ffi;
+pub(super) mod roundtrip_json;
+pub(super) mod roundtrip_parquet;
+pub(super) mod roundtrip_row;
+pub(super) mod select;
+mod settings;
+pub(super) mod sort;
+mod table;
+
+use crate::{Result, findings::Call};
+
+/// A call into the `arrow` crate.
+const fn arrow_call(operation: &str) -> Call<'_> {
+    Call::new("arrow", operation)
+}
+
+fn arrow_version() -> Result<Vec<String>> {
+    Ok(vec![format!("arrow {}", arrow::ARROW_VERSION)])
+}

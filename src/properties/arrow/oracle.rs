@@ -1,0 +1,107 @@
+//! The oracles that the targets share: no error but a refusal, a valid result, its type and values.
+
+use std::fmt::Display;
+
+use arrow::{
+    array::{ArrayRef, RecordBatch},
+    datatypes::{DataType, Field},
+};
+
+use crate::{
+    findings::{Call, FailureKind, Stop, Verdict, failure::stable_words},
+    layout::Value,
+    subjects::arrow::{read, types},
+};
+
+/// Runs the subject. An error is a failure, unless `is_refusal` holds for its message.
+pub(super) fn attempt<T, E: Display>(
+    call: Call<'_>,
+    is_refusal: impl FnOnce(&str) -> bool,
+    subject_code: impl FnOnce() -> Result<T, E>,
+) -> Verdict<T> {
+    call.run(subject_code)?.map_err(|error| {
+        let message = error.to_string();
+        match is_refusal(&message) {
+            true => Stop::Refused(stable_words(&message)),
+            false => call.fail_with(FailureKind::Error, message),
+        }
+    })
+}
+
+/// Validates a result and reads its values.
+pub(super) fn values(call: Call<'_>, result: &ArrayRef) -> Verdict<Vec<Value>> {
+    let read = call.run(|| read::checked(&result.to_data()))?;
+    read.map_err(|reason| call.fail_with(FailureKind::InvalidResult, reason))
+}
+
+/// The values of one column, through all batches.
+pub(super) fn column(call: Call<'_>, batches: &[RecordBatch], at: usize) -> Verdict<Vec<Value>> {
+    let mut all = Vec::new();
+    for batch in batches {
+        let Some(array) = batch.columns().get(at) else {
+            return Err(call.fail_with(FailureKind::WrongType, "a column is missing"));
+        };
+        same_type(call, batch.schema_ref().field(at).data_type(), array.data_type())?;
+        all.append(&mut values(call, array)?);
+    }
+    Ok(all)
+}
+
+pub(super) fn same_values(call: Call<'_>, expected: Vec<Value>, got: Vec<Value>) -> Verdict {
+    let (expected, mut got) = (Value::List(expected), Value::List(got));
+    if expected == got {
+        return Ok(());
+    }
+    accept_union_nulls(&expected, &mut got);
+    call.same_value(&expected, &got)
+}
+
+/// A union has no nulls of its own, so where one is due, a null in any branch will do.
+fn accept_union_nulls(expected: &Value, got: &mut Value) {
+    if *expected == Value::None && read::is_null(got) {
+        *got = Value::None;
+    } else if let Value::List(items) | Value::Record(_, items) | Value::Tuple(items) = got {
+        expected.items().iter().zip(items).for_each(|(due, item)| accept_union_nulls(due, item));
+    }
+}
+
+pub(super) fn same_type(call: Call<'_>, expected: &DataType, got: &DataType) -> Verdict {
+    if expected == got {
+        return Ok(());
+    }
+    let detail = format!("expected type {expected}, got {got}");
+    Err(call.fail(FailureKind::WrongType, type_change(expected, got), detail))
+}
+
+/// Names, nullability and metadata count too.
+pub(super) fn same_field(call: Call<'_>, expected: &Field, got: &Field) -> Verdict {
+    if expected == got {
+        return Ok(());
+    }
+    same_type(call, expected.data_type(), got.data_type())?;
+    Err(call.fail(
+        FailureKind::WrongType,
+        "field changed",
+        format!("expected {expected}, got {got}"),
+    ))
+}
+
+/// Batches have these numbers of rows.
+pub(super) fn same_lengths(call: Call<'_>, expected: &[usize], got: &[usize]) -> Verdict {
+    if expected == got {
+        return Ok(());
+    }
+    let detail = format!("expected {expected:?} rows, got {got:?}");
+    Err(call.fail(FailureKind::WrongValue, "number of rows changed", detail))
+}
+
+fn type_change(expected: &DataType, got: &DataType) -> String {
+    let (before, after) = (types::family(expected), types::family(got));
+    if before != after {
+        return format!("{before} became another type");
+    }
+    match types::children(expected).into_iter().zip(types::children(got)).find(|(a, b)| a != b) {
+        Some((expected, got)) => type_change(expected, got),
+        None => format!("{before} changed"),
+    }
+}

@@ -1,0 +1,238 @@
+//! Writes a reproducer: one `#[test]` that needs only the subject.
+
+use std::fmt::Display;
+
+use arrow::{
+    array::{Array, ArrayRef},
+    datatypes::DataType,
+    util::display::{ArrayFormatter, FormatOptions},
+};
+
+use super::table::Table;
+use crate::{
+    Error, Result,
+    findings::{Failure, FailureKind, Reproducer, Stop, Verdict},
+    layout::Value,
+    subjects::arrow::{
+        leaves,
+        source::{Source, joined},
+        types,
+    },
+};
+
+/// Each import, and the words that call for it.
+const IMPORTS: &[(&str, &[&str])] = &[
+    ("std::io::Cursor", &["Cursor::"]),
+    ("std::sync::Arc", &["Arc::"]),
+    ("arrow::array::*", &["Array"]),
+    ("arrow::buffer::*", &["Buffer::"]),
+    ("arrow::compute::kernels::zip::zip", &["= zip("]),
+    (
+        "arrow::compute::*",
+        &[
+            "SortOptions",
+            "CastOptions",
+            "= take(",
+            "= filter(",
+            "FilterBuilder",
+            "= concat",
+            "= interleave(",
+            "= nullif(",
+            "= shift(",
+        ],
+    ),
+    (
+        "arrow::datatypes::*",
+        &[
+            "Field::",
+            "Fields::",
+            "DataType::",
+            "i256::",
+            "IntervalDayTime::",
+            "IntervalMonthDayNano::",
+        ],
+    ),
+    ("arrow::ffi::*", &["from_ffi("]),
+    (
+        "arrow::ipc::{reader::*, writer::*, CompressionType, MetadataVersion}",
+        &["CompressionType::"],
+    ),
+    ("arrow::ipc::{reader::*, writer::*, MetadataVersion}", &["IpcWriteOptions::"]),
+    ("arrow::json::{writer::*, ReaderBuilder, StructMode}", &["StructMode::"]),
+    ("arrow::row::*", &["RowConverter::"]),
+    ("arrow::util::display::{ArrayFormatter, FormatOptions}", &["ArrayFormatter::"]),
+    ("parquet::DecodeResult", &["DecodeResult::"]),
+    ("parquet::arrow::{arrow_reader::*, *}", &["ArrowWriter::"]),
+    ("parquet::basic::*", &["Compression::", "Encoding::"]),
+    ("parquet::file::metadata::PageIndexPolicy", &["PageIndexPolicy::"]),
+    ("parquet::file::properties::*", &["WriterProperties::"]),
+];
+
+/// Compares rows as text, because arrow's `==` is a subject too.
+const ROWS: &str = r#"
+fn rows(array: &dyn Array) -> Vec<String> {
+    let formatter = ArrayFormatter::try_new(array, &FormatOptions::new().with_null("null")).unwrap();
+    let nulls = array.logical_nulls();
+    let is_null = |row| nulls.as_ref().is_some_and(|nulls| nulls.is_null(row));
+    (0..array.len()).map(|row| if is_null(row) { "null".into() } else { formatter.value(row).to_string() }).collect()
+}
+"#;
+
+/// What the `rows` of a reproducer gives for an array.
+pub(super) fn rows(array: &dyn Array) -> Vec<String> {
+    let options = FormatOptions::new().with_null("null");
+    let Ok(formatter) = ArrayFormatter::try_new(array, &options) else { return Vec::new() };
+    let nulls = array.logical_nulls();
+    let text = |row| match nulls.as_ref().is_some_and(|nulls| nulls.is_null(row)) {
+        true => "null".to_owned(),
+        false => formatter.value(row).to_string(),
+    };
+    (0..array.len()).map(text).collect()
+}
+
+/// What the `rows` of a reproducer gives for a value that the model made.
+pub(super) fn row_text(value: &Value, data_type: &DataType) -> String {
+    let data_type = types::unwrapped(data_type);
+    let inner = types::children(data_type);
+    match (value, data_type) {
+        (Value::List(entries), DataType::Map(..)) => {
+            let pair = types::children(inner[0]);
+            let half = |entry: &Value, at: usize| row_text(&entry.items()[at], pair[at]);
+            format!(
+                "{{{}}}",
+                joined(entries.iter().map(|it| format!("{}: {}", half(it, 0), half(it, 1))))
+            )
+        }
+        (Value::List(items), _) => {
+            format!("[{}]", joined(items.iter().map(|it| row_text(it, inner[0]))))
+        }
+        (Value::Record(names, values), _) => {
+            let fields = names.iter().zip(values).zip(inner);
+            format!(
+                "{{{}}}",
+                joined(
+                    fields.map(|((name, it), inner)| format!("{name}: {}", row_text(it, inner)))
+                )
+            )
+        }
+        (Value::None, _) => "null".to_owned(),
+        (Value::Bool(truth), _) => truth.to_string(),
+        (Value::String(bytes), _) => String::from_utf8_lossy(bytes).into_owned(),
+        (Value::Bytes(bytes), _) => bytes.iter().map(|byte| format!("{byte:02x}")).collect(),
+        _ => leaves::one_primitive(value, data_type)
+            .map_or_else(|| value.to_string(), |it| rows(&it).concat()),
+    }
+}
+
+/// The inputs of a case that has failed, and so can be built.
+pub(super) fn built<T>(inputs: Verdict<T>) -> Result<T> {
+    inputs.map_err(|stop| match stop {
+        Stop::NotApplicable(reason) | Stop::Refused(reason) | Stop::Broken(reason) => {
+            Error::new("reproducer", reason)
+        }
+        Stop::Failed(failure) => Error::new("reproducer", failure.detail),
+    })
+}
+
+pub(super) struct Program {
+    source: Source,
+    kind: FailureKind,
+}
+
+impl Program {
+    pub fn new(failure: &Failure) -> Self {
+        Self { source: Source::default(), kind: failure.kind }
+    }
+
+    pub fn line(&mut self, statement: impl Display) {
+        self.source.line(statement);
+    }
+
+    /// Binds an array, and gives its name.
+    pub fn array(&mut self, array: &ArrayRef) -> String {
+        self.source.array(array)
+    }
+
+    /// Binds `schema` and `batches`.
+    pub fn table(&mut self, table: &Table) {
+        let mut batches = Vec::new();
+        for batch in &table.batches {
+            let columns = batch.columns().iter().map(|column| self.array(column));
+            batches.push(columns.collect::<Vec<_>>());
+        }
+        self.source.schema(&table.schema, &batches[0]);
+        let batches = batches.iter().map(|columns| {
+            let columns = joined(columns.iter().map(|name| format!("{name}.clone()")));
+            format!("RecordBatch::try_new(schema.clone(), vec![{columns}]).unwrap()")
+        });
+        self.line(format_args!("let batches = [{}];", joined(batches)));
+        self.line("");
+    }
+
+    /// Asserts of `result` what the failure was about: its validity, its type or its rows.
+    pub fn expect(&mut self, result: &str, data_type: &str, expected: &[String]) {
+        match self.kind {
+            FailureKind::WrongType => {
+                self.line(format_args!("assert_eq!({result}.data_type(), {data_type});"));
+            }
+            FailureKind::WrongValue => {
+                self.line(format_args!("assert_eq!(rows(&{result}), {});", texts(expected)));
+            }
+            _ => {
+                self.line(format_args!("{result}.to_data().validate_full().unwrap();"));
+                self.line(format_args!("assert_eq!({result}.len(), {});", expected.len()));
+            }
+        }
+        if self.kind == FailureKind::InvalidResult {
+            // `validate_full` does not look inside unions.
+            self.line(format_args!("assert_eq!(rows(&{result}), {});", texts(expected)));
+        }
+    }
+
+    /// Asserts of the batches `read` that they hold these columns and rows of the table.
+    pub fn expect_table(&mut self, table: &Table, columns: &[usize], kept: Option<&[usize]>) {
+        let kept = kept.map_or_else(|| (0..table.len()).collect(), <[usize]>::to_vec);
+        self.line(format_args!(
+            "assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), {});",
+            kept.len()
+        ));
+        for (at, &column) in columns.iter().enumerate() {
+            let all = table.batches.iter().flat_map(|batch| rows(batch.column(column)));
+            let all: Vec<_> = all.collect();
+            let expected: Vec<_> = kept.iter().filter_map(|&row| all.get(row).cloned()).collect();
+            match self.kind {
+                FailureKind::WrongType => self.line(format_args!(
+                    "assert_eq!(read[0].schema().field({at}), schema.field({column}));"
+                )),
+                FailureKind::InvalidResult => self.line(format_args!(
+                    "read.iter().for_each(|batch| batch.column({at}).to_data().validate_full().unwrap());"
+                )),
+                FailureKind::WrongValue => {
+                    self.line(format_args!(
+                        "let got: Vec<_> = read.iter().flat_map(|batch| rows(batch.column({at}))).collect();"
+                    ));
+                    self.line(format_args!("assert_eq!(got, {});", texts(&expected)));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    pub fn finish(self, test_name: &str) -> Reproducer {
+        let indented =
+            |line: &str| format!("{}{line}\n", if line.is_empty() { "" } else { "    " });
+        let body: String = self.source.statements().lines().map(indented).collect();
+        let helper = if body.contains("rows(&") || body.contains("| rows(") { ROWS } else { "" };
+        let code = format!("\n#[test]\nfn {test_name}() {{\n{body}}}\n{helper}");
+        let needed =
+            IMPORTS.iter().filter(|(_, words)| words.iter().any(|word| code.contains(word)));
+        let mut paths: Vec<_> = needed.map(|(path, _)| *path).collect();
+        paths.dedup_by(|a, b| a.starts_with("arrow::ipc") && b.starts_with("arrow::ipc"));
+        let imports: String = paths.iter().map(|path| format!("use {path};\n")).collect();
+        Reproducer::Rust(imports + &code)
+    }
+}
+
+fn texts(rows: &[String]) -> String {
+    if rows.is_empty() { "[\"\"; 0]".to_owned() } else { format!("{rows:?}") }
+}

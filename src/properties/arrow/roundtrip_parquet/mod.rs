@@ -1,0 +1,129 @@
+//! Batches through a Parquet file, with the reader's projections, selections and filters.
+
+mod reader;
+pub(super) mod writer;
+
+use arbitrary::Unstructured;
+use arrow::datatypes::{DataType, Field};
+use serde::{Deserialize, Serialize};
+
+use self::{reader::Reading, writer::Writing};
+use super::{
+    input, oracle,
+    program::{Program, built},
+    table::{Batching, Table},
+};
+use crate::{
+    Result,
+    findings::{Call, Failure, Reproducer, Verdict},
+    generate::Choices,
+    layout::Value,
+    properties::{Case, Property},
+    subjects::arrow::{draw::Palette, types},
+};
+
+pub(super) const WRITE: Call<'_> = Call::new("parquet", "write");
+pub(super) const READ: Call<'_> = Call::new("parquet", "read");
+
+/// Parquet has no unions, empty groups, negative scales or intervals in nanoseconds.
+pub(super) const PALETTE: Palette = Palette {
+    layouts: |options| options.allow_union(false).min_record_fields(1),
+    allows: |name| !name.ends_with("Union") && !name.contains("Nano") && !name.contains(",-"),
+    ..Palette::ALL
+};
+
+pub(crate) struct RoundtripParquet;
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Options {
+    batches: Batching,
+    writer: Writing,
+    reader: Reading,
+}
+
+impl Property for RoundtripParquet {
+    const TARGET: &'static str = "roundtrip_parquet";
+    const SUMMARY: &'static str =
+        "A Parquet file gives back the rows and columns that are asked for";
+    const OPERATIONS: &'static [&'static str] = &["parquet"];
+
+    type Options = Options;
+
+    fn draw(u: &mut Unstructured<'_>) -> Case<Options> {
+        let options = Choices::read(u, |choices| Options {
+            batches: Batching::draw(8, choices),
+            writer: Writing::draw(choices),
+            reader: Reading::draw(choices),
+        });
+        Case::new(PALETTE.mostly(u).columns(3, u), options)
+    }
+
+    fn check(case: &Case<Options>) -> Verdict {
+        let Options { batches, writer, reader } = &case.options;
+        let table = Table::new(&case.arrays, batches)?;
+        let check = || {
+            let bytes = oracle::attempt(WRITE, writer::is_refusal, || writer.write(&table))?;
+            let read = READ.expect_ok(|| reader.read(bytes.into(), &table))?;
+            let (columns, rows) = (reader.columns(&table), reader.rows(&table));
+            let length = read.iter().map(|batch| batch.num_rows()).sum();
+            oracle::same_lengths(READ, &[rows.len()], &[length])?;
+            for (at, &column) in columns.iter().enumerate() {
+                let got = oracle::column(READ, &read, at)?;
+                if let Some(batch) = read.first() {
+                    same_field(table.schema.field(column), batch.schema_ref().field(at), writer)?;
+                }
+                let mut all = table.values(column)?;
+                let expected =
+                    rows.iter().map(|&row| std::mem::replace(&mut all[row], Value::None));
+                oracle::same_values(READ, expected.collect(), got)?;
+            }
+            Ok(())
+        };
+        input::blame(check(), table.arrays())
+    }
+
+    fn reproducer(case: &Case<Options>, failure: &Failure) -> Result<Reproducer> {
+        let Options { batches, writer, reader } = &case.options;
+        let (table, mut program) =
+            (built(Table::new(&case.arrays, batches))?, Program::new(failure));
+        program.table(&table);
+        program.line(writer.source(&table));
+        if failure.operation == READ.operation {
+            program.line("");
+            reader.source(&table, &mut program);
+            program.expect_table(&table, &reader.columns(&table), Some(&reader.rows(&table)));
+        }
+        Ok(program.finish("parquet_round_trip"))
+    }
+
+    fn subjects() -> Result<Vec<String>> {
+        let version = parquet::file::properties::DEFAULT_CREATED_BY.rsplit(' ').next();
+        Ok(vec![format!("parquet {}", version.unwrap_or_default())])
+    }
+}
+
+/// The schema stored in the file restores a field exactly, unless it has dictionaries or runs, or
+/// the writer renamed its parts.
+fn same_field(written: &Field, read: &Field, writer: &Writing) -> Verdict {
+    let is_wrapper = |inner: &DataType| types::unwrapped(inner) != inner;
+    if !writer.renames() && !types::any(written.data_type(), &is_wrapper) {
+        return oracle::same_field(READ, written, read);
+    }
+    oracle::same_type(READ, &physical(written.data_type()), &physical(read.data_type()))
+}
+
+/// A type without the choices of encoding that Parquet itself does not record.
+fn physical(data_type: &DataType) -> DataType {
+    use DataType as D;
+    let inner = |field: &Field| Field::new("", physical(field.data_type()), true);
+    match types::unwrapped(data_type) {
+        D::LargeUtf8 | D::Utf8View => D::Utf8,
+        D::LargeBinary | D::BinaryView => D::Binary,
+        D::LargeList(item)
+        | D::ListView(item)
+        | D::LargeListView(item)
+        | D::FixedSizeList(item, _) => D::List(inner(item).into()),
+        other => types::map_fields(other, &inner),
+    }
+}

@@ -1,0 +1,112 @@
+//! The arguments of a kernel, and where each row of its result must come from.
+
+use arrow::{
+    array::{ArrayData, ArrayRef},
+    datatypes::DataType,
+};
+
+use super::{Kernel, Options};
+use crate::{
+    findings::{Stop, Verdict},
+    properties::{
+        Case,
+        arrow::{input, settings::Setting},
+    },
+    subjects::arrow::{leaves::integers, types, wrappers::capacity},
+};
+
+pub(super) struct Plan {
+    pub inputs: Vec<ArrayRef>,
+    /// The indices of `take`, or a mask.
+    pub argument: Option<ArrayRef>,
+    /// For each row of the result, an input and a row in it, or a null.
+    pub picks: Vec<Option<(usize, usize)>>,
+}
+
+impl Plan {
+    pub fn new(case: &Case<Options>) -> Verdict<Self> {
+        let (options, mask) = (&case.options, &case.options.mask);
+        let mut inputs = input::of_one_type(&case.arrays)?;
+        let rows = inputs[0].len();
+        let all_rows = |inputs: &[ArrayRef]| -> Vec<_> {
+            let rows =
+                |(at, array): (usize, &ArrayRef)| (0..array.len()).map(move |row| Some((at, row)));
+            inputs.iter().enumerate().flat_map(rows).collect()
+        };
+        let (argument, picks) = match options.kernel {
+            Kernel::Slice => {
+                let start = options.offset % (rows + 1);
+                (None, all_rows(&inputs)[start..][..options.length % (rows - start + 1)].to_vec())
+            }
+            Kernel::Take => {
+                let index_type = options.index_type.value();
+                let wrap = |index: usize| index.checked_rem(rows.min(capacity(&index_type)));
+                let picks: Vec<_> =
+                    options.indices.iter().map(|&it| Some((0, wrap(it?)?))).collect();
+                let junk = usize::from(options.index_under_nulls);
+                let numbers: Vec<_> =
+                    picks.iter().map(|pick| pick.map_or(junk, |it| it.1)).collect();
+                let nulls =
+                    picks.contains(&None).then(|| picks.iter().map(Option::is_some).collect());
+                let indices = integers(index_type, &numbers, nulls);
+                (Some(indices.map_err(|error| Stop::Broken(error.to_string()))?), picks)
+            }
+            Kernel::Filter => {
+                let selected = (0..rows).filter(|&row| mask.selects(row));
+                (Some(mask.array(rows)), selected.map(|row| Some((0, row))).collect())
+            }
+            Kernel::Nullif => {
+                let picks = (0..rows).map(|row| (!mask.selects(row)).then_some((0, row)));
+                (Some(mask.array(rows)), picks.collect())
+            }
+            Kernel::Concat => (None, all_rows(&inputs)),
+            Kernel::Interleave => {
+                let all = all_rows(&inputs);
+                let wrapped = options.indices.iter().filter_map(|&it| it?.checked_rem(all.len()));
+                (None, wrapped.map(|at| all[at]).collect())
+            }
+            Kernel::Zip => {
+                // With one array, both sides are that one.
+                inputs.resize(2, inputs[0].clone());
+                let rows = rows.min(inputs[1].len());
+                let is_scalar =
+                    [options.scalar_truthy, options.scalar_falsy].map(|it| it && rows > 0);
+                for (side, is_scalar) in inputs.iter_mut().zip(is_scalar) {
+                    *side = side.slice(0, if is_scalar { 1 } else { rows });
+                }
+                let sides = (0..rows).map(|row| (usize::from(!mask.selects(row)), row));
+                let picks =
+                    sides.map(|(side, row)| Some((side, if is_scalar[side] { 0 } else { row })));
+                (Some(mask.array(rows)), picks.collect())
+            }
+        };
+        Ok(Self { inputs, argument, picks })
+    }
+
+    /// The rows of the result, given those of each input.
+    pub fn pick<T: Clone>(&self, inputs: &[Vec<T>], null: &T) -> Vec<T> {
+        let row = |pick: &Option<(usize, usize)>| inputs[pick.as_ref()?.0].get(pick.as_ref()?.1);
+        self.picks.iter().map(|pick| row(pick).unwrap_or(null).clone()).collect()
+    }
+
+    pub fn is_refusal(&self, message: &str) -> bool {
+        let is_union = |inner: &DataType| matches!(inner, DataType::Union(..));
+        if message.contains("Dictionary key bigger than the key type") {
+            let inputs: Vec<_> = self.inputs.iter().map(|array| array.to_data()).collect();
+            return outgrow_their_keys(&inputs.iter().collect::<Vec<_>>());
+        }
+        message.contains("non-nullable")
+            && message.contains("Cannot")
+            && self.picks.contains(&None)
+            && types::any(self.inputs[0].data_type(), &is_union)
+    }
+}
+
+/// Whether some dictionary's keys cannot number the values that all the arrays have there.
+fn outgrow_their_keys(arrays: &[&ArrayData]) -> bool {
+    let children = |at| arrays.iter().map(|array| &array.child_data()[at]).collect::<Vec<_>>();
+    let outgrow =
+        |key| children(0).iter().map(|values| values.len()).sum::<usize>() > capacity(key);
+    matches!(arrays[0].data_type(), DataType::Dictionary(key, _) if outgrow(key))
+        || (0..arrays[0].child_data().len()).any(|at| outgrow_their_keys(&children(at)))
+}

@@ -1,0 +1,172 @@
+//! The parameters that say how a node is encoded in Arrow. `docs/arrow.md` lists them.
+//!
+//! They belong to the type, so twins, packed copies and row selections of a layout all get the
+//! same `DataType`. One that does not suit its node is ignored.
+
+use arrow::datatypes::{DataType, TimeUnit as ArrowUnit};
+
+use crate::layout::{Dtype, TimeUnit, Type, TypeKind};
+
+/// The name of the node's `DataType`, such as `Utf8View` or `Decimal128(10,2)`.
+pub(super) const NAME: &str = "arrow";
+/// The key type of a dictionary around the node.
+pub(super) const DICTIONARY: &str = "arrow_dictionary";
+/// The least number of values in that dictionary. Unused ones come first.
+pub(super) const DICTIONARY_SIZE: &str = "arrow_dictionary_size";
+/// The type of the run ends of a run-end array around the node and its dictionary.
+pub(super) const RUNS: &str = "arrow_runs";
+/// The number of rows that are built before the first and then sliced off.
+pub(super) const SLICE: &str = "arrow_slice";
+/// The number of bytes put before each string that is not empty.
+pub(super) const PAD: &str = "arrow_pad";
+/// The time zone of a timestamp.
+pub(super) const ZONE: &str = "arrow_zone";
+/// The type ids of a union's branches.
+pub(super) const TYPE_IDS: &str = "arrow_type_ids";
+
+/// Each dtype that Arrow has, with its natural type.
+pub(crate) static DTYPES: [(Dtype, DataType); 20] = [
+    (Dtype::Bool, DataType::Boolean),
+    (Dtype::Int32, DataType::Int32),
+    (Dtype::Int64, DataType::Int64),
+    (Dtype::Int8, DataType::Int8),
+    (Dtype::Int16, DataType::Int16),
+    (Dtype::UInt8, DataType::UInt8),
+    (Dtype::UInt16, DataType::UInt16),
+    (Dtype::UInt32, DataType::UInt32),
+    (Dtype::UInt64, DataType::UInt64),
+    (Dtype::Float16, DataType::Float16),
+    (Dtype::Float32, DataType::Float32),
+    (Dtype::Float64, DataType::Float64),
+    (Dtype::Datetime64(TimeUnit::Second), DataType::Timestamp(ArrowUnit::Second, None)),
+    (Dtype::Datetime64(TimeUnit::Millisecond), DataType::Timestamp(ArrowUnit::Millisecond, None)),
+    (Dtype::Datetime64(TimeUnit::Microsecond), DataType::Timestamp(ArrowUnit::Microsecond, None)),
+    (Dtype::Datetime64(TimeUnit::Nanosecond), DataType::Timestamp(ArrowUnit::Nanosecond, None)),
+    (Dtype::Timedelta64(TimeUnit::Second), DataType::Duration(ArrowUnit::Second)),
+    (Dtype::Timedelta64(TimeUnit::Millisecond), DataType::Duration(ArrowUnit::Millisecond)),
+    (Dtype::Timedelta64(TimeUnit::Microsecond), DataType::Duration(ArrowUnit::Microsecond)),
+    (Dtype::Timedelta64(TimeUnit::Nanosecond), DataType::Duration(ArrowUnit::Nanosecond)),
+];
+
+/// The dtype whose natural type this is, whatever the time zone.
+pub(crate) fn dtype_of(data_type: &DataType) -> Option<Dtype> {
+    match data_type {
+        DataType::Timestamp(unit, _) => Some(Dtype::Datetime64(unit_of(*unit))),
+        _ => DTYPES.iter().find(|(_, natural)| natural == data_type).map(|(dtype, _)| *dtype),
+    }
+}
+
+pub(crate) fn unit_of(unit: ArrowUnit) -> TimeUnit {
+    match unit {
+        ArrowUnit::Second => TimeUnit::Second,
+        ArrowUnit::Millisecond => TimeUnit::Millisecond,
+        ArrowUnit::Microsecond => TimeUnit::Microsecond,
+        ArrowUnit::Nanosecond => TimeUnit::Nanosecond,
+    }
+}
+
+pub(super) fn is_encoding(key: &str) -> bool {
+    key == NAME || key.starts_with("arrow_")
+}
+
+pub(super) fn text<'a>(element: &'a Type, key: &str) -> Option<&'a str> {
+    element.parameters.get(key)?.as_str()
+}
+
+/// A count, or 0 without one. The bound keeps an edited case small.
+pub(super) fn count(element: &Type, key: &str) -> usize {
+    element.parameters.get(key).and_then(|count| count.as_u64()).map_or(0, |n| n.min(1000) as usize)
+}
+
+/// The integer type that a parameter names.
+pub(super) fn integer_type(element: &Type, key: &str) -> Option<DataType> {
+    text(element, key)?.parse().ok().filter(DataType::is_integer)
+}
+
+/// The date, time, interval or decimal type that an integer leaf stands for.
+pub(super) fn logical_type(element: &Type) -> Option<DataType> {
+    let TypeKind::Primitive(dtype) = element.kind else { return None };
+    let named: DataType = text(element, NAME)?.parse().ok()?;
+    let fits = match named {
+        DataType::Decimal32(digits, scale) => is_decimal(digits, scale, 9),
+        DataType::Decimal64(digits, scale) => is_decimal(digits, scale, 18),
+        DataType::Decimal128(digits, scale) => is_decimal(digits, scale, 38),
+        DataType::Decimal256(digits, scale) => is_decimal(digits, scale, 76),
+        DataType::Time32(unit) => unit <= ArrowUnit::Millisecond,
+        DataType::Time64(unit) => unit >= ArrowUnit::Microsecond,
+        DataType::Date32 | DataType::Date64 | DataType::Interval(_) => true,
+        _ => false,
+    };
+    (fits && dtype.integer_range().is_some()).then_some(named)
+}
+
+fn is_decimal(digits: u8, scale: i8, most: u8) -> bool {
+    (1..=most).contains(&digits) && scale <= digits as i8
+}
+
+/// Whether the node is a union, or a record whose rows take turns to show one field as a union's.
+pub(super) fn is_union(element: &Type) -> bool {
+    match &element.kind {
+        TypeKind::Record(_, fields) => {
+            (1..=128).contains(&fields.len())
+                && matches!(text(element, NAME), Some("DenseUnion" | "SparseUnion"))
+        }
+        kind => matches!(kind, TypeKind::Union(_)),
+    }
+}
+
+/// Whether a field of this type may hold nulls.
+pub(super) fn is_nullable(element: &Type) -> bool {
+    matches!(element.kind, TypeKind::Option(_) | TypeKind::Unknown)
+        || is_union(element) && element.children().iter().any(is_nullable)
+}
+
+/// Whether the Arrow array has the layout's own values, and not ones that are derived from them.
+pub(crate) fn keeps_values(element: &Type) -> bool {
+    !element.any(&|inner| match inner.kind {
+        TypeKind::Primitive(_) => logical_type(inner).is_some(),
+        TypeKind::Record(..) => is_union(inner),
+        _ => inner.text().is_some() && count(inner, PAD) > 0,
+    })
+}
+
+/// Whether two types are equal, apart from the parameters of this module.
+pub(crate) fn same_but_for_encodings(one: &Type, other: &Type) -> bool {
+    let is_within = |one: &Type, other: &Type| {
+        let mut own = one.parameters.iter();
+        own.all(|(key, value)| is_encoding(key) || other.parameters.get(key) == Some(value))
+    };
+    let same_names = match (&one.kind, &other.kind) {
+        (TypeKind::Record(names, _), TypeKind::Record(others, _)) => names == others,
+        _ => true,
+    };
+    let mut children = one.children().iter().zip(other.children());
+    same_names
+        && same_node(one, other)
+        && is_within(one, other)
+        && is_within(other, one)
+        && children.all(|(one, other)| same_but_for_encodings(one, other))
+}
+
+/// Whether the roots of two types hold the same kind of data, whatever their names.
+fn same_node(one: &Type, other: &Type) -> bool {
+    let same_kind = match (&one.kind, &other.kind) {
+        (TypeKind::Primitive(one), TypeKind::Primitive(other)) => one == other,
+        (TypeKind::Regular(_, one), TypeKind::Regular(_, other)) => one == other,
+        (one, other) => std::mem::discriminant(one) == std::mem::discriminant(other),
+    };
+    same_kind && one.text() == other.text() && one.children().len() == other.children().len()
+}
+
+/// `element` with the slices of `own`, if both hold the same kinds of data.
+pub(crate) fn sliced_as(mut element: Type, own: &Type) -> Option<Type> {
+    fn adopt(element: &mut Type, own: &Type) -> bool {
+        if element.parameters.get(SLICE) != own.parameters.get(SLICE) {
+            let slice = own.parameters.get(SLICE).cloned();
+            element.parameters = std::mem::take(&mut element.parameters).with(SLICE, slice);
+        }
+        same_node(element, own)
+            && element.children_mut().iter_mut().zip(own.children()).all(|(it, own)| adopt(it, own))
+    }
+    adopt(&mut element, own).then_some(element)
+}

@@ -1,0 +1,366 @@
+//! Prints Rust that builds the same physical arrays with arrow's safe constructors.
+
+use std::fmt::{Debug, Display, Write};
+
+use arrow::{
+    array::{Array, ArrayRef, AsArray, GenericListViewArray, OffsetSizeTrait, RunArray},
+    buffer::{BooleanBuffer, Buffer},
+    datatypes::{
+        DataType, Field, Int16Type, Int32Type, Int64Type, IntervalUnit, RunEndIndexType, Schema,
+        i256,
+    },
+};
+
+use super::{read, types};
+use crate::layout::Value;
+
+/// Statements, and the arrays that they have bound to names.
+#[derive(Default)]
+pub(crate) struct Source {
+    statements: String,
+    arrays: Vec<(String, String)>,
+}
+
+/// `vec![a, b, c]`.
+pub(crate) fn vector(items: impl IntoIterator<Item = impl Display>) -> String {
+    format!("vec![{}]", joined(items))
+}
+
+pub(crate) fn joined(items: impl IntoIterator<Item = impl Display>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+impl Source {
+    pub fn statements(&self) -> &str {
+        &self.statements
+    }
+
+    pub fn line(&mut self, statement: impl Display) {
+        writeln!(self.statements, "{statement}").expect("a string can grow");
+    }
+
+    /// Binds `schema`, given the names of arrays that have its types.
+    pub fn schema(&mut self, schema: &Schema, columns: &[String]) {
+        let fields = (schema.fields().iter().zip(columns))
+            .map(|(own, name)| field(own, &format!("{name}.data_type().clone()")));
+        self.line(format_args!("let schema = Arc::new(Schema::new({}));", vector(fields)));
+    }
+
+    /// Binds an `ArrayRef`, and gives its name. Equal expressions share one, as slices of one
+    /// array share their children.
+    pub fn array(&mut self, array: &dyn Array) -> String {
+        let expression = self.expression(array);
+        if let Some((name, _)) = self.arrays.iter().find(|(_, bound)| *bound == expression) {
+            return name.clone();
+        }
+        let name = format!("a{}", self.arrays.len());
+        self.line(format_args!("let {name}: ArrayRef = Arc::new({expression});"));
+        self.arrays.push((name.clone(), expression));
+        name
+    }
+
+    fn shared(&mut self, array: &dyn Array) -> String {
+        format!("{}.clone()", self.array(array))
+    }
+
+    /// The child's field, and the child.
+    fn child(&mut self, own: &Field, array: &dyn Array) -> (String, String) {
+        let name = self.array(array);
+        (field(own, &format!("{name}.data_type().clone()")), format!("{name}.clone()"))
+    }
+
+    fn expression(&mut self, array: &dyn Array) -> String {
+        use DataType as D;
+        let (data, length) = (array.to_data(), array.len());
+        let nulls = match array.nulls() {
+            Some(nulls) => format!("Some(NullBuffer::new({}))", bits(nulls.inner())),
+            None => "None".to_owned(),
+        };
+        let kind = match types::family(array.data_type()).as_str() {
+            "Utf8" => "String".to_owned(),
+            "LargeUtf8" => "LargeString".to_owned(),
+            "Utf8View" => "StringView".to_owned(),
+            other => other.to_owned(),
+        };
+        let offsets = |is_large| {
+            let offsets = match is_large {
+                true => vector(&data.buffer::<i64>(0)[..=length]),
+                false => vector(&data.buffer::<i32>(0)[..=length]),
+            };
+            format!("OffsetBuffer::new({offsets}.into())")
+        };
+        let is_large = kind.starts_with("Large");
+        match array.data_type() {
+            D::Null => format!("NullArray::new({length})"),
+            D::Boolean => {
+                format!("BooleanArray::new({}, {nulls})", bits(array.as_boolean().values()))
+            }
+            D::Utf8 | D::LargeUtf8 | D::Binary | D::LargeBinary => {
+                format!(
+                    "{kind}Array::new({}, {}, {nulls})",
+                    offsets(is_large),
+                    bytes(&data.buffers()[1])
+                )
+            }
+            D::Utf8View | D::BinaryView => {
+                let views = vector(
+                    data.buffer::<u128>(0)[..length]
+                        .iter()
+                        .map(|&it| view(it, &data.buffers()[1..])),
+                );
+                let buffers = match &data.buffers()[1..] {
+                    [] => "Vec::<Buffer>::new()".to_owned(),
+                    buffers => vector(buffers.iter().map(bytes)),
+                };
+                format!("{kind}Array::new({views}.into(), {buffers}, {nulls})")
+            }
+            D::FixedSizeBinary(size) => {
+                let values = bytes(&data.buffers()[0]);
+                format!(
+                    "{kind}Array::try_new_with_len({size}, {values}, {nulls}, {length}).unwrap()"
+                )
+            }
+            D::List(item) | D::LargeList(item) => {
+                let items = if is_large {
+                    array.as_list::<i64>().values()
+                } else {
+                    array.as_list::<i32>().values()
+                };
+                let (item, items) = self.child(item, items);
+                format!("{kind}Array::new({item}.into(), {}, {items}, {nulls})", offsets(is_large))
+            }
+            D::Map(item, is_sorted) => {
+                let (item, entries) = self.child(item, array.as_map().entries());
+                let entries = entries.replace(".clone()", ".as_struct().clone()");
+                format!(
+                    "MapArray::new({item}.into(), {}, {entries}, {nulls}, {is_sorted})",
+                    offsets(false)
+                )
+            }
+            D::ListView(item) => self.list_view(&kind, item, array.as_list_view::<i32>(), &nulls),
+            D::LargeListView(item) => {
+                self.list_view(&kind, item, array.as_list_view::<i64>(), &nulls)
+            }
+            D::FixedSizeList(item, size) => {
+                let (item, items) = self.child(item, array.as_fixed_size_list().values());
+                format!(
+                    "{kind}Array::try_new_with_length({item}.into(), {size}, {items}, {nulls}, {length}).unwrap()"
+                )
+            }
+            D::Struct(fields) => {
+                let columns = fields.iter().zip(array.as_struct().columns());
+                let (fields, columns): (Vec<_>, Vec<_>) =
+                    columns.map(|(own, it)| self.child(own, it)).unzip();
+                let (fields, columns) = (field_list(fields), vector(columns));
+                format!(
+                    "StructArray::try_new_with_length({fields}, {columns}, {nulls}, {length}).unwrap()"
+                )
+            }
+            D::Union(fields, _) => {
+                let union = array.as_union();
+                let (branches, children): (Vec<_>, Vec<_>) =
+                    fields.iter().map(|(id, own)| self.child(own, union.child(id))).unzip();
+                let (ids, branches) = (joined(fields.iter().map(|(id, _)| id)), joined(branches));
+                let offsets = union
+                    .offsets()
+                    .map_or("None".into(), |it| format!("Some({}.into())", vector(it)));
+                format!(
+                    "UnionArray::try_new(UnionFields::try_new([{ids}], [{branches}]).unwrap(), {}.into(), {offsets}, {}).unwrap()",
+                    vector(union.type_ids()),
+                    vector(children)
+                )
+            }
+            D::Dictionary(..) => {
+                let dictionary = array.as_any_dictionary();
+                let values = self.shared(dictionary.values());
+                format!("DictionaryArray::new({}, {values})", self.expression(dictionary.keys()))
+            }
+            D::RunEndEncoded(ends, _) => match ends.data_type() {
+                D::Int16 => self.runs(array.as_run::<Int16Type>()),
+                D::Int32 => self.runs(array.as_run::<Int32Type>()),
+                _ => self.runs(array.as_run::<Int64Type>()),
+            },
+            primitive => {
+                let unmasked = data.into_builder().nulls(None).build().ok();
+                let values =
+                    unmasked.and_then(|data| read::checked(&data).ok()).unwrap_or_default();
+                primitives(primitive, &values, &nulls)
+            }
+        }
+    }
+
+    fn list_view<O: OffsetSizeTrait + Display>(
+        &mut self,
+        kind: &str,
+        item: &Field,
+        lists: &GenericListViewArray<O>,
+        nulls: &str,
+    ) -> String {
+        let (item, items) = self.child(item, lists.values());
+        let (offsets, sizes) = (vector(lists.offsets()), vector(lists.sizes()));
+        format!(
+            "{kind}Array::new({item}.into(), {offsets}.into(), {sizes}.into(), {items}, {nulls})"
+        )
+    }
+
+    fn runs<R: RunEndIndexType<Native: Debug>>(&mut self, runs: &RunArray<R>) -> String {
+        let (ends, values): (_, &ArrayRef) = (runs.run_ends(), runs.values());
+        let (values, kind) = (self.array(values), R::DATA_TYPE);
+        let whole = format!(
+            "RunArray::try_new(&{kind}Array::new(vec!{:?}.into(), None), &{values}).unwrap()",
+            ends.values()
+        );
+        if ends.len() == ends.max_value() {
+            return whole;
+        }
+        format!("{whole}.slice({}, {})", ends.offset(), ends.len())
+    }
+}
+
+/// With its offset, and whatever lies around it in its bytes.
+fn bits(bits: &BooleanBuffer) -> String {
+    let end = bits.offset() + bits.len();
+    let whole = BooleanBuffer::new(bits.inner().clone(), 0, end.next_multiple_of(8));
+    let shown = (end..whole.len()).rfind(|&at| whole.value(at)).map_or(end, |last| last + 1);
+    let built = format!("BooleanBuffer::from({})", vector(whole.iter().take(shown)));
+    match (shown, bits.len()) {
+        (0, _) => "BooleanBuffer::new_set(0)".to_owned(),
+        (shown, length) if shown == length => built,
+        (_, length) => format!("{built}.slice({}, {length})", bits.offset()),
+    }
+}
+
+fn bytes(buffer: &Buffer) -> String {
+    format!("Buffer::from(b\"{}\")", buffer.escape_ascii())
+}
+
+fn view(view: u128, buffers: &[Buffer]) -> String {
+    let (length, buffer, offset) = (view as u32 as usize, (view >> 64) as u32, (view >> 96) as u32);
+    if length <= 12 {
+        return format!(
+            "make_view(b\"{}\", 0, 0)",
+            view.to_le_bytes()[4..][..length].escape_ascii()
+        );
+    }
+    let string = buffers[buffer as usize][offset as usize..][..length].escape_ascii();
+    format!("make_view(b\"{string}\", {buffer}, {offset})")
+}
+
+/// The prefix of a primitive type's `Array` and `Type` aliases, such as `TimestampSecond`.
+pub(crate) fn primitive_name(primitive: &DataType) -> String {
+    use DataType as D;
+    let family = types::family(primitive);
+    match primitive {
+        D::Timestamp(unit, _) | D::Duration(unit) | D::Time32(unit) | D::Time64(unit) => {
+            format!("{family}{unit:?}")
+        }
+        D::Interval(unit) => format!("{family}{unit:?}"),
+        _ => family,
+    }
+}
+
+fn primitives(primitive: &DataType, values: &[Value], nulls: &str) -> String {
+    use DataType as D;
+    let literals = vector(values.iter().map(|value| literal(primitive, value)));
+    let values = match primitive {
+        D::Float16 => format!("Buffer::from_vec::<u16>({literals}).into()"),
+        _ => format!("{literals}.into()"),
+    };
+    let array = format!("{}Array::new({values}, {nulls})", primitive_name(primitive));
+    match primitive {
+        D::Timestamp(_, Some(zone)) => format!("{array}.with_timezone({zone:?})"),
+        D::Decimal32(digits, scale)
+        | D::Decimal64(digits, scale)
+        | D::Decimal128(digits, scale)
+        | D::Decimal256(digits, scale) => {
+            format!("{array}.with_precision_and_scale({digits}, {scale}).unwrap()")
+        }
+        _ => array,
+    }
+}
+
+fn literal(primitive: &DataType, value: &Value) -> String {
+    match (primitive, value) {
+        (DataType::Float16, Value::Float(number)) if number.is_nan() => {
+            let bits = number.to_bits();
+            format!("{:#06x}", bits >> 48 & 0x8000 | 0x7c00 | bits >> 42 & 0x3ff)
+        }
+        (DataType::Float16, Value::Float(number)) => {
+            format!("{:#06x}", half::f16::from_f64(*number).to_bits())
+        }
+        (DataType::Float32, Value::Float(number)) if number.is_finite() => {
+            format!("{:?}", *number as f32)
+        }
+        (DataType::Float32, Value::Float(number)) => {
+            let bits = number.to_bits();
+            format!(
+                "f32::from_bits({:#x})",
+                bits >> 32 & 1 << 31 | 0x7f80_0000 | bits >> 29 & 0x7f_ffff
+            )
+        }
+        (_, Value::Float(number)) if number.is_finite() => format!("{number:?}"),
+        (_, Value::Float(number)) => format!("f64::from_bits({:#x})", number.to_bits()),
+        (DataType::Decimal256(..), Value::Tuple(limbs)) => {
+            let limb = |at: usize| if let Value::Int(limb) = limbs[at] { limb } else { 0 };
+            let wide = i256::from_parts((limb(1) as u128) << 64 | limb(2) as u128, limb(0));
+            format!("i256::from_string(\"{wide}\").unwrap()")
+        }
+        (DataType::Decimal256(..), _) => format!("i256::from_i128({value})"),
+        (DataType::Interval(IntervalUnit::DayTime), _) => format!("IntervalDayTime::new{value}"),
+        (DataType::Interval(IntervalUnit::MonthDayNano), _) => {
+            format!("IntervalMonthDayNano::new{value}")
+        }
+        (_, Value::Datetime(ticks, _) | Value::Timedelta(ticks, _)) => ticks.to_string(),
+        _ => value.to_string(),
+    }
+}
+
+fn field_list(fields: Vec<String>) -> String {
+    if fields.is_empty() {
+        "Fields::empty()".to_owned()
+    } else {
+        format!("{}.into()", vector(fields))
+    }
+}
+
+/// `Debug` of a `str` is a Rust literal, whatever the text.
+pub(crate) fn field(field: &Field, data_type: &str) -> String {
+    let plain = format!("Field::new({:?}, {data_type}, {})", field.name(), field.is_nullable());
+    if field.metadata().is_empty() {
+        return plain;
+    }
+    let entries = field.metadata().iter().map(|(key, value)| format!("({key:?}, {value:?})"));
+    format!("{plain}.with_metadata([{}])", joined(entries))
+}
+
+/// An expression of type `DataType`.
+pub(crate) fn data_type(of: &DataType) -> String {
+    use DataType as D;
+    let own = |own: &Field| field(own, &data_type(own.data_type()));
+    let arguments = match of {
+        D::Timestamp(unit, None) => format!("TimeUnit::{unit:?}, None"),
+        D::Timestamp(unit, Some(zone)) => format!("TimeUnit::{unit:?}, Some({zone:?}.into())"),
+        D::Duration(unit) | D::Time32(unit) | D::Time64(unit) => format!("TimeUnit::{unit:?}"),
+        D::Interval(unit) => format!("IntervalUnit::{unit:?}"),
+        D::List(item) | D::LargeList(item) | D::ListView(item) | D::LargeListView(item) => {
+            format!("{}.into()", own(item))
+        }
+        D::FixedSizeList(item, size) => format!("{}.into(), {size}", own(item)),
+        D::Map(entries, is_sorted) => format!("{}.into(), {is_sorted}", own(entries)),
+        D::Struct(fields) => field_list(fields.iter().map(|it| own(it)).collect()),
+        D::Union(fields, mode) => {
+            let (ids, branches): (Vec<_>, Vec<_>) =
+                fields.iter().map(|(id, it)| (id, own(it))).unzip();
+            format!(
+                "UnionFields::try_new({ids:?}, [{}]).unwrap(), UnionMode::{mode:?}",
+                joined(branches)
+            )
+        }
+        D::Dictionary(key, values) => {
+            format!("{}.into(), {}.into()", data_type(key), data_type(values))
+        }
+        D::RunEndEncoded(ends, values) => format!("{}.into(), {}.into()", own(ends), own(values)),
+        _ => return format!("DataType::{of:?}"),
+    };
+    format!("DataType::{}({arguments})", types::family(of))
+}
