@@ -26,9 +26,15 @@ pub(crate) fn cast(value: &Value, from: &DataType, to: &DataType, is_safe: bool)
     }
 }
 
-fn convert(value: &Value, from: &DataType, to: &DataType, is_safe: bool) -> Cast {
+fn convert<'a>(value: &Value, from: &'a DataType, to: &'a DataType, is_safe: bool) -> Cast {
     use DataType as D;
-    let item = |list| item_field(list).map(|item| item.data_type());
+    // A map is a list of entries only to another map.
+    let are_maps = matches!((from, to), (D::Map(..), D::Map(..)));
+    let item = |list: &'a DataType| {
+        item_field(list)
+            .filter(|_| are_maps || !matches!(list, D::Map(..)))
+            .map(|it| it.data_type())
+    };
     let each = |items: &[Value], from, to| {
         items.iter().map(|item| cast(item, from, to, is_safe)).collect::<Result<_, _>>()
     };
@@ -38,14 +44,10 @@ fn convert(value: &Value, from: &DataType, to: &DataType, is_safe: bool) -> Cast
         // Whether a null becomes a null list or a list of a null.
         (Value::None, None, Some(_)) => Err(NoValue::Unspecified),
         (Value::None, ..) => Ok(Value::None),
-        (Value::List(items), Some(own), Some(other))
-            if !matches!((from, to), (D::Map(..), D::List(_))) =>
-        {
-            match to {
-                D::FixedSizeList(_, size) if *size as usize != items.len() => Err(NoValue::Fails),
-                _ => each(items, own, other).map(Value::List),
-            }
-        }
+        (Value::List(items), Some(own), Some(other)) => match to {
+            D::FixedSizeList(_, size) if *size as usize != items.len() => Err(NoValue::Fails),
+            _ => each(items, own, other).map(Value::List),
+        },
         (_, _, Some(other)) => each(std::slice::from_ref(value), from, other).map(Value::List),
         (Value::List(items), Some(own), None) if matches!(from, D::FixedSizeList(_, 1)) => {
             cast(&items[0], own, to, is_safe)

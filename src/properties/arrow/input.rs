@@ -1,9 +1,10 @@
 //! Turns the layouts of a case into the arrays that a subject is given.
 
-use std::ops::Range;
+use std::{collections::BTreeSet, ops::Range};
 
 use arrow::array::{Array, ArrayRef};
 
+use super::messages;
 use crate::{
     findings::{Stop, Verdict},
     layout::{Layout, Type, Value},
@@ -31,18 +32,24 @@ pub(super) fn values(array: &dyn Array) -> Verdict<Vec<Value>> {
     read::trusted(&array.to_data()).map_err(invalid)
 }
 
-/// A failure counts against the subject only if its inputs were valid. Their types are added to it.
+/// A failure counts against the subject only if its inputs were valid. Their types and
+/// traits are added to it.
 pub(super) fn blame<'a>(
     verdict: Verdict,
     inputs: impl IntoIterator<Item = &'a ArrayRef>,
 ) -> Verdict {
     let Err(Stop::Failed(mut failure)) = verdict else { return verdict };
+    let mut traits = BTreeSet::new();
     for input in inputs {
         read::checked(&input.to_data()).map_err(invalid)?;
+        messages::add_traits(&input.to_data(), &mut traits);
         let line = format!("\ninput: {}", input.data_type());
         if !failure.detail.contains(&line) {
             failure.detail += &line;
         }
+    }
+    if !traits.is_empty() {
+        failure.detail += &format!("\ntraits: {}", Vec::from_iter(traits).join(" "));
     }
     Err(Stop::Failed(failure))
 }

@@ -5,6 +5,7 @@ pub(super) mod equal;
 mod input;
 mod ipc;
 mod mask;
+mod messages;
 mod oracle;
 mod orders;
 mod program;

@@ -7,8 +7,9 @@ use arrow::{
     datatypes::{DataType, Field},
 };
 
+use super::messages::site;
 use crate::{
-    findings::{Call, FailureKind, Stop, Verdict, failure::stable_words},
+    findings::{Call, FailureKind, Stop, Verdict},
     layout::Value,
     subjects::arrow::{read, types},
 };
@@ -22,16 +23,34 @@ pub(super) fn attempt<T, E: Display>(
     call.run(subject_code)?.map_err(|error| {
         let message = error.to_string();
         match is_refusal(&message) {
-            true => Stop::Refused(stable_words(&message)),
-            false => call.fail_with(FailureKind::Error, message),
+            true => Stop::Refused(site(&message)),
+            false => error_failure(call, message),
         }
     })
+}
+
+/// Runs the subject where no error is a refusal.
+pub(super) fn expect_ok<T, E: Display>(
+    call: Call<'_>,
+    subject_code: impl FnOnce() -> Result<T, E>,
+) -> Verdict<T> {
+    attempt(call, |_| false, subject_code)
+}
+
+pub(super) fn error_failure(call: Call<'_>, message: String) -> Stop {
+    call.fail(FailureKind::Error, site(&message), message)
+}
+
+/// Whether the message says that a null was due in a union, which has no field for one.
+pub(super) fn lacks_nullable_branch(message: &str) -> bool {
+    message.contains("a union with no field that can represent nulls")
+        || message.contains("a union with no nullable fields")
 }
 
 /// Validates a result and reads its values.
 pub(super) fn values(call: Call<'_>, result: &ArrayRef) -> Verdict<Vec<Value>> {
     let read = call.run(|| read::checked(&result.to_data()))?;
-    read.map_err(|reason| call.fail_with(FailureKind::InvalidResult, reason))
+    read.map_err(|reason| call.fail(FailureKind::InvalidResult, site(&reason), reason))
 }
 
 /// The values of one column, through all batches.

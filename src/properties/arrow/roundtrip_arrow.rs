@@ -106,7 +106,7 @@ pub(super) fn check_table(table: &Table, case: &Case<Options>) -> Verdict {
     let columns = table.projected(options.projection());
     let check = || {
         let bytes = oracle::attempt(CALL, ipc::is_refusal, || write(table, options))?;
-        let (schema, read) = CALL.expect_ok(|| match options.decoder_chunk {
+        let (schema, read) = oracle::expect_ok(CALL, || match options.decoder_chunk {
             Some(chunk) => decode(bytes, chunk.get()),
             None => read(&bytes, options.projection().map(|_| columns.clone())),
         })?;

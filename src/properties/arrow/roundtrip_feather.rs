@@ -67,7 +67,8 @@ impl Property for RoundtripFeather {
         let check = || {
             let bytes = oracle::attempt(CALL, is_refusal, || write(&table, &options.writer))?;
             let projection = options.projection.as_ref().map(|_| columns.clone());
-            let (schema, read) = CALL.expect_ok(|| read(bytes, projection, options.backwards))?;
+            let (schema, read) =
+                oracle::expect_ok(CALL, || read(bytes, projection, options.backwards))?;
             ipc::same_shape(CALL, &table, &columns, &schema, &read)?;
             columns.iter().enumerate().try_for_each(|(at, &column)| {
                 oracle::same_values(CALL, table.values(column)?, oracle::column(CALL, &read, at)?)

@@ -62,8 +62,11 @@ impl Property for RoundtripFfi {
         let table = Table::new(&case.arrays, &Batching::default())?;
         let (field, array) = (table.schema.field(0), table.batches[0].column(0));
         let rows = case.options.rows(array.len());
+        // The interface has C strings.
+        let is_refusal = |message: &str| message.contains("not allowed in name");
         let check = || {
-            let (imported, result) = CALL.expect_ok(|| round_trip(field, array, rows.clone()))?;
+            let (imported, result) =
+                oracle::attempt(CALL, is_refusal, || round_trip(field, array, rows.clone()))?;
             oracle::same_field(CALL, field, &imported)?;
             oracle::same_type(CALL, field.data_type(), result.data_type())?;
             let expected = input::values(array)?.drain(rows).collect();

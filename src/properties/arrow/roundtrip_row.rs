@@ -71,7 +71,7 @@ impl Property for RoundtripRow {
             let keys = orders::keys(&options.orders, &table)?;
             oracle::same_lengths(ENCODE, &[keys[0].1.len()], &[rows.num_rows()])?;
             sorts_alike(&keys, &rows.iter().map(|row| row.data()).collect::<Vec<_>>())?;
-            let columns = DECODE.expect_ok(|| match options.via_binary {
+            let columns = oracle::expect_ok(DECODE, || match options.via_binary {
                 true => converter.convert_rows(&converter.from_binary(rows.try_into_binary()?)),
                 false => converter.convert_rows(&rows),
             })?;
@@ -79,7 +79,7 @@ impl Property for RoundtripRow {
                 let plain =
                     |data_type: &DataType| types::skeleton(&types::without_dictionaries(data_type));
                 let (due, got) = (table.schema.field(at).data_type(), columns[at].data_type());
-                oracle::same_type(DECODE, &plain(due), &types::skeleton(got))?;
+                oracle::same_type(DECODE, &plain(due), &plain(got))?;
                 oracle::same_values(DECODE, expected, oracle::values(DECODE, &columns[at])?)?;
             }
             Ok(())

@@ -28,7 +28,8 @@ pub(super) fn numbers(element: &Type, dtype: Dtype, rows: &Rows<'_>) -> Built {
     let Layout::Numpy(node) = rows.layout else { unreachable!("numbers are in a NumpyArray") };
     let picks = rows.picks.iter().enumerate();
     if dtype == Dtype::Bool {
-        let truths = picks.map(|(_, pick)| pick.is_none_or(|row| node.element_bytes(row)[0] != 0));
+        let truths =
+            rows.picks.iter().map(|pick| pick.is_none_or(|row| node.element_bytes(row)[0] != 0));
         return Ok(Arc::new(BooleanArray::new(truths.collect(), rows.nulls())));
     }
     let mut data = MutableBuffer::new(rows.len() * dtype.size());

@@ -147,17 +147,21 @@ fn judge_error(
     message: &str,
 ) -> Verdict {
     let is_narrow = |inner: &DataType| matches!(inner, DataType::Dictionary(key, _) if key.primitive_width() == Some(1));
-    if message.contains("Dictionary key bigger than the key type") && types::any(to, &is_narrow) {
+    let overflows = ["Dictionary key bigger than the key type", "dictionary indexes from"];
+    if overflows.iter().any(|phrase| message.contains(phrase)) && types::any(to, &is_narrow) {
         return Err(Stop::Refused("too many values for the key type".into()));
     }
+    if oracle::lacks_nullable_branch(message) {
+        return Err(Stop::Refused("a null in a union without a nullable field".into()));
+    }
     if is_safe {
-        return Err(CALL.fail_with(FailureKind::Error, message));
+        return Err(oracle::error_failure(CALL, message.to_owned()));
     }
     if expected.iter().any(Result::is_err) {
         return Ok(());
     }
     // A safe cast tells an error about a value from one about the types.
-    CALL.expect_ok(|| cast_with_options(array, to, &CastOptions::default()))?;
+    oracle::expect_ok(CALL, || cast_with_options(array, to, &CastOptions::default()))?;
     let site = match may_fail_unseen(&array.to_data(), to)? {
         true => "rejects a value that no row shows",
         false => "rejects a value that fits",

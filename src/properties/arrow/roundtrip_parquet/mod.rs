@@ -64,7 +64,7 @@ impl Property for RoundtripParquet {
         let table = Table::new(&case.arrays, batches)?;
         let check = || {
             let bytes = oracle::attempt(WRITE, writer::is_refusal, || writer.write(&table))?;
-            let read = READ.expect_ok(|| reader.read(bytes.into(), &table))?;
+            let read = oracle::expect_ok(READ, || reader.read(bytes.into(), &table))?;
             let (columns, rows) = (reader.columns(&table), reader.rows(&table));
             let length = read.iter().map(|batch| batch.num_rows()).sum();
             oracle::same_lengths(READ, &[rows.len()], &[length])?;

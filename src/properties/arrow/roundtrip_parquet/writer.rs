@@ -143,9 +143,14 @@ choice!(ChunkBytes for CdcOptions {
 });
 
 pub(crate) fn is_refusal(message: &str) -> bool {
-    ["does not support writing empty structs", "NYI: ", "Invalid DECIMAL scale"]
-        .iter()
-        .any(|phrase| message.contains(phrase))
+    [
+        "does not support writing empty structs",
+        "NYI: ",
+        "Invalid DECIMAL scale",
+        "must be non-nullable, including its encoded values",
+    ]
+    .iter()
+    .any(|phrase| message.contains(phrase))
 }
 
 impl Writing {

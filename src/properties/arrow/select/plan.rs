@@ -10,9 +10,9 @@ use crate::{
     findings::{Stop, Verdict},
     properties::{
         Case,
-        arrow::{input, settings::Setting},
+        arrow::{input, oracle, settings::Setting},
     },
-    subjects::arrow::{leaves::integers, types, wrappers::capacity},
+    subjects::arrow::{leaves::integers, wrappers::capacity},
 };
 
 pub(super) struct Plan {
@@ -90,15 +90,11 @@ impl Plan {
     }
 
     pub fn is_refusal(&self, message: &str) -> bool {
-        let is_union = |inner: &DataType| matches!(inner, DataType::Union(..));
         if message.contains("Dictionary key bigger than the key type") {
             let inputs: Vec<_> = self.inputs.iter().map(|array| array.to_data()).collect();
             return outgrow_their_keys(&inputs.iter().collect::<Vec<_>>());
         }
-        message.contains("non-nullable")
-            && message.contains("Cannot")
-            && self.picks.contains(&None)
-            && types::any(self.inputs[0].data_type(), &is_union)
+        oracle::lacks_nullable_branch(message) && self.picks.contains(&None)
     }
 }
 

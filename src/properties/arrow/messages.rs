@@ -1,0 +1,64 @@
+//! What a failure's site and detail say about arrow's messages and about the inputs.
+
+use std::collections::BTreeSet;
+
+use arrow::{
+    array::{Array, ArrayData, make_array},
+    datatypes::DataType,
+};
+
+use crate::{findings::failure::stable_words, subjects::arrow::types};
+
+/// The words of a message that are the same at any depth of any type.
+pub(super) fn site(message: &str) -> String {
+    const CONTEXTS: [&str; 3] = [" invalid: ", "': ", "rror: "];
+    const TYPES: [&str; 12] = [
+        "Null",
+        "Boolean",
+        "Binary",
+        "List",
+        "Struct",
+        "Map",
+        "Union",
+        "Dictionary",
+        "RunEnd",
+        "Timestamp",
+        "Duration",
+        "Interval",
+    ];
+    let line = message.lines().next().unwrap_or_default();
+    let innermost =
+        CONTEXTS.iter().fold(line, |rest, context| rest.rsplit(context).next().unwrap_or(rest));
+    let words = stable_words(innermost);
+    // A name with a digit in it, such as `Int8`, is an `N` already.
+    let general =
+        |word| if TYPES.iter().any(|name| str::contains(word, name)) { "N" } else { word };
+    words.split(' ').map(general).collect::<Vec<_>>().join(" ")
+}
+
+/// Adds a word for each parent and child in an array, such as `List>Utf8`, and for each oddity,
+/// such as `Dictionary:null_value`. The conditions of known findings look for them.
+pub(super) fn add_traits(data: &ArrayData, traits: &mut BTreeSet<String>) {
+    let (data_type, family) = (data.data_type(), types::family(data.data_type()));
+    let has_nulls = |data: &ArrayData| make_array(data.clone()).logical_null_count() > 0;
+    let oddities = [
+        ("empty", data.is_empty()),
+        ("null", data.null_count() > 0),
+        (
+            "null_value",
+            matches!(data_type, DataType::Dictionary(..)) && has_nulls(&data.child_data()[0]),
+        ),
+        (
+            "size_0",
+            matches!(data_type, DataType::FixedSizeBinary(0) | DataType::FixedSizeList(_, 0)),
+        ),
+    ];
+    traits.extend(
+        oddities.iter().filter(|(_, holds)| *holds).map(|(name, _)| format!("{family}:{name}")),
+    );
+    traits.extend(
+        types::children(data_type).into_iter().map(|it| format!("{family}>{}", types::family(it))),
+    );
+    let is_runs = matches!(data_type, DataType::RunEndEncoded(..));
+    data.child_data()[usize::from(is_runs)..].iter().for_each(|child| add_traits(child, traits));
+}
