@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use arrow::{
-    array::{Array, ArrayData, make_array},
+    array::{Array, ArrayData, OffsetSizeTrait, make_array},
     datatypes::DataType,
 };
 
@@ -26,9 +26,9 @@ pub(super) fn site(message: &str) -> String {
         "Duration",
         "Interval",
     ];
-    let line = message.lines().next().unwrap_or_default();
+    let line = message.replace('\n', " ");
     let innermost =
-        CONTEXTS.iter().fold(line, |rest, context| rest.rsplit(context).next().unwrap_or(rest));
+        CONTEXTS.iter().fold(&*line, |rest, context| rest.rsplit(context).next().unwrap_or(rest));
     let words = stable_words(innermost);
     // A name with a digit in it, such as `Int8`, is an `N` already.
     let general =
@@ -48,6 +48,7 @@ pub(super) fn add_traits(data: &ArrayData, traits: &mut BTreeSet<String>) {
             "null_value",
             matches!(data_type, DataType::Dictionary(..)) && has_nulls(&data.child_data()[0]),
         ),
+        ("unordered", has_unordered_views(data)),
         (
             "size_0",
             matches!(data_type, DataType::FixedSizeBinary(0) | DataType::FixedSizeList(_, 0)),
@@ -61,4 +62,20 @@ pub(super) fn add_traits(data: &ArrayData, traits: &mut BTreeSet<String>) {
     );
     let is_runs = matches!(data_type, DataType::RunEndEncoded(..));
     data.child_data()[usize::from(is_runs)..].iter().for_each(|child| add_traits(child, traits));
+}
+
+/// Whether some list of a list view starts before an earlier one ends.
+fn has_unordered_views(data: &ArrayData) -> bool {
+    fn unordered<O: OffsetSizeTrait>(data: &ArrayData) -> bool {
+        let lists = data.buffer::<O>(0).iter().zip(data.buffer::<O>(1)).take(data.len());
+        !lists
+            .filter(|(_, size)| size.as_usize() > 0)
+            .flat_map(|(&start, &size)| [start, start + size])
+            .is_sorted()
+    }
+    match data.data_type() {
+        DataType::ListView(_) => unordered::<i32>(data),
+        DataType::LargeListView(_) => unordered::<i64>(data),
+        _ => false,
+    }
 }

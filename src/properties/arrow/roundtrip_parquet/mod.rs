@@ -90,9 +90,11 @@ impl Property for RoundtripParquet {
         program.table(&table);
         program.line(writer.source(&table));
         if failure.operation == READ.operation {
-            program.line("");
+            program.line("let bytes = bytes::Bytes::from(writer.into_inner().unwrap());\n");
             reader.source(&table, &mut program);
             program.expect_table(&table, &reader.columns(&table), Some(&reader.rows(&table)));
+        } else {
+            program.line("writer.close().unwrap();");
         }
         Ok(program.finish("parquet_round_trip"))
     }

@@ -217,7 +217,7 @@ let builder = ParquetRecordBatchReaderBuilder::new_with_metadata(bytes, metadata
 let read: Vec<_> = builderCALLS.build().unwrap().map(Result::unwrap).collect();";
 
 const PUSH: &str = "\
-let builder = push_decoder::ParquetPushDecoderBuilder::new_with_metadata(metadata.clone());
+let builder = ParquetPushDecoderBuilder::new_with_metadata(metadata.clone());
 let (mut decoder, mut read) = (builderCALLS.build().unwrap(), Vec::new());
 loop {
     match decoder.try_decode().unwrap() {

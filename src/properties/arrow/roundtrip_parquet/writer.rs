@@ -183,7 +183,7 @@ impl Writing {
         writer.into_inner()
     }
 
-    /// Binds `bytes`.
+    /// Binds `writer`, and writes the batches to it.
     pub(in crate::properties::arrow) fn source(&self, table: &Table) -> String {
         let mut builder = self.builder_source();
         // A schema that cannot be converted is the failure, and needs no encodings to show.
@@ -195,8 +195,7 @@ impl Writing {
         format!(
             "let properties = {builder}.build();\n\
              let mut writer = ArrowWriter::try_new(Vec::new(), schema.clone(), Some(properties)).unwrap();\n\
-             batches.iter().for_each(|batch| writer.write(batch).unwrap());\n\
-             let bytes = bytes::Bytes::from(writer.into_inner().unwrap());"
+             batches.iter().for_each(|batch| writer.write(batch).unwrap());"
         )
     }
 }
