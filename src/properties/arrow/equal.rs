@@ -1,5 +1,7 @@
 //! `==` on arrays that hold the same values in other buffers, or differ in one place.
 
+use std::convert::Infallible;
+
 use arbitrary::Unstructured;
 use arrow::{
     array::{Array, ArrayData, ArrayRef, make_array},
@@ -8,7 +10,7 @@ use arrow::{
 use serde::{Deserialize, Serialize};
 
 use super::{
-    arrow_call, input,
+    arrow_call, input, oracle,
     program::{Program, built},
 };
 use crate::{
@@ -54,7 +56,10 @@ impl Property for ArrowEqual {
         let pair = pair(case)?;
         let check = || {
             let [left, right] = [pair[0].as_ref(), pair[1].as_ref()];
-            judge(&pair, CALL.run(|| [left == right, right == left])?)
+            judge(
+                &pair,
+                oracle::expect_ok(CALL, || Ok::<_, Infallible>([left == right, right == left]))?,
+            )
         };
         input::blame(check(), &pair)
     }
@@ -84,7 +89,7 @@ fn pair(case: &Case<Options>) -> Verdict<[ArrayRef; 2]> {
 }
 
 /// `answers` are those of `==` either way round.
-pub(super) fn judge(pair: &[ArrayRef; 2], answers: [bool; 2]) -> Verdict {
+fn judge(pair: &[ArrayRef; 2], answers: [bool; 2]) -> Verdict {
     let expected = expected(pair)?;
     let site = match expected {
         Some(true) if answers.contains(&false) => "the same values are unequal",

@@ -57,9 +57,9 @@ pub(super) fn add_traits(data: &ArrayData, traits: &mut BTreeSet<String>) {
     traits.extend(
         oddities.iter().filter(|(_, holds)| *holds).map(|(name, _)| format!("{family}:{name}")),
     );
-    traits.extend(
-        types::children(data_type).into_iter().map(|it| format!("{family}>{}", types::family(it))),
-    );
+    // What lies in a dictionary or in runs counts as a child too.
+    let children = types::children(data_type).into_iter().flat_map(|it| [it, types::unwrapped(it)]);
+    traits.extend(children.map(|child| format!("{family}>{}", types::family(child))));
     let is_runs = matches!(data_type, DataType::RunEndEncoded(..));
     data.child_data()[usize::from(is_runs)..].iter().for_each(|child| add_traits(child, traits));
 }

@@ -8,6 +8,8 @@ mod mask;
 mod messages;
 mod oracle;
 mod orders;
+#[cfg(test)]
+mod planted;
 mod program;
 pub(super) mod roundtrip_arrow;
 pub(super) mod roundtrip_feather;

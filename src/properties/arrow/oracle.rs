@@ -14,13 +14,23 @@ use crate::{
     subjects::arrow::{read, types},
 };
 
+/// Runs the subject, and leaves its error to the caller.
+pub(super) fn outcome<T: 'static, E>(
+    call: Call<'_>,
+    subject_code: impl FnOnce() -> Result<T, E>,
+) -> Verdict<Result<T, E>> {
+    #[cfg(test)]
+    let subject_code = || subject_code().map(super::planted::spoiled);
+    call.run(subject_code)
+}
+
 /// Runs the subject. An error is a failure, unless `is_refusal` holds for its message.
-pub(super) fn attempt<T, E: Display>(
+pub(super) fn attempt<T: 'static, E: Display>(
     call: Call<'_>,
     is_refusal: impl FnOnce(&str) -> bool,
     subject_code: impl FnOnce() -> Result<T, E>,
 ) -> Verdict<T> {
-    call.run(subject_code)?.map_err(|error| {
+    outcome(call, subject_code)?.map_err(|error| {
         let message = error.to_string();
         match is_refusal(&message) {
             true => Stop::Refused(site(&message)),
@@ -30,7 +40,7 @@ pub(super) fn attempt<T, E: Display>(
 }
 
 /// Runs the subject where no error is a refusal.
-pub(super) fn expect_ok<T, E: Display>(
+pub(super) fn expect_ok<T: 'static, E: Display>(
     call: Call<'_>,
     subject_code: impl FnOnce() -> Result<T, E>,
 ) -> Verdict<T> {

@@ -39,7 +39,7 @@ pub(crate) struct RoundtripArrow;
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Options {
-    batches: Batching,
+    pub(super) batches: Batching,
     writer: Writing,
     /// Writes with `StreamEncoder` instead of `StreamWriter`.
     encoder: bool,

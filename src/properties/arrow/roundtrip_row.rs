@@ -144,7 +144,7 @@ fn neighbours(keys: &[(Order, Vec<Value>)]) -> Vec<(usize, usize, Ordering)> {
     rows.windows(2).map(|pair| (pair[0], pair[1], compare_rows(keys, pair[0], pair[1]))).collect()
 }
 
-pub(super) fn sorts_alike(keys: &[(Order, Vec<Value>)], rows: &[&[u8]]) -> Verdict {
+fn sorts_alike(keys: &[(Order, Vec<Value>)], rows: &[&[u8]]) -> Verdict {
     for (one, other, expected) in neighbours(keys) {
         let got = rows[one].cmp(rows[other]);
         if got != expected {

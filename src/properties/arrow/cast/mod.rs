@@ -61,7 +61,7 @@ impl Property for ArrowCast {
         let options = CastOptions { safe, ..CastOptions::default() };
         let check = || {
             let expected = expected(&array, &to, safe)?;
-            match CALL.run(|| cast_with_options(&array, &to, &options))? {
+            match oracle::outcome(CALL, || cast_with_options(&array, &to, &options))? {
                 Ok(result) => judge(&to, expected, &result),
                 Err(error) => judge_error(&array, &to, safe, &expected, &error.to_string()),
             }

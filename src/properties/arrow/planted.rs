@@ -1,0 +1,228 @@
+//! Plants faults in what the subject returns, and in the conversion, to see each oracle catch them.
+
+use std::{any::Any, cell::Cell, sync::Arc};
+
+use arbitrary::Unstructured;
+use arrow::{
+    array::{Array, ArrayRef, NullArray, RecordBatch, UInt32Array, make_array},
+    buffer::NullBuffer,
+    compute::take,
+    datatypes::{Field, Schema, SchemaRef},
+    error::ArrowError,
+    row::{RowConverter, Rows},
+};
+
+use super::{arrow_call, oracle, roundtrip_arrow, table::Table};
+use crate::{
+    findings::{FailureKind, Stop, Verdict},
+    generate::seeded_bytes,
+    layout::Layout,
+    properties::{self, Property, Target},
+};
+
+type Fault = fn(&ArrayRef) -> ArrayRef;
+
+thread_local! {
+    static FAULT: Cell<Option<Fault>> = const { Cell::new(None) };
+    static SPOILS_ENCODED_ROWS: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Changes a result of the subject's, if a fault is planted.
+pub(super) fn spoiled<T: 'static>(mut result: T) -> T {
+    FAULT.get().inspect(|&fault| spoil(&mut result, fault));
+    result
+}
+
+fn spoil(result: &mut dyn Any, fault: Fault) {
+    let in_batches = |batches: &mut Vec<RecordBatch>| {
+        for batch in batches.iter_mut().filter(|batch| batch.num_columns() > 0) {
+            let columns: Vec<_> = batch.columns().iter().map(fault).collect();
+            let fields =
+                (batch.schema_ref().fields().iter().zip(&columns)).map(|(field, column)| {
+                    Field::clone(field).with_data_type(column.data_type().clone())
+                });
+            let schema = Arc::new(Schema::new(fields.collect::<Vec<_>>()));
+            *batch = RecordBatch::try_new(schema, columns).unwrap_or_else(|_| batch.clone());
+        }
+    };
+    if let Some(array) = result.downcast_mut::<ArrayRef>() {
+        *array = fault(array);
+    } else if let Some((_, array)) = result.downcast_mut::<(Field, ArrayRef)>() {
+        *array = fault(array);
+    } else if let Some(arrays) = result.downcast_mut::<Vec<ArrayRef>>() {
+        *arrays = arrays.iter().map(fault).collect();
+    } else if let Some(batches) = result.downcast_mut::<Vec<RecordBatch>>() {
+        in_batches(batches);
+    } else if let Some((_, batches)) = result.downcast_mut::<(SchemaRef, Vec<RecordBatch>)>() {
+        in_batches(batches);
+    } else if let Some(answers) = result.downcast_mut::<[bool; 2]>() {
+        *answers = answers.map(|answer| !answer);
+    } else if let Some((converter, rows)) = result.downcast_mut::<(RowConverter, Rows)>()
+        && SPOILS_ENCODED_ROWS.get()
+    {
+        let mut reversed = converter.empty_rows(0, 0);
+        rows.iter().rev().for_each(|row| reversed.push(row));
+        *rows = reversed;
+    }
+}
+
+fn reverse(array: &ArrayRef) -> ArrayRef {
+    let rows = UInt32Array::from_iter_values((0..array.len() as u32).rev());
+    take(array, &rows, None).unwrap_or_else(|_| array.clone())
+}
+
+fn drop_a_row(array: &ArrayRef) -> ArrayRef {
+    array.slice(0, array.len().saturating_sub(1))
+}
+
+fn change_the_type(array: &ArrayRef) -> ArrayRef {
+    Arc::new(NullArray::new(array.len()))
+}
+
+#[allow(unsafe_code)]
+fn miscount_the_nulls(array: &ArrayRef) -> ArrayRef {
+    let Some(nulls) = array.nulls().filter(|nulls| nulls.null_count() > 1) else {
+        return array.clone();
+    };
+    // SAFETY: only `validate_full` looks at the array, and the bitmap has the right length.
+    unsafe {
+        let nulls = NullBuffer::new_unchecked(nulls.inner().clone(), nulls.null_count() - 1);
+        make_array(array.to_data().into_builder().nulls(Some(nulls)).build_unchecked())
+    }
+}
+
+fn slice_out_of_bounds(array: &ArrayRef) -> ArrayRef {
+    array.slice(array.len(), 1)
+}
+
+/// The site of the first failure of this kind that the fault causes in a case that passes without it.
+fn caught(target: &Target, operation: &str, fault: Fault, kind: FailureKind) -> Option<String> {
+    (0..1500).find_map(|seed| {
+        let case = target.decode(&seeded_bytes(seed, 2048));
+        if target.operation(&case).unwrap() != operation || target.check(&case).is_err() {
+            return None;
+        }
+        FAULT.set(Some(fault));
+        let verdict = target.check(&case);
+        FAULT.set(None);
+        match verdict {
+            Err(Stop::Failed(failure)) if failure.kind == kind => Some(failure.site),
+            _ => None,
+        }
+    })
+}
+
+/// Every operation that returns arrays, of the targets that need no Python.
+fn operations() -> impl Iterator<Item = (&'static Target, &'static str)> {
+    let is_ours = |name: &str| name.starts_with("roundtrip_") || name.starts_with("arrow_");
+    let targets =
+        properties::ALL.iter().filter(move |it| is_ours(it.name()) && it.name() != "arrow_equal");
+    targets
+        .flat_map(|&target| target.operations().iter().map(move |&operation| (target, operation)))
+}
+
+fn assert_caught(fault: Fault, kind: FailureKind, applies: fn(&str) -> bool) {
+    for (target, operation) in operations().filter(|(_, operation)| applies(operation)) {
+        assert!(caught(target, operation, fault, kind).is_some(), "{operation} missed a {kind}");
+    }
+}
+
+/// Indices and ranks have their type from Rust, and no nulls.
+fn gives_data(operation: &str) -> bool {
+    !operation.ends_with("indices") && operation != "rank"
+}
+
+#[test]
+fn rows_out_of_order_are_wrong_values() {
+    assert_caught(reverse, FailureKind::WrongValue, |_| true);
+}
+
+#[test]
+fn a_lost_row_is_a_wrong_value() {
+    assert_caught(drop_a_row, FailureKind::WrongValue, |_| true);
+}
+
+#[test]
+fn another_type_is_a_wrong_type() {
+    assert_caught(change_the_type, FailureKind::WrongType, gives_data);
+}
+
+#[test]
+fn a_wrong_null_count_is_an_invalid_result() {
+    assert_caught(miscount_the_nulls, FailureKind::InvalidResult, gives_data);
+}
+
+#[test]
+fn a_panic_in_arrow_is_a_finding() {
+    assert_caught(slice_out_of_bounds, FailureKind::Panic, |_| true);
+}
+
+#[test]
+fn encoded_rows_that_sort_otherwise_are_caught() {
+    let target = &properties::ROUNDTRIP_ROW;
+    SPOILS_ENCODED_ROWS.set(true);
+    let site = caught(target, "row format", Arc::clone, FailureKind::WrongValue);
+    assert!(matches!(site.as_deref(), Some("wrong order" | "equal rows differ")), "{site:?}");
+}
+
+#[test]
+fn equality_is_judged_both_ways() {
+    let target = &properties::ARROW_EQUAL;
+    FAULT.set(Some(reverse));
+    let sites =
+        (0..100).filter_map(|seed| match target.check(&target.decode(&seeded_bytes(seed, 2048))) {
+            Err(Stop::Failed(failure)) => Some(failure.site),
+            _ => None,
+        });
+    let sites: Vec<_> = sites.collect();
+    for site in ["the same values are unequal", "different values are equal"] {
+        assert!(sites.iter().filter(|own| *own == site).count() > 20, "{site}: {sites:?}");
+    }
+}
+
+#[test]
+fn only_a_listed_error_is_a_refusal() {
+    let attempt = |message: &str| -> Verdict {
+        let error = ArrowError::ComputeError(message.to_owned());
+        oracle::attempt(arrow_call("sort"), |it| it.contains("not supported"), || Err(error))
+    };
+    assert!(matches!(attempt("Sort not supported"), Err(Stop::Refused(_))));
+    assert!(
+        matches!(attempt("Sort went wrong"), Err(Stop::Failed(it)) if it.kind == FailureKind::Error)
+    );
+}
+
+/// A conversion that misreads a layout builds what the right one would of the misread layout.
+#[test]
+fn a_fault_in_the_conversion_fails_the_round_trip_within_a_few_hundred_cases() {
+    fn everywhere(node: &mut Layout, misread: fn(&mut Layout)) {
+        misread(node);
+        node.children_mut().iter_mut().for_each(|child| everywhere(child, misread));
+    }
+    let ignore_the_bit_order = |node: &mut Layout| {
+        if let Layout::BitMasked(option) = node {
+            option.lsb_order = true;
+        }
+    };
+    let ignore_the_first_offset = |node: &mut Layout| {
+        if let (None, Layout::ListOffset(list)) = (node.text(), node) {
+            let first = list.offsets.values[0];
+            list.offsets.values.iter_mut().for_each(|offset| *offset -= first);
+        }
+    };
+    let lose_the_record_name = |node: &mut Layout| {
+        *node = node.clone().with_parameters(node.parameters().clone().without("__record__"));
+    };
+    for misread in [ignore_the_bit_order, ignore_the_first_offset, lose_the_record_name] {
+        let is_caught = |seed| {
+            let bytes = seeded_bytes(seed, 2048);
+            let case = roundtrip_arrow::RoundtripArrow::draw(&mut Unstructured::new(&bytes));
+            let mut misread_arrays = case.arrays.clone();
+            misread_arrays.iter_mut().for_each(|array| everywhere(array, misread));
+            let mut table = Table::new(&misread_arrays, &case.options.batches).unwrap();
+            table.elements = case.arrays.iter().map(Layout::element_type).collect();
+            matches!(roundtrip_arrow::check_table(&table, &case), Err(Stop::Broken(it)) if it.contains("changed the array"))
+        };
+        assert!((0..500).any(is_caught));
+    }
+}

@@ -1,0 +1,78 @@
+//! Each target reaches its oracle, and draws every value of its options.
+
+use std::collections::BTreeSet;
+
+use awkward_fuzz::{
+    findings::{KnownFindings, Stop},
+    properties::*,
+};
+use serde_json::Value as Json;
+
+use crate::walk::inputs;
+
+#[test]
+fn nine_in_ten_cases_reach_the_oracle_and_every_failure_is_known() {
+    const CASES: u64 = 400;
+    let known = KnownFindings::read([concat!(env!("CARGO_MANIFEST_DIR"), "/findings")]).unwrap();
+    let is_ours = |name: &str| name.starts_with("roundtrip_") || name.starts_with("arrow_");
+    for target in ALL.iter().filter(|target| is_ours(target.name())) {
+        let mut missed = 0;
+        for case in inputs(CASES).map(|bytes| target.decode(&bytes)) {
+            case.arrays.iter().for_each(|array| array.validate().unwrap());
+            match target.check(&case) {
+                Ok(()) => {}
+                Err(Stop::Refused(_) | Stop::NotApplicable(_)) => missed += 1,
+                Err(Stop::Failed(failure)) if known.explaining(&case, &failure).is_some() => {}
+                Err(other) => panic!("{target:?}: {other:?}\n{case}"),
+            }
+        }
+        assert!(missed <= CASES / 10, "{missed} cases of {target:?} missed the oracle");
+    }
+}
+
+/// `path=value` for each value in the options, and the bare path for one that is set.
+fn settings(path: &str, options: &Json, found: &mut BTreeSet<String>) {
+    match options {
+        Json::Null => return,
+        Json::Object(members) => {
+            members.iter().for_each(|(key, it)| settings(&format!("{path}.{key}"), it, found));
+        }
+        Json::Array(items) if items.is_empty() => return,
+        Json::Array(items) => items.iter().for_each(|item| settings(path, item, found)),
+        value => drop(found.insert(format!("{path}={}", value.to_string().replace('"', "")))),
+    }
+    found.insert(path.to_owned());
+}
+
+#[test]
+fn every_option_is_drawn() {
+    let ipc = "batches.cuts batches.buffers=separate batches.buffers=growing writer.format=v4 \
+        writer.format=v4_legacy writer.alignment=to8 writer.alignment=to16 writer.alignment=to32 \
+        writer.compression=lz4 writer.compression=zstd writer.delta_dictionaries=true projection";
+    let parquet = "batches.cuts writer.version=v2 writer.dictionary=false writer.encodings=plain \
+        writer.encodings=rle writer.encodings=delta_binary_packed writer.encodings=delta_byte_array \
+        writer.encodings=delta_length_byte_array writer.encodings=byte_stream_split \
+        writer.encodings=alp writer.codec=snappy writer.codec=lz4 writer.codec=lz4_raw \
+        writer.codec=zstd writer.codec=gzip writer.codec=brotli writer.page_rows=1 \
+        writer.row_group_rows=1 writer.statistics=off writer.statistics=chunk reader.batch_size=1 \
+        reader.projection reader.selection reader.filters reader.offset reader.limit \
+        reader.page_index=true reader.push_decoder=true";
+    let due = [
+        (&ROUNDTRIP_ARROW, ipc),
+        (&ROUNDTRIP_ARROW, "encoder=true decoder_chunk"),
+        (&ROUNDTRIP_FEATHER, ipc),
+        (&ROUNDTRIP_PARQUET, parquet),
+        (&ROUNDTRIP_JSON, "structs=lists explicit_nulls=true as_array=true strict=true batch_size"),
+        (&ROUNDTRIP_ROW, "orders.descending=true orders.nulls_last=true via_binary=true"),
+        (&ARROW_SORT, "orders.descending=true orders.nulls_last=true limit=0 limit=1"),
+        (&ARROW_SELECT, "index_type=int8 index_type=uint64 check_bounds=true optimize=true"),
+        (&ARROW_CAST, "strict=true to.leaves to.lists=list_view to.dictionary to.runs to.enclose"),
+    ];
+    for (target, names) in due {
+        let mut found = BTreeSet::new();
+        inputs(1000).for_each(|bytes| settings("", &target.decode(&bytes).options, &mut found));
+        for name in names.split_whitespace() {
+            assert!(found.contains(&format!(".{name}")), "{target:?} never drew {name}");
+        }
+    }
+}
