@@ -172,7 +172,7 @@ fn in_equality() {
                 |_| true,
                 |it, _| {
                     let joined = |array: &ArrayRef| {
-                        Some(array.as_string_opt::<i32>()?.iter().collect::<Option<String>>()?)
+                        array.as_string_opt::<i32>()?.iter().collect::<Option<String>>()
                     };
                     joined(&it[0]).is_some()
                         && joined(&it[0]) == joined(&it[1])
