@@ -18,20 +18,19 @@ pub(super) struct Project {
 
 impl Project {
     pub fn find(given: Option<&Path>, targets: &[&Target]) -> Result<Self> {
-        let has_targets = |folder: &PathBuf| {
-            targets
-                .iter()
-                .all(|target| folder.join(format!("fuzz_targets/{}.rs", target.name())).exists())
+        let source = |target: &&Target| format!("fuzz_targets/{}.rs", target.name());
+        let missing =
+            |folder: &Path| targets.iter().map(source).find(|file| !folder.join(file).exists());
+        let folder = match given {
+            Some(folder) => folder.to_owned(),
+            None if missing(Path::new("fuzz")).is_none() => "fuzz".into(),
+            None => Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz"),
         };
-        let candidates = match given {
-            Some(folder) => vec![folder.to_owned()],
-            None => vec!["fuzz".into(), Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz")],
-        };
-        let found =
-            candidates.into_iter().find(has_targets).and_then(|folder| folder.canonicalize().ok());
-        found.map(|folder| Self { folder }).ok_or_else(|| {
-            Error::new("--fuzz-dir", "found no cargo-fuzz project with these targets; run this in a checkout, or name its fuzz folder")
-        })
+        if let Some(file) = missing(&folder) {
+            let reason = format!("it has no {file}; name the cargo-fuzz project with --fuzz-dir");
+            return Err(Error::new(folder.display().to_string(), reason));
+        }
+        Ok(Self { folder: folder.canonicalize().unwrap_or(folder) })
     }
 
     /// The folder above, where the toolchain file and the dictionaries are.
@@ -57,8 +56,8 @@ impl Project {
 
     /// Builds the targets and gives the folder that they are in.
     pub fn build(&self, targets: &[&Target], sanitizer: &str) -> Result<PathBuf> {
+        let compiler = self.output("cargo", &["-vV"], "install Rust from https://rustup.rs")?;
         self.output("cargo", &["fuzz", "--version"], "install it with: cargo install cargo-fuzz")?;
-        let compiler = self.output("rustc", &["-vV"], "install Rust with rustup")?;
         let host =
             compiler.lines().find_map(|line| line.strip_prefix("host: ")).unwrap_or_default();
         let metadata = self.output(
