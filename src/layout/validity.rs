@@ -110,6 +110,14 @@ fn check_parameters(form: &Form) -> Result<()> {
     let (kind, parameters) = (form.node_kind(), &form.parameters);
     ensure!(kind != NodeKind::Empty || parameters.is_empty(), "an EmptyArray has no parameters");
     ensure!(parameters.get(CATEGORICAL).is_none(), "{CATEGORICAL} belongs on a type, not a node");
+    // Its parameters are its content's too, so the type would no longer say what the values are.
+    let renames = kind == NodeKind::Indexed
+        && parameters.get(ARRAY).is_some()
+        && !parameters.is_categorical();
+    ensure!(
+        !renames || form.children()[0].parameters.get(ARRAY).is_none(),
+        "an IndexedArray cannot replace the {ARRAY} of its content"
+    );
     let fits = match parameters.array_name() {
         Some("string" | "bytestring") => {
             kind.is_list() && form.children()[0].parameters.item_text() == parameters.text()
