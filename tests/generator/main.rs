@@ -6,6 +6,7 @@ mod formats;
 mod judge;
 mod properties;
 mod reachability;
+mod self_fuzzing;
 mod shrinking;
 mod simplest;
 
