@@ -1,17 +1,20 @@
 //! The report of a run as one HTML page, and of a finding as Markdown.
 
-use std::fmt::Display;
+use std::{collections::BTreeSet, fmt::Display};
 
 use super::{
     finding::Finding,
     progress::{COLUMNS, cells},
-    store::Store,
+    store::{Store, TargetRecord},
 };
 use crate::{
     findings::{Reproducer, text::visible},
     layout::NodeKind,
     session::tally::Explored,
 };
+
+/// With more new findings than this, the page opens as a list of their titles.
+const MOST_OPEN_CARDS: usize = 3;
 
 /// All text reaches the page through here.
 fn text(text: impl Display) -> String {
@@ -29,104 +32,113 @@ fn tag(name: &str, contents: impl Display) -> String {
 pub(super) fn html(store: &Store) -> String {
     let (known, new): (Vec<_>, Vec<_>) =
         store.findings.iter().partition(|finding| finding.known.is_some());
-    let subjects: std::collections::BTreeSet<_> =
-        store.targets.iter().flat_map(|record| &record.subjects).cloned().collect();
-    let headline = format!("{} new, {} known", new.len(), known.len());
-    let section = |title: &str, findings: &[&Finding]| match findings {
-        [] => String::new(),
-        _ => {
-            tag("h2", title)
-                + &findings.iter().map(|finding| card(store, finding)).collect::<String>()
-        }
+    let headline = format!("awkward-fuzz: {} new, {} known", new.len(), known.len());
+    let cards = |findings: &[&Finding], is_open: bool| {
+        findings.iter().map(|finding| card(store, finding, is_open)).collect()
     };
-    let target_row =
-        |record| format!("<tr>{}</tr>\n", cells(record).map(|cell| tag("td", cell)).concat());
+    let sections = [
+        ("new", "New findings", cards(&new, new.len() <= MOST_OPEN_CARDS)),
+        ("targets", "Targets", targets(store)),
+        ("known", "Known findings", cards(&known, false)),
+        ("explored", "What was explored", explored(store)),
+    ];
+    let (mut links, mut body) = (String::new(), String::new());
+    for (id, title, contents) in sections.iter().filter(|(.., contents)| !contents.is_empty()) {
+        links += &format!("<a href=\"#{id}\">{title}</a>");
+        body += &format!("<h2 id=\"{id}\">{title}</h2>\n{contents}");
+    }
+    let subjects: BTreeSet<_> =
+        store.targets.iter().flat_map(|record| &record.subjects).cloned().collect();
+    let errors =
+        store.errors.iter().map(|error| format!("<pre class=\"error\">{}</pre>\n", text(error)));
     format!(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
-         <title>awkward-fuzz: {headline}</title>\n<style>\n{style}</style>\n\
-         <h1>awkward-fuzz: {headline}</h1>\n<p>{command} on {subjects}, in {seconds:.0} s.</p>\n{errors}\
-         <div class=\"wide\"><table><tr>{columns}</tr>\n{targets}</table></div>\n{new}{known}{explored}</html>\n",
+         <title>{headline}</title>\n<style>\n{style}</style>\n<h1>{headline}</h1>\n\
+         <p>{command}, {seconds:.0} s. {subjects}</p>\n<nav>{links}</nav>\n{errors}{body}</html>\n",
         style = include_str!("report.css"),
         command = tag("code", &store.command),
         subjects = text(Vec::from_iter(subjects).join(", ")),
         seconds = store.start.elapsed().as_secs_f64(),
-        errors = store
-            .errors
-            .iter()
-            .map(|error| format!("<p class=\"error\">{}</p>\n", text(error)))
-            .collect::<String>(),
-        columns = COLUMNS.map(|column| tag("th", column)).concat(),
-        targets = store.targets.iter().map(target_row).collect::<String>(),
-        new = section("New findings", &new),
-        known = section("Known findings", &known),
-        explored = explored(store),
+        errors = errors.collect::<String>(),
     )
 }
 
-fn card(store: &Store, finding: &Finding) -> String {
+fn targets(store: &Store) -> String {
+    let row = |record| format!("<tr>{}</tr>\n", cells(record).map(|cell| tag("td", cell)).concat());
+    let columns = COLUMNS.map(|column| tag("th", column)).concat();
+    let rows: String = store.targets.iter().map(row).collect();
+    format!("<div class=\"wide\"><table><tr>{columns}</tr>\n{rows}</table></div>\n")
+}
+
+fn card(store: &Store, finding: &Finding, is_open: bool) -> String {
     let part = |title: &str, contents: &dyn Display| tag("h3", title) + &tag("pre", contents);
-    let arrays = finding.case.arrays.iter().map(|array| part("Array", &format_args!("{array:?}")));
-    let call = format!("{} with {}", finding.failure.operation, finding.case.options);
-    let doubt = finding.caveat().unwrap_or_default();
-    let facts = format!(
-        "Seen {} times, first after {:.1} s. Folder: {}. {doubt}",
-        store.count(finding),
+    let (folder, failure) = (text(&finding.folder), &finding.failure);
+    let mut body = format!(
+        "<p>{}<br>First seen after {:.1} s. Saved in <code>{folder}</code>. {}</p>\n",
+        tag("code", failure.signature()),
         finding.seconds,
-        finding.folder
+        text(finding.caveat().unwrap_or_default()),
     );
     // A known finding shows its own case, to which this run's message does not belong.
-    let (class, difference) = match finding.known {
-        Some(_) => ("known", String::new()),
-        None => ("new", part("What went wrong", &finding.failure.detail)),
+    let (class, called) = match finding.known {
+        Some(_) => ("known", finding.case.target.as_deref().unwrap_or_default()),
+        None => {
+            body += &part("What went wrong", &failure.detail);
+            ("new", failure.operation.as_str())
+        }
     };
+    body.extend(finding.case.arrays.iter().map(|array| part("Array", &format_args!("{array:?}"))));
+    body += &part("Call", &format_args!("{called} with {}", finding.case.options_in_short()));
+    if let Ok(reproducer) = &finding.reproducer {
+        let source = text(reproducer.source());
+        body += &format!(
+            "<h3>Reproducer <small>a click selects it</small></h3><pre class=\"source\">{source}</pre>"
+        );
+    }
     format!(
-        "<details class=\"{class}\"{open}>{title}<p>{signature}<br>{facts}</p>\n{arrays}{call}{difference}{reproducer}</details>\n",
-        open = if finding.known.is_none() { " open" } else { "" },
-        title = tag("summary", finding.title()),
-        signature = tag("code", finding.failure.signature()),
-        facts = text(facts),
-        arrays = arrays.collect::<String>(),
-        call = part("Call", &call),
-        reproducer = finding
-            .reproducer
-            .as_ref()
-            .map(|own| part("Reproducer", &own.source()))
-            .unwrap_or_default(),
+        "<details class=\"{class}\"{}><summary>{} {}</summary>\n{body}</details>\n",
+        if is_open { " open" } else { "" },
+        text(finding.title()),
+        tag("small", format_args!("{}, {}x", finding.target.name(), store.count(finding))),
     )
 }
 
 fn explored(store: &Store) -> String {
-    let counts = store
-        .targets
-        .iter()
-        .flat_map(|record| record.tally.operations.values())
-        .flat_map(|own| own.by_node);
-    let most = (counts.max().unwrap_or(0) as f64).ln_1p();
+    let kinds = NodeKind::ALL.map(|kind| tag("th", kind.name().trim_end_matches("Array"))).concat();
+    let group = |record: &TargetRecord| {
+        let row = |operation: &&str| {
+            let explored = record.tally.operations.get(*operation).cloned().unwrap_or_default();
+            explored_row(operation, &explored)
+        };
+        let rows: String = record.target.operations().iter().map(row).collect();
+        format!(
+            "<tr>{}<th>runs</th><th>reached</th>{kinds}</tr>\n{rows}",
+            tag("th", record.target.name())
+        )
+    };
+    format!(
+        "<p>The runs that reached an oracle, by operation and by the kinds of node in their arrays. \
+         The bluer a cell, the larger its share of the row; red is none.</p>\n\
+         <div class=\"wide\"><table class=\"map\">{}</table></div>\n",
+        store.targets.iter().map(group).collect::<String>()
+    )
+}
+
+fn explored_row(operation: &str, &Explored { runs, reached, by_node }: &Explored) -> String {
     let cell = |count: u64| match count {
         0 => "<td class=\"none\">0</td>".to_owned(),
-        _ => format!(
-            "<td style=\"background:rgb(40 140 220/{:.2})\">{count}</td>",
-            0.65 * (count as f64).ln_1p() / most
-        ),
-    };
-    let mut rows = String::new();
-    for record in &store.targets {
-        for operation in record.target.operations() {
-            let Explored { runs, reached, by_node } =
-                record.tally.operations.get(*operation).cloned().unwrap_or_default();
-            let names =
-                format!("<td>{} {}</td>", text(operation), tag("small", record.target.name()));
-            let share = tag("td", format_args!("{}%", 100 * reached / runs.max(1)));
-            rows += &format!("<tr>{names}{share}{}</tr>\n", by_node.map(cell).concat());
+        _ => {
+            let share = count as f64 / reached as f64;
+            format!(
+                "<td style=\"background:rgb(40 140 220/{:.2})\">{count}</td>",
+                0.7 * share.sqrt()
+            )
         }
-    }
-    let kinds = NodeKind::ALL.map(|kind| tag("th", kind.name().trim_end_matches("Array"))).concat();
-    format!(
-        "<h2>What was explored</h2>\n<p>Runs that reached an oracle, by operation and by the kinds of node in their arrays.</p>\n\
-         <div class=\"wide\"><table class=\"map\"><tr><th>operation</th><th>reached</th>{kinds}</tr>\n{rows}</table></div>\n"
-    )
+    };
+    let (share, cells) = (100 * reached / runs.max(1), by_node.map(cell).concat());
+    format!("<tr>{}<td>{runs}</td><td>{share}%</td>{cells}</tr>\n", tag("td", operation))
 }
 
 /// A block that its contents cannot close.
@@ -143,11 +155,15 @@ pub(super) fn markdown(finding: &Finding, affects: &[String]) -> String {
         Ok(Reproducer::Python(source)) => fenced("python", source),
         Err(_) => String::new(),
     };
+    let seen = if affects.is_empty() {
+        String::new()
+    } else {
+        format!("Seen in {}.\n\n", affects.join(", "))
+    };
     format!(
-        "# `{}`: {}\n\nSeen in {}.\n\n{}\n{}\n{reproducer}",
+        "# `{}`: {}\n\n{seen}{}\n{}\n{reproducer}",
         finding.failure.operation,
         finding.failure.kind,
-        affects.join(", "),
         fenced("text", &visible(&finding.failure.detail)),
         fenced("text", &visible(&finding.case)),
     )

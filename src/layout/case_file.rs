@@ -60,6 +60,19 @@ impl CaseFile {
         super::literal::JsonText(&self.document()).to_string()
     }
 
+    /// The options without the members that are `null`, which would bury the few that are set.
+    pub(crate) fn options_in_short(&self) -> String {
+        fn prune(options: &mut Json) {
+            if let Json::Object(members) = options {
+                members.retain(|_, member| !member.is_null());
+                members.values_mut().for_each(prune);
+            }
+        }
+        let mut options = self.options.clone();
+        prune(&mut options);
+        super::literal::JsonText(&options).to_string()
+    }
+
     fn document(&self) -> Json {
         let mut document = json!({"format": FORMAT, "version": VERSION});
         if let Some(target) = &self.target {
@@ -76,7 +89,7 @@ impl CaseFile {
 /// For people: the options, and each array's values, type and nodes.
 impl std::fmt::Display for CaseFile {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "options: {}", super::literal::JsonText(&self.options))?;
+        write!(f, "options: {}", self.options_in_short())?;
         self.arrays.iter().try_for_each(|array| write!(f, "\narray: {array:?}"))
     }
 }
