@@ -20,7 +20,7 @@ pub(super) fn write_together(folder: &Path, files: &[(&str, impl AsRef<[u8]>)]) 
             let mut draft = tempfile::Builder::new()
                 .permissions(fs::Permissions::from_mode(0o666))
                 .tempfile_in(folder)?;
-            draft.write_all(contents.as_ref())?;
+            draft.as_file_mut().write_all(contents.as_ref())?;
             draft.as_file().sync_data()?;
             drafts.push((draft, folder.join(name)));
         }

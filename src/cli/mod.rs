@@ -71,6 +71,12 @@ fn list(targets: Targets, as_json: bool) -> Result<Exit> {
 
 /// The targets that match any of the patterns, or all if there is none.
 fn select(targets: Targets, patterns: &[String]) -> Result<Vec<&'static Target>> {
+    if targets.is_empty() {
+        return Err(Error::new(
+            "awkward-fuzz",
+            "this build has no targets; build it with the features arrow or awkward",
+        ));
+    }
     let matches = |pattern: &str, target: &Target| condition::matches(pattern, target.name());
     if let Some(pattern) =
         patterns.iter().find(|pattern| !targets.iter().any(|target| matches(pattern, target)))

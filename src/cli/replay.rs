@@ -97,9 +97,8 @@ fn show_json(path: &Path, target: &Target, verdict: &Verdict, known: Option<&Kno
         Err(Stop::Failed(failure)) => {
             json!({"result": "failed", "failure": failure, "known": known.map(KnownFinding::name)})
         }
-        Err(Stop::NotApplicable(reason) | Stop::Broken(reason)) => {
-            json!({"result": "unchecked", "reason": reason})
-        }
+        Err(Stop::NotApplicable(reason)) => json!({"result": "inapplicable", "reason": reason}),
+        Err(Stop::Broken(reason)) => json!({"result": "broken", "reason": reason}),
     };
     (line["file"], line["target"]) = (path.to_string_lossy().into(), target.name().into());
     say(JsonText(&line));

@@ -1,0 +1,116 @@
+//! Each reproducer really runs, with the subject alone, and fails until its finding is fixed.
+
+use std::{
+    fs,
+    path::PathBuf,
+    process::{Command, Output},
+};
+
+use awkward_fuzz::findings::Status;
+use serde_json::Value as Json;
+
+use crate::{assert_none, findings::RETIRE, known, root};
+
+/// Runs the files. Gives `passed`, `failed`, or why that cannot be told, for each.
+type Runner = fn(&[PathBuf]) -> Vec<String>;
+
+#[track_caller]
+fn succeed(command: &mut Command) -> String {
+    let Output { status, stdout, stderr } = command.current_dir(root()).output().unwrap();
+    assert!(status.success(), "{:?}: {}", command.get_program(), String::from_utf8_lossy(&stderr));
+    String::from_utf8(stdout).unwrap()
+}
+
+fn run_with_driver(mode: &str, arguments: &[PathBuf]) -> Vec<String> {
+    let mut python = Command::new(root().join(".venv/bin/python"));
+    assert!(root().join(".venv").exists(), "no .venv: run scripts/setup");
+    let lines = succeed(python.args(["tests/suite/run_reproducers.py", mode]).args(arguments));
+    lines.lines().map(str::to_owned).collect()
+}
+
+fn run_python(files: &[PathBuf]) -> Vec<String> {
+    run_with_driver("scripts", files)
+}
+
+/// Flags that give rustc the subject's crates as cargo has already built them, and none of ours.
+fn subject_crates() -> Vec<String> {
+    let messages =
+        succeed(Command::new(env!("CARGO")).args(["build", "--lib", "--message-format=json"]));
+    let mut flags = Vec::new();
+    for message in messages.lines().map(|line| serde_json::from_str::<Json>(line).unwrap()) {
+        let (name, library) =
+            (message["target"]["name"].as_str(), message["filenames"][0].as_str());
+        if let (Some(name), Some(library)) = (name, library)
+            && (name.starts_with("arrow") || ["parquet", "bytes", "half"].contains(&name))
+        {
+            let folder = std::path::Path::new(library).parent().unwrap().display();
+            flags.extend([format!("--extern={name}={library}"), format!("-Ldependency={folder}")]);
+        }
+    }
+    flags
+}
+
+/// One program has them all as modules, since linking takes seconds.
+fn run_rust(files: &[PathBuf]) -> Vec<String> {
+    let scratch = tempfile::tempdir().unwrap();
+    let (source, program) = (scratch.path().join("all.rs"), scratch.path().join("all"));
+    let module = |(at, file)| format!("#[path = {file:?}]\nmod reproducer_{at};\n");
+    fs::write(&source, String::from_iter(files.iter().enumerate().map(module))).unwrap();
+    let mut rustc = Command::new("rustc");
+    succeed(
+        rustc
+            .args(["--edition=2024", "--test", "-o"])
+            .args([&program, &source])
+            .args(subject_crates()),
+    );
+    run_with_driver("tests", &[program, files.len().to_string().into()])
+}
+
+/// With the findings go `controls`, which show that the runner tells the outcomes apart.
+fn check(name: &str, run: Runner, controls: &[(&str, &str)]) {
+    let (known, scratch) = (known(), tempfile::tempdir().unwrap());
+    let mut expected = Vec::new();
+    for (at, &(source, outcome)) in controls.iter().enumerate() {
+        let file = scratch.path().join(format!("{at}-{name}"));
+        fs::write(&file, source).unwrap();
+        expected.push((file, outcome));
+    }
+    for finding in known.iter().filter(|finding| finding.folder().join(name).exists()) {
+        let outcome = if finding.status() == Status::Fixed { "passed" } else { "failed" };
+        expected.push((finding.folder().join(name), outcome));
+    }
+    let outcomes = run(&Vec::from_iter(expected.iter().map(|(file, _)| file.clone())));
+    assert_eq!(outcomes.len(), expected.len());
+    let surprises = expected.iter().zip(outcomes).filter(|((_, due), got)| !got.starts_with(due));
+    assert_none(surprises.map(|((file, due), got)| {
+        let advice = if got == "passed" { RETIRE } else { "" };
+        format!("{}: {got}, and should have {due}. {advice}", file.display())
+    }));
+}
+
+#[test]
+fn in_rust() {
+    let controls = [
+        (
+            "#[test] fn test() { arrow::array::new_empty_array(&arrow::datatypes::DataType::Null); }",
+            "passed",
+        ),
+        ("#[test] fn test() { panic!() }", "failed"),
+        ("#[test] fn test() { std::process::abort() }", "failed"),
+        ("", "has no test"),
+    ];
+    check("reproducer.rs", run_rust, &controls);
+}
+
+#[test]
+fn in_python() {
+    let controls = [
+        ("import awkward as ak; assert ak.sum([1]) == 1", "passed"),
+        ("import awkward as ak; assert ak.sum([1]) == 2", "failed"),
+        ("import os; os.abort()", "failed"),
+        ("import sys; sys.exit(1)", "failed"),
+        ("assert ak.sum([1]) == 2", "is broken"),
+        ("assert (", "is broken"),
+    ];
+    check("reproducer.py", run_python, &controls);
+}
