@@ -112,9 +112,7 @@ impl Campaign {
                 if shrinkers.len() < if are_lanes_done { jobs } else { 1 } {
                     let next = self.store().next_to_shrink();
                     match next.filter(|_| !process::is_stopping()) {
-                        Some((target, case, failure)) => {
-                            shrinkers.push(scope.spawn(move || self.shrink(target, case, failure)))
-                        }
+                        Some(first) => shrinkers.push(scope.spawn(move || self.shrink_all(first))),
                         None if are_lanes_done && shrinkers.is_empty() => break,
                         None => {}
                     }
@@ -182,8 +180,27 @@ impl Campaign {
         store.add_failure(target, case, failure, known);
     }
 
-    fn shrink(&self, target: &'static Target, found: CaseFile, mut failure: Failure) {
-        let Ok(mut subject) = Isolated::start(target, &self.environment) else { return };
+    /// Python is slow to start, so the process that confirms one finding shrinks the next.
+    fn shrink_all(&self, first: (&'static Target, CaseFile, Failure)) {
+        let mut spare: Option<(&str, Isolated<'_>)> = None;
+        let next = || self.store().next_to_shrink().filter(|_| !process::is_stopping());
+        for (target, case, failure) in std::iter::once(first).chain(std::iter::from_fn(next)) {
+            let subject = spare.take().filter(|(name, _)| *name == target.name()).map(|own| own.1);
+            let Some(subject) = subject.or_else(|| Isolated::start(target, &self.environment).ok())
+            else {
+                return;
+            };
+            spare = self.shrink(target, subject, case, failure).map(|own| (target.name(), own));
+        }
+    }
+
+    fn shrink(
+        &self,
+        target: &'static Target,
+        mut subject: Isolated<'_>,
+        found: CaseFile,
+        mut failure: Failure,
+    ) -> Option<Isolated<'_>> {
         let (signature, is_hang) = (failure.signature(), isolated::is_silence(&failure));
         let mut is_same = |case: &CaseFile, verdict: Verdict| {
             let Err(Stop::Failed(again)) = verdict else { return false };
@@ -206,8 +223,10 @@ impl Campaign {
             Some(is_same(case, verdict?))
         });
         // In a new process and with the whole timeout, as whoever replays it will.
+        let mut fresh = None;
         let mut fails_alone = |case: &CaseFile| {
-            let verdict = Isolated::start(target, &self.environment).ok()?.check(case)?;
+            let verdict =
+                fresh.insert(Isolated::start(target, &self.environment).ok()?).check(case)?;
             Some(is_same(case, verdict))
         };
         if fails_alone(&case) == Some(false) {
@@ -216,6 +235,7 @@ impl Campaign {
             case = found;
         }
         self.store().replace_with_shrunk(case, failure, progress);
+        fresh
     }
 
     /// Writes the report and the table. `is_whole` says that the run did all that was asked.

@@ -89,6 +89,7 @@ impl<'a> Call<'a> {
             kind,
             site: site.into(),
             detail: detail.into(),
+            direct_case: None,
         }))
     }
 

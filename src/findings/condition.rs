@@ -40,7 +40,7 @@ struct Step {
 
 /// A failing case, with the features of its nodes worked out once.
 pub(crate) struct Evidence<'a> {
-    options: &'a Json,
+    options: Json,
     failure: &'a Failure,
     arrays: Vec<FeatureTree>,
 }
@@ -77,13 +77,19 @@ impl FeatureTree {
 }
 
 impl<'a> Evidence<'a> {
-    pub fn new(case: &'a CaseFile, failure: &'a Failure) -> Self {
+    pub fn new(case: &CaseFile, failure: &'a Failure) -> Self {
+        let direct = failure.direct_case.as_deref().and_then(|text| CaseFile::from_json(text).ok());
+        let case = direct.as_ref().unwrap_or(case);
         let tree = |array| {
             let mut tree = FeatureTree::new(array);
             tree.features.insert("root".to_owned());
             tree
         };
-        Self { options: &case.options, failure, arrays: case.arrays.iter().map(tree).collect() }
+        Self {
+            options: case.options.clone(),
+            failure,
+            arrays: case.arrays.iter().map(tree).collect(),
+        }
     }
 
     /// Each single feature of the case, as a clause.

@@ -55,6 +55,10 @@ pub struct Failure {
     pub site: String,
     /// The whole message, or the difference, for this case.
     pub detail: String,
+    /// Where the call got an array that an earlier call made: a case file with that array, to
+    /// which the conditions of known findings apply.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) direct_case: Option<String>,
 }
 
 impl Failure {

@@ -38,6 +38,8 @@ pub use scalars::dictionary;
 pub use seeded::seeded_bytes;
 
 pub(crate) use self::choices::Choices;
+#[cfg(feature = "awkward")]
+pub(crate) use self::choices::when;
 use self::{buffers::Buffers, config::Shape, cost::Cost};
 use crate::layout::{Dtype, Form, Layout, Type, Value};
 

@@ -2,3 +2,5 @@
 
 #[cfg(feature = "arrow")]
 pub(crate) mod arrow;
+#[cfg(feature = "awkward")]
+pub(crate) mod awkward;

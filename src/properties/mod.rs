@@ -2,6 +2,8 @@
 
 #[cfg(feature = "arrow")]
 mod arrow;
+#[cfg(feature = "awkward")]
+mod awkward;
 mod property;
 pub(crate) mod target;
 
@@ -33,4 +35,27 @@ registry! {
     "arrow" ARROW_SORT = arrow::sort::ArrowSort;
     "arrow" ARROW_CAST = arrow::cast::ArrowCast;
     "arrow" ARROW_EQUAL = arrow::equal::ArrowEqual;
+    "awkward" AWKWARD_FLATTEN = awkward::Flatten;
+    "awkward" AWKWARD_REDUCE = awkward::Reduce;
+    "awkward" AWKWARD_EQUAL = awkward::Equal;
+    "awkward" AWKWARD_ROUNDTRIP_NUMPY = awkward::NumpyTrip;
+    "awkward" AWKWARD_ROUNDTRIP_ARROW = awkward::ArrowTrip;
+    "awkward" AWKWARD_ROUNDTRIP_PARQUET = awkward::ParquetTrip;
+    "awkward" AWKWARD_ROUNDTRIP_FEATHER = awkward::FeatherTrip;
+    "awkward" AWKWARD_ROUNDTRIP_JSON = awkward::JsonTrip;
+    "awkward" AWKWARD_ROUNDTRIP_BUFFERS = awkward::BuffersTrip;
+    "awkward" AWKWARD_SLICE = awkward::Slice;
+    "awkward" AWKWARD_LISTS = awkward::Lists;
+    "awkward" AWKWARD_MISSING = awkward::Missing;
+    "awkward" AWKWARD_COMBINE = awkward::Combine;
+    "awkward" AWKWARD_RECORDS = awkward::Records;
+    "awkward" AWKWARD_SORT = awkward::Sort;
+    "awkward" AWKWARD_STATISTICS = awkward::Statistics;
+    "awkward" AWKWARD_UFUNC = awkward::Ufunc;
+    "awkward" AWKWARD_STRINGS = awkward::Strings;
+    "awkward" AWKWARD_CONVERT = awkward::Convert;
+    "awkward" AWKWARD_DESCRIBE = awkward::Describe;
+    "awkward" AWKWARD_BUILD = awkward::Build;
+    "awkward" AWKWARD_LAYOUT = awkward::Methods;
+    "awkward" AWKWARD_CHAIN = awkward::Chain;
 }

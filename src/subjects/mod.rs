@@ -2,6 +2,8 @@
 
 #[cfg(feature = "arrow")]
 pub mod arrow;
+#[cfg(feature = "awkward")]
+pub(crate) mod awkward;
 #[cfg(any(feature = "awkward", feature = "cli"))]
 mod process;
 

@@ -1,0 +1,206 @@
+//! Broadcasting, and the operations that are little more than that.
+
+use super::{
+    Answer, Column,
+    lists::{count, one_of},
+    numbers::{cast, is_nonzero, order, promote, whole},
+    types::{is_list, item, list_depth},
+};
+use crate::layout::{Dtype, Fields, Type, TypeKind, Value};
+
+#[derive(Clone, Copy)]
+pub(super) struct Rules {
+    /// Whether arrays with only regular dimensions align to the right, as in NumPy.
+    pub aligns_right: bool,
+    /// Whether a value is repeated to match a list.
+    pub repeats: bool,
+}
+
+impl Default for Rules {
+    fn default() -> Self {
+        Self { aligns_right: true, repeats: true }
+    }
+}
+
+/// Given columns of equal length and the number of lists around them. `None` goes deeper, and
+/// `Some(None)` is unspecified.
+type Action<'a> = &'a dyn Fn(&[Column], usize) -> Option<Option<Vec<Column>>>;
+
+fn dimensions(element: &Type) -> Vec<Option<usize>> {
+    let levels = std::iter::successors(Some(super::required(element)), |own| {
+        item(own).map(|item| super::required(&item))
+    });
+    levels.filter(is_list).map(|list| Column::new(list, []).size()).collect()
+}
+
+pub(super) fn broadcast(
+    arrays: &[Column],
+    rules: Rules,
+    action: Action<'_>,
+) -> Option<Vec<Column>> {
+    let shapes: Vec<_> = arrays.iter().map(|array| dimensions(&array.element)).collect();
+    let mut arrays = arrays.to_vec();
+    let deepest = shapes.iter().map(Vec::len).max()?;
+    if rules.aligns_right && shapes.iter().flatten().all(Option::is_some) {
+        for (array, shape) in arrays.iter_mut().zip(&shapes).filter(|(_, own)| !own.is_empty()) {
+            // NumPy has nothing to say about options.
+            (shape.len() == deepest || !array.has_option()).then_some(())?;
+            *array = (shape.len()..deepest).fold(array.clone(), |own, _| own.nest(&[1], Some(1)));
+        }
+    }
+    step(&arrays, 0, rules, action)
+}
+
+fn step(inputs: &[Column], depth: usize, rules: Rules, action: Action<'_>) -> Option<Vec<Column>> {
+    if let Some(result) = (depth > 0).then(|| action(inputs, depth)).flatten() {
+        return result;
+    }
+    let rows = 0..inputs[0].rows.len();
+    let is_record = |input: &Column| matches!(input.element.kind, TypeKind::Record(..));
+    let is_unclear =
+        |input: &Column| matches!(input.element.kind, TypeKind::Union(_) | TypeKind::Unknown);
+    (!inputs.iter().any(is_unclear)).then_some(())?;
+    if inputs.iter().any(|input| input.element.is_option()) {
+        let is_present = |row: usize| inputs.iter().all(|input| input.rows[row] != Value::None);
+        let presence: Vec<_> = rows.map(is_present).collect();
+        let present: Vec<_> = inputs.iter().map(|input| input.required(&presence)).collect();
+        let outputs = step(&present, depth, rules, action)?;
+        return Some(outputs.into_iter().map(|output| output.spread(&presence)).collect());
+    }
+    let lists: Vec<_> = inputs.iter().filter(|input| is_list(&input.element)).collect();
+    (!lists.is_empty() && !inputs.iter().any(is_record)).then_some(())?;
+    (rules.repeats || lists.len() == inputs.len()).then_some(())?;
+    // Below a variable dimension, the documented rules for regular ones contradict each other.
+    let shapes: Vec<_> = inputs.iter().map(|input| dimensions(&input.element)).collect();
+    let is_ambiguous = shapes.iter().flatten().all(Option::is_some)
+        && shapes.iter().any(|shape| shape.len() != shapes[0].len());
+    (!(rules.aligns_right && depth > 0 && is_ambiguous)).then_some(())?;
+
+    let firm: Vec<_> = lists.iter().filter(|list| list.size() != Some(1)).collect();
+    let guide = firm.first().map_or(lists[0], |list| **list);
+    let (lengths, mut sizes) = (guide.lengths(), firm.iter().filter_map(|list| list.size()));
+    let size = sizes.next();
+    let agree = sizes.all(|other| Some(other) == size);
+    (agree && firm.iter().all(|list| list.lengths() == lengths)).then_some(())?;
+    let stretch = |input: &Column| {
+        let items = input.items();
+        if items.is_some() && input.size() != Some(1) {
+            return items;
+        }
+        let single = items.unwrap_or_else(|| input.clone());
+        let copies = single.rows.iter().zip(&lengths).flat_map(|(row, &n)| vec![row.clone(); n]);
+        Some(Column::new(single.element.clone(), copies))
+    };
+    let items = inputs.iter().map(stretch).collect::<Option<Vec<_>>>()?;
+    let size = guide.size().filter(|_| lists.iter().all(|list| list.size().is_some()));
+    let outputs = step(&items, depth + 1, rules, action)?;
+    Some(outputs.into_iter().map(|output| output.nest(&lengths, size)).collect())
+}
+
+fn are_numbers(inputs: &[Column]) -> bool {
+    inputs.iter().all(|input| matches!(input.element.kind, TypeKind::Primitive(_)))
+}
+
+pub(crate) fn broadcast_arrays(
+    arrays: &[Column],
+    depth_limit: Option<usize>,
+    (repeats, aligns_right): (bool, bool),
+) -> Option<Answer> {
+    // With a limit, whether the alignment comes before or after it is not documented.
+    let is_even =
+        arrays.iter().all(|own| list_depth(&own.element) == list_depth(&arrays[0].element));
+    (depth_limit.is_none() || is_even).then_some(())?;
+    let outputs = broadcast(arrays, Rules { aligns_right, repeats }, &|inputs, depth| {
+        (Some(depth) == depth_limit || are_numbers(inputs)).then(|| Some(inputs.to_vec()))
+    })?;
+    let mut answer = Answer::from(Column::record(None, &outputs, 1));
+    answer.value = Value::List(answer.value.items().to_vec());
+    Some(answer)
+}
+
+pub(crate) struct Zip {
+    pub names: Fields,
+    pub depth_limit: Option<usize>,
+    pub aligns_right: bool,
+    pub has_option_outside: bool,
+}
+
+pub(crate) fn zip(arrays: &[Column], zip: &Zip) -> Option<Answer> {
+    let rules = Rules { aligns_right: zip.aligns_right, repeats: true };
+    (!zip.aligns_right || zip.depth_limit.is_none()).then_some(())?;
+    let mut outputs = broadcast(arrays, rules, &|inputs, depth| {
+        if inputs.iter().any(|input| matches!(input.element.kind, TypeKind::Union(_))) {
+            return Some(None);
+        }
+        let is_flat = inputs.iter().all(|input| item(&input.element).is_none());
+        let waits = zip.has_option_outside && inputs.iter().any(|input| input.element.is_option());
+        (zip.depth_limit.map_or(is_flat, |limit| limit == depth) && !waits)
+            .then(|| Some(vec![Column::record(zip.names.clone(), inputs, inputs[0].rows.len())]))
+    })?;
+    Some(outputs.remove(0).into())
+}
+
+/// `where` with three arrays.
+pub(crate) fn choose(arrays: &[Column], bools: bool) -> Option<Answer> {
+    let hides_rows = std::cell::Cell::new(false);
+    let mut outputs = broadcast(arrays, Rules::default(), &|inputs, _| {
+        let [condition, yes, no] = inputs else { return Some(None) };
+        if !are_numbers(&inputs[..1]) {
+            hides_rows.set(hides_rows.get() || yes.element.is_option() || no.element.is_option());
+            return None;
+        }
+        let pick = |(row, test): (usize, _)| {
+            Some(if is_nonzero(test)? { yes } else { no }.rows[row].clone())
+        };
+        let rows = condition.rows.iter().enumerate().map(pick).collect::<Option<Vec<_>>>();
+        Some(rows.map(|rows| vec![Column::new(one_of(&[yes, no], bools), rows)]))
+    })?;
+    let answer = Answer::from(outputs.remove(0)).merged();
+    // There is a result, but whether a missing row that is not chosen shows in it is not documented.
+    Some(if hides_rows.get() {
+        answer.unspecified()
+    } else {
+        answer.untyped_if(arrays.iter().any(Column::is_hard_to_merge))
+    })
+}
+
+/// `where` with one flat array.
+pub(crate) fn nonzero(array: &Column) -> Option<Answer> {
+    let rows = array.items().filter(|rows| are_numbers(std::slice::from_ref(rows)))?.rows;
+    let truths = rows.iter().map(is_nonzero).collect::<Option<Vec<_>>>()?;
+    let positions = (0..rows.len()).filter(|&at| truths[at]).map(count).collect();
+    Some(Column::record(None, &[Column::array(Dtype::Int64.into(), positions)], 1).into())
+}
+
+/// The operators whose results are exact, on integers and truth values.
+pub(crate) fn operator(arrays: &[Column], symbol: &str) -> Option<Answer> {
+    let apply = |inputs: &[Column]| {
+        let [TypeKind::Primitive(left), TypeKind::Primitive(right)] =
+            [&inputs[0].element.kind, &inputs[1].element.kind]
+        else {
+            return None;
+        };
+        let common = promote(*left, *right).filter(|dtype| dtype.integer_range().is_some())?;
+        let is_comparison = matches!(symbol, "==" | "!=" | "<" | ">=");
+        (is_comparison || matches!(symbol, "+" | "-" | "*" | "&" | "|" | "^")).then_some(())?;
+        let each = |(a, b): (&Value, &Value)| {
+            let (order, a, b) = (order(a, b)?, whole(a)?, whole(b)?);
+            let wrapped = |number| cast(&Value::Int(number), common);
+            match symbol {
+                "+" => wrapped(a + b),
+                "-" => wrapped(a - b),
+                "*" => wrapped(a.wrapping_mul(b) as u64 as i128),
+                "&" => wrapped(a & b),
+                "|" => wrapped(a | b),
+                "^" => wrapped(a ^ b),
+                "==" | "!=" => Some(Value::Bool(order.is_eq() == (symbol == "=="))),
+                _ => Some(Value::Bool(order.is_lt() == (symbol == "<"))),
+            }
+        };
+        let rows = inputs[0].rows.iter().zip(&inputs[1].rows).map(each);
+        let dtype = if is_comparison { Dtype::Bool } else { common };
+        Some(vec![Column::new(dtype, rows.collect::<Option<Vec<_>>>()?)])
+    };
+    let action = |inputs: &[Column], _| are_numbers(inputs).then(|| apply(inputs));
+    Some(broadcast(arrays, Rules::default(), &action)?.remove(0).into())
+}

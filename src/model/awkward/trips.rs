@@ -1,0 +1,146 @@
+//! What comes back from each format. `docs/awkward.md` lists the same losses.
+
+use super::{
+    Answer, Column, Strictness,
+    records::{innermost, names_of},
+    types::{item, map_type, required},
+};
+use crate::layout::{Dtype, TimeUnit, Type, TypeKind, Value};
+
+/// Formats without tuples name the fields `"0"`, `"1"` and so on.
+fn without_tuples(column: &Column) -> Option<Column> {
+    let column = column.with_children(&without_tuples)?;
+    Some(match column.element.kind {
+        TypeKind::Record(None, _) => {
+            let names = Some(names_of(&column.element).into());
+            Column::record(names, &column.fields(), column.rows.len())
+        }
+        _ => column,
+    })
+}
+
+pub(crate) fn numpy(array: &Column, allow_missing: bool) -> Option<Answer> {
+    /// A missing list becomes a list of missing values.
+    fn rectangular(column: &Column, is_masked: bool) -> Option<Column> {
+        let is_masked = is_masked || column.element.is_option();
+        let inner = required(&column.element);
+        let Some(item) = item(&inner) else {
+            return Some(
+                column.map(if is_masked { Type::option(inner) } else { inner }, Value::clone),
+            );
+        };
+        let present = column.required(&column.presence());
+        let size = present.size().or(present.lengths().first().copied())?;
+        present.lengths().iter().all(|length| *length == size).then_some(())?;
+        let items = column.rows.iter().flat_map(|row| match row {
+            Value::List(items) => items.clone(),
+            _ => vec![Value::None; size],
+        });
+        let items = rectangular(&Column::new(item, items), is_masked)?;
+        Some(items.nest(&vec![size; column.rows.len()], Some(size)))
+    }
+    let leaf = innermost(&array.element);
+    let is_number = |own: &Type| matches!(own.kind, TypeKind::Primitive(_));
+    // NumPy's strings lose NULs at their end, and its records cannot be missing as a whole.
+    let is_kept = match &leaf.kind {
+        TypeKind::Record(Some(names), fields) => {
+            let is_named = !names.is_empty() && !names.contains(&String::new());
+            is_named && fields.iter().all(is_number) && !array.has_option()
+        }
+        _ if leaf.text().is_some() => !array.any_value(
+            |own| matches!(own, Value::String(bytes) | Value::Bytes(bytes) if bytes.contains(&0)),
+        ),
+        _ => is_number(&leaf),
+    };
+    (is_kept && (allow_missing || !array.any_value(|own| *own == Value::None))).then_some(())?;
+    Some(Answer::from(rectangular(array, false)?).untyped_if(!allow_missing && array.has_option()))
+}
+
+pub(crate) fn is_arrow_dtype(dtype: Dtype) -> bool {
+    let is_fine = |unit| (TimeUnit::Second..=TimeUnit::Nanosecond).contains(&unit);
+    match dtype {
+        Dtype::Datetime64(unit) => unit == TimeUnit::Day || is_fine(unit),
+        Dtype::Timedelta64(unit) => is_fine(unit),
+        _ => !dtype.is_complex() && dtype != Dtype::Float128,
+    }
+}
+
+/// Parquet has no timestamps in seconds.
+pub(crate) fn is_parquet_dtype(dtype: Dtype) -> bool {
+    is_arrow_dtype(dtype) && dtype != Dtype::Datetime64(TimeUnit::Second)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Container {
+    Array,
+    Table,
+    Parquet,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct ArrowTrip {
+    pub container: Container,
+    pub has_extension: bool,
+    pub keeps_categories: bool,
+    pub replaces_unknown: bool,
+}
+
+pub(crate) fn arrow(array: &Column, trip: ArrowTrip) -> Option<Answer> {
+    let is_parquet = trip.container == Container::Parquet;
+    let has_no_type = |kind: &TypeKind| match kind {
+        TypeKind::Primitive(dtype) if is_parquet => !is_parquet_dtype(*dtype),
+        TypeKind::Primitive(dtype) => !is_arrow_dtype(*dtype),
+        TypeKind::Union(_) => is_parquet,
+        TypeKind::Record(_, fields) => is_parquet && fields.is_empty(),
+        _ => false,
+    };
+    // Arrow counts days in 32 bits.
+    let is_out_of_range = |value: &Value| matches!(*value, Value::Datetime(days, TimeUnit::Day) if i32::try_from(days).is_err());
+    (!array.has(has_no_type) && !array.any_value(is_out_of_range)).then_some(())?;
+    let rows = item(&array.element)?;
+    if let (TypeKind::Record(names, fields), false) =
+        (required(&rows).kind, trip.container == Container::Array)
+    {
+        // A table has no rows without columns, and a column without a name is the whole array.
+        let is_unnamed = names.is_some_and(|names| names.contains(&String::new()));
+        (!fields.is_empty() && (trip.has_extension || !is_unnamed && !rows.is_option()))
+            .then_some(())?;
+    }
+    if !trip.has_extension {
+        return Some(Answer::from(without_tuples(array)?).strict(Strictness::Values));
+    }
+    let element = map_type(array.element.clone(), &mut |own| match trip.keeps_categories {
+        true => own,
+        false => own.clone().with_parameters(own.parameters.without("__categorical__")),
+    });
+    let answer = Answer::from(array.map(element, Value::clone)).strict(Strictness::Parameters);
+    Some(answer.untyped_if(trip.replaces_unknown && array.has(|kind| *kind == TypeKind::Unknown)))
+}
+
+/// With strings for NaN and the infinities, records for complex numbers, and bytes in hexadecimal.
+pub(crate) fn json(array: &Column) -> Option<Answer> {
+    survives_the_builder(array).then_some(())?;
+    let as_text = |leaf: &Value| match leaf {
+        Value::Bytes(bytes) => Value::String(
+            bytes.iter().flat_map(|byte| format!("{byte:02x}").into_bytes()).collect(),
+        ),
+        _ => leaf.clone(),
+    };
+    let result = without_tuples(array)?
+        .with_leaves(&|leaves| Some(leaves.map(leaves.element.clone(), as_text)))?;
+    Some(Answer::from(result).merged().strict(Strictness::Values))
+}
+
+/// The builder merges records with different fields, and keeps an integer in 64 signed bits.
+fn survives_the_builder(array: &Column) -> bool {
+    let is_wide =
+        |own: &Value| matches!(own, Value::Int(number) if i64::try_from(*number).is_err());
+    let is_lossy = |kind: &TypeKind| matches!(kind, TypeKind::Primitive(own) if own.is_temporal() || own.component() == Dtype::Float128);
+    !(array.has_union() && array.has_record() || array.any_value(is_wide) || array.has(is_lossy))
+}
+
+/// Through Python objects.
+pub(crate) fn rebuilt(array: &Column) -> Option<Answer> {
+    survives_the_builder(array)
+        .then(|| Answer::from(array.clone()).merged().strict(Strictness::Values))
+}

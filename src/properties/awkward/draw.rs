@@ -1,0 +1,396 @@
+//! Draws arrays that suit an operation, and partners that suit an array.
+
+use arbitrary::Unstructured;
+use serde_json::{Map, Value as Json};
+
+use super::operation::{Invocation, Operation, SecondOpinion};
+use crate::{
+    generate::{Choices, Config, ConfigBuilder},
+    layout::{
+        Dtype, Index, IndexedOptionArray, Layout, ListOffsetArray, RegularArray, Text, Type,
+        TypeKind, Value,
+    },
+    model::awkward::{Column, item, list_depth, map_type, records::innermost, required},
+    properties::Case,
+};
+
+/// The arguments are read from this many bytes, ahead of the arrays, so that a mutation of one
+/// leaves the other alone.
+const DIALS: usize = 40;
+
+pub(super) struct Draw<'a, 'b> {
+    u: &'a mut Unstructured<'b>,
+    pub dials: Choices<'b>,
+    /// Narrowed at random for this case.
+    pub options: ConfigBuilder,
+    pub arrays: Vec<Layout>,
+    pub arguments: Map<String, Json>,
+}
+
+/// The next `bytes` of the input, to be read at leisure.
+pub(super) fn split_off<'b>(u: &mut Unstructured<'b>, bytes: usize) -> Choices<'b> {
+    let front = u.bytes(u.len().min(bytes)).unwrap_or_default();
+    Choices::read(&mut Unstructured::new(front), |choices| choices.clone())
+}
+
+pub(super) fn case(operation: &Operation, u: &mut Unstructured<'_>) -> Case<Invocation> {
+    let mut dials = split_off(u, DIALS);
+    let lazy = dials.chance(10);
+    let also = operation.draw_second_opinion(&mut dials);
+    let options = Config::builder().allow_virtual(dials.chance(25)).swarm(u);
+    let mut draw = Draw { u, dials, options, arrays: Vec::new(), arguments: Map::new() };
+    (operation.draw)(&mut draw);
+    let Draw { mut dials, arrays, mut arguments, .. } = draw;
+    operation.draw_arguments(&arrays[0], &mut arguments, &mut dials);
+    let name = operation.name.to_owned();
+    Case::new(arrays, Invocation { operation: name, arguments, lazy, also, then: Vec::new() })
+}
+
+impl Operation {
+    pub(super) fn draw_second_opinion(&self, dials: &mut Choices<'_>) -> Option<SecondOpinion> {
+        let weight = crate::generate::when;
+        dials.weighted(&[
+            (if self.model.is_some() { 14 } else { 3 }, None),
+            (weight(self.has_twin, 5), Some(SecondOpinion::Twin)),
+            (weight(self.has_typetracer, 2), Some(SecondOpinion::Typetracer)),
+            (weight(self.has_twin, 1), Some(SecondOpinion::DirtyMemory)),
+            (weight(self.is_round_trip, 4), Some(SecondOpinion::SecondTrip)),
+        ])
+    }
+
+    /// Draws those that are not set yet.
+    pub(super) fn draw_arguments(
+        &self,
+        array: &Layout,
+        arguments: &mut Map<String, Json>,
+        dials: &mut Choices<'_>,
+    ) {
+        for parameter in self.parameters {
+            if !arguments.contains_key(parameter.name) {
+                let drawn = parameter.draw(array, dials);
+                arguments.extend(drawn.map(|value| (parameter.name.to_owned(), value)));
+            }
+        }
+        arguments.retain(|_, value| !value.is_null());
+    }
+}
+
+impl<'b> Draw<'_, 'b> {
+    pub fn split_off(&mut self, bytes: usize) -> Choices<'b> {
+        split_off(self.u, bytes)
+    }
+
+    pub fn arbitrary<T: arbitrary::Arbitrary<'b>>(&mut self) -> T {
+        self.u.arbitrary().expect("any bytes give a node")
+    }
+
+    /// Mostly `int64`.
+    pub fn index_dtype(&mut self) -> Dtype {
+        use Dtype::*;
+        self.dials.pick(&[Int64, Int64, Int64, Int64, Int32, UInt32, UInt64, Int8, UInt8, Int16])
+    }
+
+    pub fn with_other_dtypes(&mut self, element: Type) -> Type {
+        let numbers: Vec<_> = Dtype::all().filter(|dtype| !dtype.is_temporal()).collect();
+        self.choices(|choices| {
+            map_type(element, &mut |own| match own.kind {
+                TypeKind::Primitive(_) if own.parameters.is_empty() => {
+                    choices.pick(&numbers).into()
+                }
+                _ => own,
+            })
+        })
+    }
+
+    /// Adds an array like the first, with other dtypes.
+    pub fn push_like_first(&mut self, length: Option<usize>) {
+        let element = self.with_other_dtypes(self.arrays[0].element_type());
+        let array = self.of_type(element, length);
+        self.arrays.push(array);
+    }
+
+    /// Gives the last array the type that `edit` makes of its own, in a new layout.
+    pub fn retype_last(&mut self, edit: &mut dyn FnMut(Type) -> Type) {
+        let array = self.arrays.pop().expect("an array has been drawn");
+        let element = map_type(array.element_type(), edit);
+        let retyped = Layout::from_values(&element, &array.values()).unwrap_or(array);
+        let retyped = self.twin(&retyped);
+        self.arrays.push(retyped);
+    }
+
+    pub fn set(&mut self, name: &str, value: impl Into<Json>) {
+        self.arguments.insert(name.to_owned(), value.into());
+    }
+
+    pub fn narrow(&mut self, narrow: impl FnOnce(ConfigBuilder) -> ConfigBuilder) {
+        self.options = narrow(self.options.clone());
+    }
+
+    /// Keeps the dtypes that pass, of those that the swarm left if there are any.
+    pub fn keep_dtypes(&mut self, keep: impl Fn(Dtype) -> bool) {
+        let mut kept = self.options.dtypes.clone().unwrap_or_else(|| Dtype::all().collect());
+        kept.retain(|dtype| keep(*dtype));
+        self.options.dtypes = Some(if kept.is_empty() {
+            Dtype::all().filter(|own| keep(*own)).collect()
+        } else {
+            kept
+        });
+    }
+
+    fn config(&self) -> Config {
+        self.options.clone().build().unwrap_or_default()
+    }
+
+    pub fn choices<T>(&mut self, draw: impl FnOnce(&mut Choices<'_>) -> T) -> T {
+        Choices::read(self.u, draw)
+    }
+
+    pub fn layout(&mut self) -> Layout {
+        self.config().layout(self.u)
+    }
+
+    pub fn element_type(&mut self) -> Type {
+        self.config().element_type(self.u)
+    }
+
+    /// Where the swarm's switches or size rule the type or length out, the defaults stand in. A
+    /// type that no valid array has gives a flat array.
+    pub fn of_type(&mut self, element: Type, length: Option<usize>) -> Layout {
+        let sized =
+            |options: ConfigBuilder| length.iter().fold(options, |own, rows| own.length(*rows));
+        let typed = |mut options: ConfigBuilder, element: Type| {
+            options.dtypes = None;
+            sized(options.of_type(element)).build()
+        };
+        let plain = || Config::builder().allow_virtual(self.options.allow_virtual);
+        typed(self.options.clone(), element.clone())
+            .or_else(|_| typed(plain(), element))
+            .or_else(|_| typed(plain(), Dtype::Int64.into()))
+            .expect("a flat array can have any length")
+            .layout(self.u)
+    }
+
+    /// Adds an array whose drawn type has been through `reshape`.
+    pub fn push_reshaped(&mut self, reshape: impl FnOnce(Type, &mut Choices<'_>) -> Type) {
+        let drawn = self.element_type();
+        let element = reshape(drawn, &mut self.dials);
+        let array = self.of_type(element, None);
+        self.arrays.push(array);
+    }
+
+    pub fn twin(&mut self, layout: &Layout) -> Layout {
+        self.config().twin(layout, self.u)
+    }
+
+    pub fn near_twin(&mut self, layout: &Layout) -> Option<Layout> {
+        self.config().near_twin(layout, self.u)
+    }
+
+    /// An odd layout for these values, which must have the type.
+    pub fn holding(&mut self, element: &Type, values: &[Value]) -> Layout {
+        self.twin(&Layout::from_values(element, values).expect("the values were made for the type"))
+    }
+
+    /// An array with the first array's outer `depth` levels of lists, around items of type `leaf`.
+    /// With `may_vary`, levels become optional, variable, or of size 1 to be stretched.
+    pub fn partner(&mut self, depth: usize, leaf: Type, may_vary: bool) -> Layout {
+        let mut column = Column::new(self.arrays[0].element_type(), self.arrays[0].values());
+        let mut levels = Vec::new();
+        while let Some(inner) = item(&column.element).filter(|_| levels.len() < depth) {
+            let size = Column::new(required(&column.element), []).size();
+            let (size, is_stretched) = match self.choices(|choices| choices.byte()) {
+                236.. if may_vary && levels.len() + 1 == depth => (Some(1), true),
+                200.. if may_vary => (None, false),
+                _ => (size, false),
+            };
+            let padded = |row: &Value| {
+                let mut items = row.items().to_vec();
+                items.resize(
+                    if is_stretched { 1 } else { size.unwrap_or(items.len()) },
+                    Value::None,
+                );
+                items
+            };
+            let lists: Vec<_> = column.rows.iter().map(padded).collect();
+            levels.push((Vec::from_iter(lists.iter().map(Vec::len)), size));
+            column = Column::new(inner, lists.concat());
+        }
+        let mut partner = self.of_type(leaf, Some(column.rows.len()));
+        if levels.is_empty() {
+            return partner;
+        }
+        for (lengths, size) in levels.into_iter().rev() {
+            let rows = lengths.len() as i64;
+            partner = match size {
+                Some(size) => RegularArray::new(partner, size, lengths.len()).into(),
+                None => ListOffsetArray::new(Index::offsets_of(lengths), partner).into(),
+            };
+            if may_vary && self.choices(|choices| choices.chance(12)) {
+                let pick = |row| if self.choices(|choices| choices.chance(25)) { -1 } else { row };
+                partner = IndexedOptionArray::new(
+                    Index::i64(Vec::from_iter((0..rows).map(pick))),
+                    partner,
+                )
+                .into();
+            }
+        }
+        self.twin(&partner)
+    }
+
+    /// Adds a partner that broadcasts with the first array: mostly as deep, else shallower or deeper.
+    pub fn push_partner(&mut self, leaf: Type) {
+        let deepest = list_depth(&self.arrays[0].element_type()).0;
+        let depth = if self.dials.chance(35) { self.dials.up_to(deepest) } else { deepest };
+        let leaf = if depth == deepest && self.dials.chance(12) { Type::list(leaf) } else { leaf };
+        let partner = self.partner(depth, leaf, true);
+        self.arrays.push(partner);
+    }
+
+    /// A type without lists, of those that the options allow.
+    pub fn leaf_type(&mut self) -> Type {
+        let flat = self.options.clone().max_depth(usize::from(self.dials.chance(15)));
+        let flat =
+            flat.allow_list(false).allow_list_offset(false).allow_regular(false).allow_empty(false);
+        flat.build().map_or_else(|_| Dtype::Int64.into(), |flat| flat.element_type(self.u))
+    }
+
+    pub fn maybe_optional(&mut self, element: impl Into<Type>) -> Type {
+        if self.dials.chance(25) { Type::option(element) } else { element.into() }
+    }
+
+    /// Nearly always leaves only numbers in lists and options.
+    pub fn prefer_numbers(&mut self) {
+        if !self.dials.chance(12) {
+            self.narrow(|own| own.allow_record(false).allow_string(false).allow_bytestring(false));
+            if !self.dials.chance(8) {
+                self.narrow(|own| own.allow_union(false));
+            }
+        }
+    }
+
+    /// Nearly always leaves only the dtypes that all of NumPy's arithmetic takes.
+    pub fn prefer_real_numbers(&mut self) {
+        self.prefer_numbers();
+        if !self.dials.chance(15) {
+            self.keep_dtypes(|dtype| !dtype.is_temporal() && !dtype.is_complex());
+        }
+    }
+}
+
+pub(super) fn any(draw: &mut Draw<'_, '_>) {
+    let array = draw.layout();
+    draw.arrays.push(array);
+}
+
+/// Every leaf is in a list.
+pub(super) fn lists(draw: &mut Draw<'_, '_>) {
+    draw.push_reshaped(|drawn, dials| match list_depth(&drawn).0 {
+        0 if dials.chance(25) => Type::regular(drawn, dials.up_to(3)),
+        0 => Type::list(drawn),
+        _ => drawn,
+    });
+}
+
+/// Mostly [`lists`].
+pub(super) fn nested(draw: &mut Draw<'_, '_>) {
+    if draw.dials.chance(70) { lists(draw) } else { any(draw) }
+}
+
+/// Lists of one length, of which some have a variable type all the same.
+pub(super) fn even_lists(draw: &mut Draw<'_, '_>) {
+    draw.push_reshaped(|drawn, dials| {
+        let element = map_type(drawn, &mut |own| match own.kind {
+            TypeKind::List(item) if own.text().is_none() => Type::regular(*item, dials.up_to(3)),
+            _ => own,
+        });
+        let more = dials.up_to(2).max(usize::from(list_depth(&element).0 == 0 && dials.chance(85)));
+        (0..more).fold(element, |own, _| Type::regular(own, dials.pick(&[2, 1, 3, 0])))
+    });
+    if draw.dials.chance(50) {
+        draw.retype_last(&mut |own| match own.kind {
+            TypeKind::Regular(item, _) if own.text().is_none() => Type::list(*item),
+            _ => own,
+        });
+    }
+}
+
+/// Two or three arrays that broadcast.
+pub(super) fn broadcastable(draw: &mut Draw<'_, '_>) {
+    if draw.dials.chance(15) {
+        even_lists(draw)
+    } else {
+        nested(draw)
+    }
+    for _ in 0..1 + usize::from(draw.dials.chance(20)) {
+        let leaf = draw.leaf_type();
+        draw.push_partner(leaf);
+    }
+    if draw.dials.chance(50) {
+        draw.arrays.swap(0, 1);
+    }
+}
+
+pub(super) fn numbers(draw: &mut Draw<'_, '_>) {
+    draw.prefer_numbers();
+    nested(draw);
+}
+
+pub(super) fn real_numbers(draw: &mut Draw<'_, '_>) {
+    draw.prefer_real_numbers();
+    nested(draw);
+}
+
+/// Half of all levels may be missing.
+pub(super) fn options(draw: &mut Draw<'_, '_>) {
+    draw.push_reshaped(|drawn, dials| {
+        if drawn.any(&|own| matches!(own.kind, TypeKind::Union(_)) || own.is_categorical()) {
+            return drawn;
+        }
+        map_type(drawn, &mut |own| match required(&own) {
+            _ if own.is_option() => Type::option(required(&own)).with_parameters(own.parameters),
+            inner if dials.chance(50) => Type::option(inner),
+            inner => inner,
+        })
+    });
+}
+
+/// There is a record under the lists and options.
+pub(super) fn records(draw: &mut Draw<'_, '_>) {
+    let other = draw.element_type();
+    draw.push_reshaped(|drawn, dials| {
+        if matches!(innermost(&drawn).kind, TypeKind::Record(..)) {
+            return drawn;
+        }
+        let record = |names: [&str; 2]| {
+            let names = Some(names.map(str::to_owned).into());
+            Type::from(TypeKind::Record(names, vec![drawn.clone(), other.clone()]))
+        };
+        let own = record(["x", "y"]);
+        match dials.up_to(7) {
+            0 | 1 => own,
+            2 | 3 => Type::list(own),
+            4 => Type::option(own),
+            5 => Type::list(Type::option(own)),
+            6 => Type::regular(own, 2),
+            _ => TypeKind::Union(vec![own, record(["x", "z"])]).into(),
+        }
+    });
+}
+
+/// The type with most of its leaves outside unions made `text`.
+pub(super) fn with_text(element: Type, text: Text) -> Type {
+    if element.any(&|own| matches!(own.kind, TypeKind::Union(_))) {
+        return element;
+    }
+    map_type(element, &mut |own| match own.kind {
+        TypeKind::Primitive(_) if own.is_categorical() => Type::of_text(text, None).categorical(),
+        TypeKind::Primitive(_) => Type::of_text(text, None),
+        _ => own,
+    })
+}
+
+pub(super) fn strings(draw: &mut Draw<'_, '_>) {
+    let text = if draw.dials.chance(15) { Text::Bytes } else { Text::String };
+    draw.narrow(|own| own.allow_bytestring(text == Text::Bytes).allow_string(text == Text::String));
+    draw.push_reshaped(|drawn, _| with_text(drawn, text));
+}

@@ -1,0 +1,13 @@
+//! The targets on Awkward Array. Each operation is one entry in a table under `operations/`.
+
+mod draw;
+mod family;
+mod inputs;
+mod operation;
+mod operations;
+mod oracles;
+mod parameter;
+mod refusals;
+mod reproduce;
+
+pub(super) use operations::*;

@@ -1,0 +1,207 @@
+//! One operation, described once: for drawing, running, judging and printing.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value as Json};
+
+use super::{
+    draw::{self, Draw},
+    inputs::Inputs,
+    parameter::Parameter,
+};
+use crate::{
+    findings::{Stop, Verdict},
+    layout::Layout,
+    model::awkward::Answer,
+    subjects::awkward::Script,
+};
+
+/// The options of every `awkward_*` case.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Invocation {
+    pub(super) operation: String,
+    /// `null` leaves an argument out.
+    #[serde(default)]
+    pub(super) arguments: Map<String, Json>,
+    /// Whether the arrays come through `ak.from_buffers` with every buffer and length unread.
+    #[serde(default)]
+    pub(super) lazy: bool,
+    #[serde(default)]
+    pub(super) also: Option<SecondOpinion>,
+    /// Further operations, each on the result of the one before.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) then: Vec<Invocation>,
+}
+
+/// The oracles that cost a second call, of which a case has at most one.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(super) enum SecondOpinion {
+    /// The packed, eager twins give the same result.
+    Twin,
+    /// Arrays without data give the same type.
+    Typetracer,
+    /// The result of a round trip survives another unchanged.
+    SecondTrip,
+    /// Other bytes in uninitialised memory change nothing.
+    DirtyMemory,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Operation {
+    /// Case files name it. What follows a space tells apart forms of one function.
+    pub name: &'static str,
+    /// Python whose last line is an expression. `$*` stands for all the arrays, `$x` for argument
+    /// `x`, `$?x` for `, x=...` if that is given, and `$..` for the same of all others.
+    pub template: &'static str,
+    pub draw: fn(&mut Draw<'_, '_>),
+    pub parameters: &'static [Parameter],
+    pub model: Option<fn(&Inputs<'_>) -> Option<Answer>>,
+    /// What the template needs of the arrays, beyond their number.
+    pub requires: fn(&[Layout]) -> bool,
+    pub arity: (usize, usize),
+    /// Parts of messages with which it declines, beyond those that any operation may use.
+    pub refusals: &'static [&'static str],
+    pub has_twin: bool,
+    pub has_typetracer: bool,
+    /// Whether twins may differ by rounding.
+    pub rounds: bool,
+    /// Whether each line is a call of its own, and the result is like the input.
+    pub is_round_trip: bool,
+}
+
+pub(super) const fn operation(name: &'static str, template: &'static str) -> Operation {
+    Operation {
+        name,
+        template,
+        draw: draw::any,
+        parameters: &[],
+        model: None,
+        requires: |_| true,
+        arity: (1, 1),
+        refusals: &[],
+        has_twin: true,
+        has_typetracer: true,
+        rounds: false,
+        is_round_trip: false,
+    }
+}
+
+/// `name(a, ...)`, with the arguments given in place and then those by keyword.
+macro_rules! call {
+    ($name:literal $(, $argument:literal)*) => {
+        $crate::properties::awkward::operation::operation(
+            $name,
+            concat!($name, "(a" $(, ", ", $argument)*, "$..)"),
+        )
+    };
+}
+pub(super) use call;
+
+impl Operation {
+    pub const fn named(self, name: &'static str) -> Self {
+        Self { name, ..self }
+    }
+
+    pub const fn on(self, draw: fn(&mut Draw<'_, '_>)) -> Self {
+        Self { draw, ..self }
+    }
+
+    pub const fn with(self, parameters: &'static [Parameter]) -> Self {
+        Self { parameters, ..self }
+    }
+
+    pub const fn model(self, model: fn(&Inputs<'_>) -> Option<Answer>) -> Self {
+        Self { model: Some(model), ..self }
+    }
+
+    pub const fn requires(self, requires: fn(&[Layout]) -> bool) -> Self {
+        Self { requires, ..self }
+    }
+
+    pub const fn arrays(self, fewest: usize, most: usize) -> Self {
+        Self { arity: (fewest, most), ..self }
+    }
+
+    pub const fn refusing(self, refusals: &'static [&'static str]) -> Self {
+        Self { refusals, ..self }
+    }
+
+    /// For a result that describes the layout, or depends on it as documented.
+    pub const fn shows_layout(self) -> Self {
+        Self { has_twin: false, ..self }
+    }
+
+    /// For a call that needs the data, or whose type depends on it.
+    pub const fn needs_data(self) -> Self {
+        Self { has_typetracer: false, ..self }
+    }
+
+    pub const fn rounds(self) -> Self {
+        Self { rounds: true, ..self }
+    }
+
+    pub const fn round_trip(self) -> Self {
+        Self { is_round_trip: true, has_typetracer: false, ..self }
+    }
+
+    /// The name that its failures have.
+    pub fn function(&self) -> &'static str {
+        self.name.split(' ').next().unwrap_or(self.name)
+    }
+
+    /// Adds the call to `script`, whose arrays it takes.
+    pub fn extend(&self, script: Script, arguments: &Map<String, Json>) -> Verdict<Script> {
+        let (arrays, (fewest, most)) = (&script.arrays, self.arity);
+        if !(fewest..=most).contains(&arrays.len()) || !(self.requires)(arrays) {
+            return Err(Stop::NotApplicable(format!("{} does not take these arrays", self.name)));
+        }
+        let code = self.render(arrays, arguments).map_err(Stop::NotApplicable)?;
+        let last = code.lines().count() - 1;
+        // `pickle` raises errors of its own about what Awkward gives it.
+        let script = if self.name == "pickle" { script.calling_others() } else { script };
+        Ok(code.lines().enumerate().fold(script, |script, (position, line)| {
+            let own = line.find("ak.").and_then(|start| line[start..].split('(').next());
+            let function = own.filter(|_| self.is_round_trip).unwrap_or(self.function());
+            let assignment = if position == last { "result = " } else { "" };
+            script.then(function, &format!("{assignment}{line}"))
+        }))
+    }
+
+    fn render(&self, arrays: &[Layout], arguments: &Map<String, Json>) -> Result<String, String> {
+        let find = |name: &str| {
+            let found = self.parameters.iter().find(|parameter| parameter.name == name);
+            found.ok_or_else(|| format!("{} has no argument {name:?}", self.name))
+        };
+        arguments.keys().try_for_each(|name| find(name).map(drop))?;
+        let given = |own: &Parameter| arguments.get(own.name).filter(|value| !value.is_null());
+        let keyword = |own: &Parameter| match given(own) {
+            Some(value) => Ok(format!(", {}={}", own.name, own.render(value, arrays)?)),
+            None => Ok::<_, String>(String::new()),
+        };
+        let name_in = |piece: &'static str| {
+            let piece = piece.trim_start_matches('?');
+            piece.split(|own: char| !own.is_alphanumeric() && own != '_').next().unwrap_or("")
+        };
+        let mut pieces = self.template.split('$');
+        let mut code = pieces.next().unwrap_or_default().to_owned();
+        for piece in pieces.clone() {
+            let name = name_in(piece);
+            let (text, length) = if piece.starts_with('*') {
+                (Script::NAMES[..arrays.len()].join(", "), 1)
+            } else if piece.starts_with("..") {
+                let is_placed =
+                    |own: &&Parameter| pieces.clone().any(|piece| name_in(piece) == own.name);
+                let others = self.parameters.iter().filter(|own| !is_placed(own));
+                (others.map(keyword).collect::<Result<_, _>>()?, 2)
+            } else if piece.starts_with('?') {
+                (keyword(find(name)?)?, 1 + name.len())
+            } else {
+                let own = find(name)?;
+                (own.render(given(own).unwrap_or(&own.simplest()), arrays)?, name.len())
+            };
+            code = code + &text + &piece[length..];
+        }
+        Ok(code)
+    }
+}

@@ -1,0 +1,177 @@
+//! `awkward_layout`.
+
+use super::prelude::*;
+use crate::{
+    layout::NodeKind,
+    model::awkward::{Column, convert::unchanged},
+};
+
+family!(
+    Methods,
+    "awkward_layout",
+    "The layouts' own conversion methods keep the values",
+    [],
+    OPERATIONS
+);
+
+macro_rules! method {
+    ($name:literal, $arguments:literal) => {
+        operation(concat!("Content.", $name), concat!("a.layout.", $name, "(", $arguments, ")"))
+            .shows_layout()
+            .model(|call| Some(unchanged(call.a(), Strictness::Structure)))
+    };
+}
+
+const OPERATIONS: &[Operation] = &[
+    method!("to_IndexedOptionArray64", "").on(option).requires(is_option),
+    method!("to_ByteMaskedArray", "$valid_when")
+        .requires(is_option)
+        .with(&[custom(
+            "valid_when",
+            // Only the method of `BitMaskedArray` takes no argument.
+            |own, arrays| {
+                let truth = crate::layout::literal::boolean(own.as_bool()?);
+                Some(if arrays[0].kind() == NodeKind::BitMasked { "" } else { truth }.to_owned())
+            },
+        )])
+        .on(|draw| {
+            option(draw);
+            let valid_when = draw.dials.chance(50);
+            draw.set("valid_when", valid_when);
+        }),
+    method!("to_BitMaskedArray", "$valid_when, $lsb_order")
+        .on(option)
+        .requires(is_option)
+        .with(&[flag("valid_when"), flag("lsb_order")]),
+    method!("mask_as_bool", "$valid_when")
+        .on(option)
+        .requires(is_option)
+        .with(&[flag("valid_when")])
+        .needs_data()
+        .model(|call| {
+            let wanted = call.flag("valid_when", false);
+            let truths =
+                call.a().items()?.presence().into_iter().map(|own| Value::Bool(own == wanted));
+            Some(Column::array(Dtype::Bool.into(), truths.collect()).into())
+        }),
+    method!("project", "")
+        .on(|draw| {
+            let kind = draw.dials.pick(&[
+                NodeKind::Indexed,
+                NodeKind::IndexedOption,
+                NodeKind::IndexedOption,
+            ]);
+            if kind.is_option() { option(draw) } else { with_root(draw, kind) }
+        })
+        .requires(|arrays| is_option(arrays) || arrays[0].kind() == NodeKind::Indexed)
+        .model(|call| model::lists::flatten(call.a(), Some(0))),
+    method!("project", "$branch")
+        .named("Content.project of a union")
+        .on(|draw| with_root(draw, NodeKind::Union))
+        .requires(|arrays| arrays[0].kind() == NodeKind::Union)
+        .with(&[integer("branch", 0, 1)])
+        .model(|call| {
+            let (Layout::Union(union), branch) = (&call.layouts[0], call.count("branch")?) else {
+                return None;
+            };
+            let rows = (0..union.tags.len()).filter(|&row| union.locate(row).0 == branch);
+            let rows = rows.map(|row| call.layouts[0].value(row)).collect();
+            Some(Column::array(union.contents[branch].element_type(), rows).into())
+        }),
+    method!("to_ListOffsetArray64", "$start_at_zero")
+        .on(list)
+        .requires(is_list)
+        .with(&[flag("start_at_zero")]),
+    method!("to_RegularArray", "")
+        .on(|draw| {
+            draw.narrow(|own| own.allow_indexed(false).allow_categorical(false));
+            draw::even_lists(draw);
+            while draw.arrays[0].kind().is_option() {
+                draw.arrays[0] = draw.arrays[0].children()[0].clone();
+            }
+        })
+        .requires(|arrays| is_list(arrays) || arrays[0].kind() == NodeKind::Numpy)
+        .needs_data()
+        .model(|call| {
+            let lengths = call.a().items()?.lengths();
+            let is_even =
+                call.layouts[0].text().is_none() && lengths.iter().all(|own| *own == lengths[0]);
+            is_even.then(|| unchanged(call.a(), Strictness::Structure))
+        }),
+    method!("to_contiguous", "")
+        .on(|draw| {
+            let numbers = draw.arbitrary::<crate::layout::NumpyArray>();
+            draw.arrays.push(numbers.into());
+        })
+        .requires(|arrays| arrays[0].kind() == NodeKind::Numpy),
+    method!("to_tuple", "")
+        .on(|draw| with_root(draw, NodeKind::Record))
+        .requires(|arrays| arrays[0].kind() == NodeKind::Record)
+        .model(|call| {
+            let rows = call.a().items()?;
+            let tuples = Column::record(None, &rows.fields(), rows.rows.len());
+            Some(Column::array(tuples.element, tuples.rows).into())
+        }),
+    method!("maybe_to_NumpyArray", "").model(|_| None).needs_data(),
+    method!("to_packed", "$recursive").with(&[flag("recursive")]),
+    operation("Content.copy", "import copy\n$function(a.layout)")
+        .with(&[code("function", &["copy.copy", "copy.deepcopy"])])
+        .model(|call| Some(unchanged(call.a(), Strictness::Parameters))),
+    operation(
+        "Content.is_equal_to",
+        "[a.layout.is_equal_to(b.layout$..), a.layout.is_equal_to(a.layout)]",
+    )
+    .on(|draw| {
+        draw::any(draw);
+        let other = if draw.dials.chance(50) {
+            draw.arrays[0].clone()
+        } else {
+            draw.twin(&draw.arrays[0].clone())
+        };
+        draw.arrays.push(other);
+    })
+    .arrays(2, 2)
+    .with(&[flag("index_dtype"), flag("numpyarray"), flag("all_parameters")])
+    .shows_layout(),
+    operation(
+        "Content.form_with_key_path",
+        "a.layout.form_with_key_path().type == a.layout.form.type",
+    )
+    .shows_layout(),
+];
+
+fn is_option(arrays: &[Layout]) -> bool {
+    arrays[0].kind().is_option()
+}
+
+fn is_list(arrays: &[Layout]) -> bool {
+    arrays[0].kind().is_list()
+}
+
+fn with_root(draw: &mut Draw<'_, '_>, kind: NodeKind) {
+    use crate::layout::*;
+    let root = match kind {
+        NodeKind::Regular => draw.arbitrary::<RegularArray>().into(),
+        NodeKind::List => draw.arbitrary::<ListArray>().into(),
+        NodeKind::ListOffset => draw.arbitrary::<ListOffsetArray>().into(),
+        NodeKind::Record => draw.arbitrary::<RecordArray>().into(),
+        NodeKind::Indexed => draw.arbitrary::<IndexedArray>().into(),
+        NodeKind::IndexedOption => draw.arbitrary::<IndexedOptionArray>().into(),
+        NodeKind::ByteMasked => draw.arbitrary::<ByteMaskedArray>().into(),
+        NodeKind::BitMasked => draw.arbitrary::<BitMaskedArray>().into(),
+        NodeKind::Unmasked => draw.arbitrary::<UnmaskedArray>().into(),
+        _ => draw.arbitrary::<UnionArray>().into(),
+    };
+    draw.arrays.push(root);
+}
+
+fn option(draw: &mut Draw<'_, '_>) {
+    let kinds: Vec<_> = NodeKind::ALL.into_iter().filter(|kind| kind.is_option()).collect();
+    let kind = draw.dials.pick(&kinds);
+    with_root(draw, kind);
+}
+
+fn list(draw: &mut Draw<'_, '_>) {
+    let kind = draw.dials.pick(&[NodeKind::ListOffset, NodeKind::List, NodeKind::Regular]);
+    with_root(draw, kind);
+}

@@ -1,0 +1,58 @@
+//! The operations, one family to a file.
+
+mod arrow_trips;
+mod build;
+mod chain;
+mod combine;
+mod convert;
+mod describe;
+mod equal;
+mod flatten;
+mod layout;
+mod lists;
+mod missing;
+mod other_trips;
+mod records;
+mod reduce;
+mod slice;
+mod sort;
+mod statistics;
+mod strings;
+mod ufunc;
+
+pub(in crate::properties) use self::{
+    arrow_trips::{ArrowTrip, FeatherTrip, ParquetTrip},
+    build::Build,
+    chain::Chain,
+    combine::Combine,
+    convert::Convert,
+    describe::Describe,
+    equal::Equal,
+    flatten::Flatten,
+    layout::Methods,
+    lists::Lists,
+    missing::Missing,
+    other_trips::{BuffersTrip, JsonTrip, NumpyTrip},
+    records::Records,
+    reduce::Reduce,
+    slice::Slice,
+    sort::Sort,
+    statistics::Statistics,
+    strings::Strings,
+    ufunc::Ufunc,
+};
+
+/// What every table is written in.
+mod prelude {
+    pub(super) use super::super::{
+        draw::{self, Draw},
+        family::family,
+        inputs::Inputs,
+        operation::{Operation, call, operation},
+        parameter::*,
+    };
+    pub(super) use crate::{
+        layout::{Dtype, Layout, Text, Type, TypeKind, Value},
+        model::awkward::{self as model, Answer, Strictness},
+    };
+}

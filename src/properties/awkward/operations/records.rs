@@ -1,0 +1,129 @@
+//! `awkward_records`.
+
+use super::prelude::*;
+use crate::model::awkward::{
+    broadcast::{self, Zip},
+    convert::unchanged,
+    records,
+};
+
+family!(
+    Records,
+    "awkward_records",
+    "Making, splitting and editing records, against the model",
+    [],
+    OPERATIONS
+);
+
+const ARRAYS: Parameter = code("arrays", &["[$*]", "dict(zip('xyz', [$*]))"]);
+
+pub(super) const OPERATIONS: &[Operation] = &[
+    operation("ak.zip", "ak.zip($arrays$..)")
+        .on(draw::broadcastable)
+        .arrays(1, 3)
+        .with(&[
+            ARRAYS,
+            integer("depth_limit", 1, 2).sometimes(),
+            flag("right_broadcast").seldom(),
+            flag("optiontype_outside_record").sometimes(),
+            code("with_name", &["'Point'"]).seldom(),
+        ])
+        .model(zip),
+    operation("ak.zip_no_broadcast", "ak.zip_no_broadcast($arrays$..)")
+        .on(|draw| {
+            draw.options = crate::Config::builder()
+                .allow_indexed(false)
+                .allow_list(false)
+                .allow_unreachable(draw.dials.chance(30));
+            let depth = draw.dials.up_to(1);
+            let element =
+                (0..depth).fold(draw.index_dtype().into(), |own: Type, _| Type::list(own));
+            let first = draw.of_type(element, None);
+            draw.arrays.push(first);
+            let second = draw.partner(depth, Dtype::Float64.into(), false);
+            draw.arrays.push(second);
+        })
+        .arrays(1, 3)
+        .with(&[ARRAYS, code("with_name", &["'Point'"]).seldom()])
+        .shows_layout(),
+    call!("ak.unzip")
+        .on(draw::records)
+        .with(&[code("how", &["tuple", "dict"]).sometimes()])
+        .model(|call| records::unzip(call.a(), call.given("how").is_some_and(|how| how == "dict"))),
+    call!("ak.with_field", "b", "$where")
+        .on(with_new_field)
+        .arrays(2, 2)
+        .with(&[path("where")])
+        .model(|call| records::with_field(call.a(), &call.arrays[1], &call.path("where"))),
+    call!("ak.with_field", "$what")
+        .named("ak.with_field of a constant")
+        .on(draw::records)
+        .with(&[code("what", &["1", "'x'", "None"]), path("where").sometimes()]),
+    operation("Array.__setitem__", "a = ak.Array(a)\na[$where] = b\na")
+        .on(with_new_field)
+        .arrays(2, 2)
+        .with(&[path("where")])
+        .model(|call| records::with_field(call.a(), &call.arrays[1], &call.path("where"))),
+    call!("ak.without_field", "$where")
+        .on(draw::records)
+        .with(&[path("where")])
+        .model(|call| records::without_field(call.a(), &call.path("where"))),
+    call!("ak.merge_option_of_records")
+        .on(|draw| {
+            draw::records(draw);
+            let element =
+                model::map_type(draw.arrays.remove(0).element_type(), &mut |own| match own.kind {
+                    TypeKind::Record(..) if !own.is_categorical() => Type::option(own),
+                    TypeKind::Option(_) => Type::option(model::required(&own)),
+                    _ => own,
+                });
+            let array = draw.of_type(element, None);
+            draw.arrays.push(array);
+        })
+        .with(&[AXIS]),
+    call!("ak.merge_union_of_records")
+        .on(|draw| {
+            let mut branch = |names: [&str; 2]| {
+                let fields = vec![draw.leaf_type(), draw.element_type()];
+                Type::from(TypeKind::Record(Some(names.map(str::to_owned).into()), fields))
+            };
+            let mut branches = vec![branch(["x", "y"]), branch(["x", "z"])];
+            if draw.dials.chance(30) {
+                branches = branches.into_iter().map(Type::option).collect();
+            }
+            let union = Type::from(TypeKind::Union(branches));
+            let element = if draw.dials.chance(40) { Type::list(union) } else { union };
+            let array = draw.of_type(element, None);
+            draw.arrays.push(array);
+        })
+        .with(&[AXIS]),
+    call!("ak.with_name", "$name")
+        .on(draw::records)
+        .with(&[code("name", &["'Point'", "None"])])
+        .model(|call| (!call.a().has_union()).then(|| unchanged(call.a(), Strictness::Sizes))),
+    call!("ak.fields").on(draw::records),
+    call!("ak.is_tuple").on(draw::records),
+];
+
+fn zip(call: &Inputs<'_>) -> Option<Answer> {
+    let zip = Zip {
+        names: call.field_names(),
+        depth_limit: call.limit("depth_limit"),
+        aligns_right: call.flag("right_broadcast", false),
+        has_option_outside: call.flag("optiontype_outside_record", false),
+    };
+    broadcast::zip(&call.arrays, &zip)
+}
+
+fn with_new_field(draw: &mut Draw<'_, '_>) {
+    draw::records(draw);
+    let element = draw.arrays[0].element_type();
+    let depth = std::iter::successors(model::item(&element), model::item).count();
+    let (depth, leaf) =
+        (depth.saturating_sub(usize::from(draw.dials.chance(20))), draw.element_type());
+    let what = draw.partner(depth, leaf, true);
+    draw.arrays.push(what);
+    if draw.dials.chance(40) {
+        draw.set("where", "new");
+    }
+}

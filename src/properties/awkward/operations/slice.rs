@@ -1,0 +1,252 @@
+//! `awkward_slice`.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value as Json, json};
+
+use super::prelude::*;
+use crate::{
+    generate::Choices,
+    layout::literal::Str,
+    model::awkward::{
+        Column, item,
+        records::{innermost, names_of},
+        slice::{Item, slice},
+    },
+    subjects::awkward::Script,
+};
+
+family!(
+    Slice,
+    "awkward_slice",
+    "Integers, ranges, fields and index arrays, alone and in tuples, against the model",
+    [],
+    OPERATIONS
+);
+
+const SLICE: Operation = operation("Array.__getitem__", "a[$items]")
+    .arrays(1, 4)
+    .refusing(&["ValueError: shape mismatch: objects cannot be broadcast"])
+    .with(&[custom("items", render)])
+    .model(expect);
+
+pub(super) const OPERATIONS: &[Operation] = &[
+    SLICE.on(|draw| with_tuple(draw, false)),
+    SLICE.named("Array.__getitem__ with flat arrays").on(|draw| with_tuple(draw, true)),
+    SLICE.named("Array.__getitem__ with a jagged array").on(with_jagged_index),
+];
+
+/// An item as a case file has it. Index arrays are named by their position in the case.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Saved {
+    At(i64),
+    Range(Option<i64>, Option<i64>, Option<i64>),
+    Field(String),
+    Fields(Vec<String>),
+    Ellipsis,
+    NewAxis,
+    Array(usize),
+    Numpy(usize),
+}
+
+fn render(items: &Json, arrays: &[Layout]) -> Option<String> {
+    let name =
+        |position: usize| (1..arrays.len()).contains(&position).then(|| Script::NAMES[position]);
+    let end = |end: Option<i64>| end.map(|end| end.to_string()).unwrap_or_default();
+    let write = |item| {
+        Some(match item {
+            Saved::At(position) => position.to_string(),
+            Saved::Range(start, stop, None) => format!("{}:{}", end(start), end(stop)),
+            Saved::Range(start, stop, step) => {
+                format!("{}:{}:{}", end(start), end(stop), end(step))
+            }
+            Saved::Field(name) => Str(name).to_string(),
+            Saved::Fields(names) => format!(
+                "[{}]",
+                Vec::from_iter(names.iter().map(|name| Str(name).to_string())).join(", ")
+            ),
+            Saved::Ellipsis => "...".to_owned(),
+            Saved::NewAxis => "np.newaxis".to_owned(),
+            Saved::Array(position) => name(position)?.to_owned(),
+            Saved::Numpy(position) => {
+                let name = name(position)?;
+                let is_plain =
+                    |own: &Type| matches!(own.kind, TypeKind::Primitive(_) | TypeKind::Regular(..));
+                (!arrays[position].element_type().any(&|own| !is_plain(own)))
+                    .then(|| format!("{name}.to_numpy()"))?
+            }
+        })
+    };
+    let items = Vec::<Saved>::deserialize(items)
+        .ok()?
+        .into_iter()
+        .map(write)
+        .collect::<Option<Vec<_>>>()?;
+    Some(if items.is_empty() { "()".to_owned() } else { items.join(", ") })
+}
+
+fn expect(call: &Inputs<'_>) -> Option<Answer> {
+    let convert = |item| match item {
+        Saved::At(position) => Item::At(position),
+        Saved::Range(start, stop, step) => Item::Range(start, stop, step),
+        Saved::Field(name) => Item::Field(name),
+        Saved::Fields(names) => Item::Fields(names),
+        Saved::Ellipsis => Item::Ellipsis,
+        Saved::NewAxis => Item::NewAxis,
+        Saved::Array(position) | Saved::Numpy(position) => {
+            Item::Array(call.arrays[position].clone())
+        }
+    };
+    let items = Vec::<Saved>::deserialize(call.given("items")?).ok()?;
+    slice(call.a(), &Vec::from_iter(items.into_iter().map(convert)))
+}
+
+/// A position in every list of this length, from either end. Seldom one past it.
+fn position(length: usize, choices: &mut Choices<'_>) -> i64 {
+    let position = choices.up_to(length.saturating_sub(1)) as i64;
+    match choices.byte() {
+        0..170 => position,
+        170..254 => -1 - position,
+        _ => length as i64,
+    }
+}
+
+fn range(choices: &mut Choices<'_>) -> Saved {
+    let mut end =
+        || choices.chance(55).then(|| choices.pick(&[0, 1, 2, 3, -1, -2, 5, 9, -9, 1 << 40]));
+    Saved::Range(end(), end(), choices.chance(40).then(|| choices.pick(&[1, -1, 2, -2, 3])))
+}
+
+/// Items for `array`, one dimension after another. `index` may give an index array for lists of
+/// which the shortest has this length, and which may all be as long.
+pub(super) fn tuple(
+    array: &Layout,
+    choices: &mut Choices<'_>,
+    mut index: impl FnMut(usize, bool) -> Option<Json>,
+) -> Json {
+    let mut column = Column::array(array.element_type(), array.values());
+    let mut items = Vec::new();
+    for _ in 0..1 + choices.up_to(3) {
+        let names = names_of(&innermost(&column.element));
+        let present = column.rows.iter().filter(|row| **row != Value::None);
+        let lengths: Vec<_> = present.map(|row| row.items().len()).collect();
+        let size = Column::new(model::required(&column.element), []).size();
+        let shortest = size.or(lengths.iter().copied().min()).unwrap_or(1);
+        let (choice, inner) = (choices.up_to(11), item(&column.element));
+        let own = match choice {
+            7 | 8 if !names.is_empty() => {
+                Saved::Field(names[choices.up_to(names.len() - 1)].clone())
+            }
+            9 if !names.is_empty() => {
+                Saved::Fields(names.iter().rev().take(1 + choices.up_to(2)).cloned().collect())
+            }
+            10 => Saved::NewAxis,
+            11 if !items.contains(&json!(Saved::Ellipsis)) => Saved::Ellipsis,
+            _ if inner.is_none() && !choices.chance(10) => continue,
+            0..=2 if shortest > 0 => Saved::At(position(shortest, choices)),
+            _ => range(choices),
+        };
+        let is_dimension = matches!(own, Saved::At(_) | Saved::Range(..));
+        let is_even = lengths.iter().all(|length| *length == shortest);
+        let is_named = matches!(own, Saved::Field(_) | Saved::Fields(_));
+        items.push(
+            is_dimension.then(|| index(shortest, is_even)).flatten().unwrap_or_else(|| json!(own)),
+        );
+        if let Some(inner) = inner.filter(|_| is_dimension) {
+            column = Column::new(inner, column.rows.iter().flat_map(Value::items).cloned());
+        }
+        if is_named && items.len() > 1 {
+            break;
+        }
+    }
+    items.into()
+}
+
+fn with_tuple(draw: &mut Draw<'_, '_>, has_arrays: bool) {
+    if draw.dials.chance(20) {
+        draw::records(draw)
+    } else {
+        draw::nested(draw)
+    }
+    let (array, count) = (draw.arrays[0].clone(), draw.dials.up_to(4));
+    let mut choices = draw.split_off(32);
+    let items = tuple(&array, &mut choices, |shortest, is_even| {
+        (has_arrays
+            && draw.arrays.len() < 4
+            && draw.dials.chance(if draw.arrays.len() == 1 { 70 } else { 35 }))
+        .then_some(())?;
+        let is_mask = is_even && draw.arrays.len() == 1 && draw.dials.chance(35);
+        let dtype = if is_mask { Dtype::Bool } else { draw.index_dtype() };
+        let element =
+            if draw.arrays.len() == 1 { draw.maybe_optional(dtype) } else { dtype.into() };
+        let is_square = !is_mask && !element.is_option() && shortest > 0 && draw.dials.chance(12);
+        let count = if shortest == 0 { 0 } else { count };
+        let mut entries =
+            || draw.choices(|choices| index_values(&element, shortest, count, choices));
+        let index = match is_square {
+            true => {
+                let rows = [Value::List(entries()), Value::List(entries())];
+                draw.holding(&Type::regular(element.clone(), count), &rows)
+            }
+            false => {
+                let rows = entries();
+                draw.holding(&element, &rows)
+            }
+        };
+        draw.arrays.push(index);
+        let is_numpy = !element.is_option() && draw.dials.chance(30);
+        Some(json!(if is_numpy { Saved::Numpy } else { Saved::Array }(draw.arrays.len() - 1)))
+    });
+    draw.set("items", items);
+}
+
+/// A mask for a list of `length`, or `count` positions in it.
+fn index_values(
+    element: &Type,
+    length: usize,
+    count: usize,
+    choices: &mut Choices<'_>,
+) -> Vec<Value> {
+    let is_mask = model::required(element).kind == TypeKind::Primitive(Dtype::Bool);
+    let entry = |_| match is_mask {
+        _ if element.is_option() && choices.chance(25) => Value::None,
+        true => Value::Bool(choices.chance(55)),
+        false => Some(Value::Int(position(length, choices).into()))
+            .filter(|own| element.holds(own))
+            .unwrap_or(Value::Int(0)),
+    };
+    (0..if is_mask { length } else { count }).map(entry).collect()
+}
+
+fn with_jagged_index(draw: &mut Draw<'_, '_>) {
+    fn index_for(list: &Value, element: &Type, choices: &mut Choices<'_>) -> Value {
+        let inner = item(element).expect("every level above the entries is a list");
+        let length = list.items().len();
+        Value::List(match item(&inner) {
+            _ if element.is_option() && (*list == Value::None || choices.chance(15)) => {
+                return Value::None;
+            }
+            Some(_) => list.items().iter().map(|own| index_for(own, &inner, choices)).collect(),
+            None => index_values(&inner, length, choices.up_to(3).min(3 * length), choices),
+        })
+    }
+    draw::lists(draw);
+    let array = draw.arrays[0].clone();
+    let depth = 1 + draw.dials.up_to(model::list_depth(&array.element_type()).0.clamp(1, 3) - 1);
+    let dtype = if draw.dials.chance(45) { Dtype::Bool } else { draw.index_dtype() };
+    let leaf = draw.maybe_optional(dtype);
+    let element = (0..depth).fold(leaf, |own, _| draw.maybe_optional(Type::list(own)));
+    let index = |choices: &mut Choices<'_>| {
+        Vec::from_iter(array.values().iter().map(|row| index_for(row, &element, choices)))
+    };
+    let rows = draw.choices(index);
+    let index = draw.holding(&element, &rows);
+    draw.arrays.push(index);
+    let mut items = vec![Saved::Array(1)];
+    match draw.dials.up_to(11) {
+        10 => items.push(range(&mut draw.dials)),
+        11 => items.extend(names_of(&innermost(&array.element_type())).pop().map(Saved::Field)),
+        _ => {}
+    }
+    draw.set("items", json!(items));
+}

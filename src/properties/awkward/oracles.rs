@@ -1,0 +1,292 @@
+//! Runs one invocation and judges it.
+
+use super::{
+    inputs::Inputs,
+    operation::{Invocation, Operation, SecondOpinion},
+    refusals,
+};
+use crate::{
+    findings::{
+        Call, FailureKind, Stop, Verdict,
+        failure::{type_change, value_change},
+    },
+    layout::{Form, Layout, Type, TypeKind, Value},
+    model::awkward::{Answer, Strictness, close_to, comparable},
+    subjects::awkward::{Exception, Object, Outcome, Script},
+};
+
+/// Each starts the site of a failure, so that the reproducer knows which oracle to write.
+pub(super) const TWINS: &str = "twins disagree";
+pub(super) const TYPETRACER: &str = "typetracer";
+pub(super) const SECOND_TRIP: &str = "second trip";
+pub(super) const DIRTY_MEMORY: &str = "depends on uninitialised memory";
+/// Ends the detail of an error that the packed twin does not raise.
+pub(super) const TWIN_RETURNS: &str = "The same values in a packed layout give a result.";
+
+/// One call of an operation.
+#[derive(Clone, Copy)]
+pub(super) struct Trial<'a> {
+    pub operation: &'a Operation,
+    pub invocation: &'a Invocation,
+    pub arrays: &'a [Layout],
+}
+
+impl Trial<'_> {
+    fn on(&self, script: Script) -> Verdict<Script> {
+        self.operation.extend(script, &self.invocation.arguments)
+    }
+
+    pub fn script(&self) -> Verdict<Script> {
+        let load = |script: Script, name: &&str| {
+            let lazily = "{key: lambda own=own: own for key, own in buffers.items()}";
+            script
+                .then("ak.to_buffers", &format!("form, length, buffers = ak.to_buffers({name})"))
+                .then(
+                    "ak.from_buffers",
+                    &format!("{name} = ak.from_buffers(form, length, {lazily})"),
+                )
+        };
+        let lazy =
+            &Script::NAMES[..if self.invocation.lazy { self.arrays.len().min(8) } else { 0 }];
+        // A lazy buffer must not give another.
+        let plain = |array: &Layout| {
+            if lazy.is_empty() { array.clone() } else { array.clone().materialized() }
+        };
+        self.on(lazy.iter().fold(Script::new(self.arrays.iter().map(plain).collect()), load))
+    }
+
+    pub fn twin_script(&self) -> Verdict<Script> {
+        self.on(Script::new(self.arrays.iter().map(Layout::packed).collect()))
+    }
+
+    pub fn typetracer_script(&self) -> Verdict<Script> {
+        let forget = |script: Script, name: &&str| {
+            let code =
+                format!("{name} = ak.Array({name}.layout.to_typetracer(forget_length=True))");
+            script.then("Content.to_typetracer", &code)
+        };
+        let names = &Script::NAMES[..self.arrays.len().min(8)];
+        self.on(names.iter().fold(Script::new(self.arrays.to_vec()), forget))
+    }
+
+    pub fn second_trip_script(&self) -> Verdict<Script> {
+        let again = self.script()?.then(self.operation.function(), "a = result");
+        self.on(again)
+    }
+
+    pub fn answer(&self) -> Option<Answer> {
+        (self.operation.model?)(&Inputs::new(
+            self.operation,
+            self.arrays,
+            &self.invocation.arguments,
+        ))
+    }
+
+    /// Gives the result if it passes.
+    pub fn judge(&self) -> Verdict<Object> {
+        if self.arrays.iter().any(has_loose_characters) {
+            return Err(Stop::NotApplicable("characters stand outside a string".to_owned()));
+        }
+        let script = self.script()?;
+        let (outcome, call) = (script.run(), Call::new("awkward", script.operation_at(0)));
+        let asks_memory = self.invocation.also == Some(SecondOpinion::DirtyMemory);
+        let verdict = match &outcome {
+            Ok(Outcome::Returned(result)) => self.judge_result(call, result),
+            Ok(Outcome::Raised(error)) => Err(self.judge_error(error)?),
+            Err(stop) => Err(stop.clone()),
+        };
+        // Any failure is tried so, since its reproducer would fail only by luck.
+        let is_slow = matches!(&verdict, Err(Stop::Failed(own)) if matches!(own.kind, FailureKind::Hang | FailureKind::Crash));
+        if self.operation.has_twin
+            && !is_slow
+            && (asks_memory || matches!(verdict, Err(Stop::Failed(_))))
+        {
+            let (clean, dirty) =
+                (summary(&outcome), summary(&script.clone().on_dirty_memory().run()));
+            if clean != dirty {
+                let detail =
+                    format!("with zeros in new buffers: {clean}\nwith other bytes: {dirty}");
+                return Err(call.fail(FailureKind::WrongValue, DIRTY_MEMORY, detail));
+            }
+        }
+        verdict?;
+        match outcome? {
+            Outcome::Returned(result) => Ok(result),
+            Outcome::Raised(error) => Err(Stop::Refused(error.to_string())),
+        }
+    }
+
+    fn judge_result(&self, call: Call<'_>, result: &Object) -> Verdict {
+        if let Some(answer) = &self.answer() {
+            matches(call, answer, result)
+                .map_err(|stop| self.note_if_layout_matters(stop, answer))?;
+        }
+        match self.invocation.also {
+            Some(SecondOpinion::Twin) if self.operation.has_twin => self.twin_agrees(call, result),
+            Some(SecondOpinion::Typetracer) if self.operation.has_typetracer => {
+                self.typetracer_agrees(call, result)
+            }
+            Some(SecondOpinion::SecondTrip) if self.operation.is_round_trip => {
+                self.second_trip_agrees(call, result)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn judge_error(&self, error: &Exception) -> Verdict<Stop> {
+        let has_answer = self.answer().is_some();
+        if refusals::is_listed(self.operation, error, has_answer) {
+            return Ok(Stop::Refused(error.to_string()));
+        }
+        if has_answer || refusals::is_internal(error) {
+            return Ok(error.fail(""));
+        }
+        let asks_twin =
+            self.operation.has_twin && self.invocation.also == Some(SecondOpinion::Twin);
+        Ok(match asks_twin && self.twin_result()?.is_some() {
+            true => error.fail(TWIN_RETURNS),
+            false => Stop::Refused(error.to_string()),
+        })
+    }
+
+    /// `None` if the twin fails. It is a case like any other, and is reported when it is drawn.
+    fn twin_result(&self) -> Verdict<Option<Object>> {
+        match self.twin_script()?.run() {
+            Ok(Outcome::Returned(result)) => Ok(Some(result)),
+            Err(broken @ Stop::Broken(_)) => Err(broken),
+            _ => Ok(None),
+        }
+    }
+
+    /// A wrong result has no stack to name it by, and this tells apart many that look alike.
+    fn note_if_layout_matters(&self, mut stop: Stop, answer: &Answer) -> Stop {
+        if let (Stop::Failed(failure), Ok(Some(twin))) = (&mut stop, self.twin_result())
+            && matches(Call::new("", ""), answer, &twin).is_ok()
+        {
+            failure.site += ", unless packed";
+        }
+        stop
+    }
+
+    fn twin_agrees(&self, call: Call<'_>, result: &Object) -> Verdict {
+        let Some(twin) = self.twin_result()? else { return Ok(()) };
+        let (mut expected, got) = (twin.to_value(), result.to_value());
+        if self.operation.rounds {
+            expected = close_to(&expected, &got);
+        }
+        let types = |own: &Object| {
+            Vec::from_iter(own.types().iter().map(|own| comparable(own, Strictness::Structure)))
+        };
+        let checked = same_value(call, &expected, &got).and_then(|()| {
+            types(&twin)
+                .iter()
+                .zip(&types(result))
+                .try_for_each(|(ours, theirs)| call.same_type(ours, theirs))
+        });
+        checked.map_err(|stop| prefixed(stop, TWINS, "Expected is what the packed layout gives."))
+    }
+
+    fn typetracer_agrees(&self, call: Call<'_>, result: &Object) -> Verdict {
+        let Object::Array(real) = result else { return Ok(()) };
+        let form = "result = ak.to_layout(result).form.to_json()";
+        let checked = match self.typetracer_script()?.then(call.operation, form).run() {
+            Ok(Outcome::Returned(Object::Plain(Value::String(text)))) => {
+                let traced = Form::from_json(&String::from_utf8_lossy(&text))?.element_type();
+                let [real, traced] =
+                    [real.element_type(), traced].map(|own| comparable(&own, Strictness::Sizes));
+                call.same_type(&real, &traced)
+            }
+            Ok(Outcome::Raised(error)) if refusals::is_internal(&error) => Err(error.fail("")),
+            other => other.map(drop),
+        };
+        checked.map_err(|stop| prefixed(stop, TYPETRACER, "With data, the call is right."))
+    }
+
+    /// A second trip that raises is a first trip of another array, and is reported as that.
+    fn second_trip_agrees(&self, call: Call<'_>, result: &Object) -> Verdict {
+        let Object::Array(first) = result else { return Ok(()) };
+        let Ok(Outcome::Returned(Object::Array(second))) = self.second_trip_script()?.run() else {
+            return Ok(());
+        };
+        let [before, after] =
+            [first, &second].map(|own| comparable(&own.element_type(), Strictness::Sizes));
+        same_value(call, &first.to_value(), &second.to_value())
+            .and_then(|()| call.same_type(&before, &after))
+            .map_err(|stop| prefixed(stop, SECOND_TRIP, "Expected is what the first trip gives."))
+    }
+}
+
+/// How a run ended, less the numbers in messages.
+fn summary(outcome: &Verdict<Outcome>) -> String {
+    match outcome {
+        Ok(Outcome::Returned(result)) => format!("{} of {:?}", result.to_value(), result.types()),
+        Ok(Outcome::Raised(error)) => error.site(),
+        Err(Stop::Failed(failure)) => format!("{}: {}", failure.kind, failure.site),
+        Err(other) => format!("{other:?}"),
+    }
+}
+
+/// Valid, but no array that a user holds. Only shrinking makes one.
+fn has_loose_characters(layout: &Layout) -> bool {
+    layout.parameters().item_text().is_some()
+        || layout.text().is_none() && layout.children().iter().any(has_loose_characters)
+}
+
+fn prefixed(mut stop: Stop, oracle: &str, remark: &str) -> Stop {
+    if let Stop::Failed(failure) = &mut stop {
+        failure.site = format!("{oracle}: {}", failure.site);
+        failure.detail = format!("{}\n{remark}", failure.detail);
+    }
+    stop
+}
+
+/// Where the result is a `dict` of claims, the site names the one that fails.
+fn same_value(call: Call<'_>, expected: &Value, got: &Value) -> Verdict {
+    let Some(difference) = expected.difference(got) else { return Ok(()) };
+    let site = match difference.path.strip_prefix("['").and_then(|path| path.strip_suffix("']")) {
+        Some(claim) if call.operation.ends_with("_equal") => {
+            format!("{claim} is {}", difference.got)
+        }
+        _ => value_change(&difference.expected, &difference.got),
+    };
+    Err(call.fail(FailureKind::WrongValue, site, difference.to_string()))
+}
+
+/// The element type of each array in the answer, in the order of [`Object::layouts`].
+pub(super) fn array_types(answer: &Answer, result: &Object) -> Vec<Type> {
+    fn walk(of_type: &Type, result: &Object, out: &mut Vec<Type>) {
+        let of_type = crate::model::awkward::required(of_type);
+        match (result, &of_type.kind) {
+            (Object::Array(_), TypeKind::List(item) | TypeKind::Regular(item, _)) => {
+                out.push((**item).clone())
+            }
+            (Object::Row(..), _) => out.push(of_type),
+            (
+                Object::List(items) | Object::Tuple(items) | Object::Dict(_, items),
+                TypeKind::Record(_, types),
+            ) => {
+                types.iter().zip(items).for_each(|(own, item)| walk(own, item, out));
+            }
+            _ => {}
+        }
+    }
+    let mut types = Vec::new();
+    walk(&answer.of_type, result, &mut types);
+    types
+}
+
+fn matches(call: Call<'_>, answer: &Answer, result: &Object) -> Verdict {
+    let got = result.to_value();
+    same_value(call, &answer.nearest(&got), &got)?;
+    if answer.strictness == Strictness::Values {
+        return Ok(());
+    }
+    array_types(answer, result).iter().zip(result.types()).try_for_each(|(expected, got)| {
+        let [ours, theirs] = [expected, &got].map(|own| comparable(own, answer.strictness));
+        if ours == theirs {
+            return Ok(());
+        }
+        let detail = format!("expected type {ours}, got {got}");
+        Err(call.fail(FailureKind::WrongType, type_change(&ours, &theirs), detail))
+    })
+}

@@ -1,0 +1,37 @@
+//! Tells an exception that declines a call from one that escapes by accident.
+
+use super::operation::Operation;
+use crate::subjects::awkward::Exception;
+
+/// With these NumPy and PyArrow decline a dtype or a value, and Awkward passes that on.
+const PASSED_ON: &[&str] = &[
+    "not supported for the input types",
+    "did not contain a loop with signature matching types",
+    "cannot use operands with types",
+    "DTypePromotionError",
+    "ArrowNotImplementedError",
+    "OverflowError: Overflow in timedelta64",
+    "Could not convert object to NumPy timedelta",
+    "Could not convert object to NumPy datetime",
+];
+
+/// A refusal that the operation lists. Only one that admits a gap may overrule the model.
+pub(super) fn is_listed(operation: &Operation, error: &Exception, has_answer: bool) -> bool {
+    let text = error.to_string();
+    (!has_answer || error.is_a("NotImplementedError"))
+        && operation.refusals.iter().any(|part| text.contains(part))
+}
+
+/// Whether it is a fault even where the right result is unspecified.
+pub(super) fn is_internal(error: &Exception) -> bool {
+    if !error.is_deliberate {
+        let text = error.to_string();
+        return !PASSED_ON.iter().any(|part| text.contains(part));
+    }
+    let frame = error.frame();
+    // The caller built no node, so one that rejects its arguments got them from Awkward.
+    let is_constructor = frame.ends_with(":__init__")
+        && (frame.starts_with("contents/") || frame.starts_with("index.py"));
+    let declines = ["ValueError", "TypeError", "IndexError", "NotImplementedError"];
+    is_constructor || !declines.iter().any(|class| error.is_a(class))
+}

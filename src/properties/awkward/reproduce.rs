@@ -1,0 +1,134 @@
+//! The Python program that shows a failure with Awkward alone.
+
+use super::oracles::{DIRTY_MEMORY, SECOND_TRIP, TWIN_RETURNS, TWINS, TYPETRACER, Trial};
+use crate::{
+    findings::{Failure, FailureKind, Verdict},
+    layout::{Layout, TypeKind, Value, literal::Str},
+};
+
+/// `ak.to_list` loses the unit of a time, and cannot tell NaT from None.
+const EXACT: &str = "
+def exact(x):
+    if isinstance(x, ak.Record):
+        x = {name: x[name] for name in x.fields}
+    if isinstance(x, dict):
+        return sorted((name, exact(item)) for name, item in x.items())
+    if isinstance(x, (ak.Array, np.ndarray, list, tuple)):
+        return [exact(item) for item in x]
+    if isinstance(x, (np.datetime64, np.timedelta64)):
+        return x.dtype.name, int(x.view('int64'))
+    return x.item() if isinstance(x, np.generic) else x
+
+
+";
+
+/// `value` in Python, with NumPy's scalars for what has no literal.
+fn literal(value: &Value, is_exact: bool) -> String {
+    let all = |items: &[Value]| Vec::from_iter(items.iter().map(|item| literal(item, is_exact)));
+    let number = |number: f64| match number.is_finite() {
+        true => Value::Float(number).to_string(),
+        false => format!("float('{number}')"),
+    };
+    match value {
+        Value::Float(own) => number(*own),
+        Value::Complex(real, imaginary) => {
+            format!("complex({}, {})", number(*real), number(*imaginary))
+        }
+        Value::LongFloat(own) => format!("np.longdouble({})", number(own.to_f64())),
+        Value::LongComplex(real, imaginary) => {
+            format!(
+                "np.clongdouble({})",
+                literal(&Value::Complex(real.to_f64(), imaginary.to_f64()), is_exact)
+            )
+        }
+        Value::Datetime(..) | Value::Timedelta(..) => format!("np.{value}"),
+        Value::List(items) => format!("[{}]", all(items).join(", ")),
+        Value::Tuple(items) if is_exact => {
+            let names = (0..items.len()).map(|at| at.to_string()).collect();
+            literal(&Value::Record(names, items.clone()), is_exact)
+        }
+        Value::Tuple(items) => {
+            format!("({}{})", all(items).join(", "), if items.len() == 1 { "," } else { "" })
+        }
+        Value::Record(names, items) => {
+            let fields =
+                names.iter().zip(all(items)).map(|(name, item)| format!("{}: {item}", Str(name)));
+            format!("{{{}}}", Vec::from_iter(fields).join(", "))
+        }
+        _ => value.to_string(),
+    }
+}
+
+fn has_times(arrays: &[Layout]) -> bool {
+    let is_time =
+        |own: &crate::Type| matches!(own.kind, TypeKind::Primitive(dtype) if dtype.is_temporal());
+    arrays.iter().any(|array| array.element_type().any(&is_time))
+}
+
+/// As text, in which NaN equals NaN, and `True` does not equal `1`.
+fn same_values(is_exact: bool) -> String {
+    let (definition, plain) = if is_exact { (EXACT, "exact") } else { ("", "ak.to_list") };
+    format!("{definition}got, expected = str({plain}(result)), str({plain}(expected))\n{ASSERTION}")
+}
+
+const ASSERTION: &str = "assert got == expected, f'got {got}, expected {expected}'\n";
+const TYPES: &str = "def types(x):
+    if isinstance(x, (tuple, list, dict)):
+        return [types(item) for item in (x.values() if isinstance(x, dict) else x)]
+    return str(ak.type(x))
+
+
+got, expected = types(result), types(expected)
+";
+
+pub(super) fn program(trial: &Trial<'_>, failure: &Failure) -> Verdict<String> {
+    let (script, is_exact) = (trial.script()?, has_times(trial.arrays));
+    let comparison = match failure.kind {
+        FailureKind::WrongType => format!("\n\n{TYPES}{ASSERTION}"),
+        _ => same_values(is_exact),
+    };
+    let oracle = failure.site.split(':').next().unwrap_or_default();
+    Ok(if failure.detail.ends_with(TWIN_RETURNS) {
+        let odd = format!("\n# The same values in another layout:\n{}", script.statements());
+        trial.twin_script()?.program(failure, &odd)
+    } else if oracle == TWINS {
+        let odd = format!(
+            "expected = result\n\n# The same values in another layout:\n{}",
+            script.statements()
+        );
+        trial.twin_script()?.program(failure, &(odd + &comparison))
+    } else if oracle == DIRTY_MEMORY {
+        let (values, again) = (same_values(is_exact), script.clone().on_dirty_memory().source());
+        let (fill, _) = again.split_once('\n').unwrap_or_default();
+        let types = format!("\n\n{TYPES}{ASSERTION}expected = first\n");
+        let again = format!("first = expected = result\n\n{fill}\n{}", script.statements());
+        script.program(failure, &(again + &types + &values))
+    } else if oracle == TYPETRACER {
+        let traced = trial.typetracer_script()?.source();
+        let check = format!(
+            "expected = str(ak.type(result).content)\n\n{traced}got = str(ak.type(result).content)\n{ASSERTION}"
+        );
+        script.program(failure, &check)
+    } else if oracle == SECOND_TRIP {
+        let again = &trial.second_trip_script()?.source()[script.source().len()..];
+        script.program(failure, &format!("expected = ak.copy(result)\n\n{again}{comparison}"))
+    } else {
+        let expected_type =
+            failure.detail.strip_prefix("expected type ").and_then(|own| own.rsplit_once(", got "));
+        let check = match (failure.kind, trial.answer(), expected_type) {
+            (FailureKind::WrongValue, Some(answer), _) if failure.site != "the input changed" => {
+                format!("expected = {}\n{comparison}", literal(&answer.value, is_exact))
+            }
+            // Sizes, parameters and order may be free, so the wrong type is what can be ruled out.
+            (FailureKind::WrongType, _, Some((expected, got))) => format!(
+                "parts = result if isinstance(result, (tuple, list)) else [result]\n\
+                 types = [str(ak.type(part).content) for part in parts]\n\
+                 assert {} not in types, {}\n",
+                Str(got),
+                Str(format!("expected type {expected}"))
+            ),
+            _ => String::new(),
+        };
+        script.program(failure, &check)
+    })
+}

@@ -1,0 +1,20 @@
+"""Given to `python -c`. Reads the worker's modules from the first line of input, and runs it."""
+
+import json
+import sys
+import types
+
+if sys.path[0] == "":
+    del sys.path[0]  # A folder in the working directory must not shadow a subject.
+sources = json.loads(sys.stdin.buffer.readline())
+
+
+def load(name: str) -> types.ModuleType:
+    module = sys.modules["worker." + name] = types.ModuleType("worker." + name)
+    module.__package__ = "worker"
+    exec(compile(sources[name], "<worker>/" + name, "exec"), vars(module))
+    return module
+
+
+sys.modules["worker"] = types.ModuleType("worker")
+load("main").main(lambda: [load(name) for name in sources if name != "main"])

@@ -1,0 +1,53 @@
+//! Finds the Python that has Awkward, and says how to mend one that lacks something.
+
+use std::path::{Path, PathBuf};
+
+use crate::Error;
+
+const VARIABLE: &str = "AWKWARD_FUZZ_PYTHON";
+
+pub(super) struct Interpreter {
+    pub program: PathBuf,
+    is_chosen: bool,
+}
+
+impl Interpreter {
+    /// The one in `AWKWARD_FUZZ_PYTHON`; or else a `.venv` beside the program, in this crate or in
+    /// the working folder; or else `python3`.
+    pub fn find() -> Self {
+        if let Some(chosen) = std::env::var_os(VARIABLE).filter(|chosen| !chosen.is_empty()) {
+            let chosen = PathBuf::from(chosen);
+            let program = if chosen.is_dir() { chosen.join("bin/python") } else { chosen };
+            return Self { program, is_chosen: true };
+        }
+        let beside_program = std::env::current_exe().unwrap_or_default().with_file_name("");
+        let places = [&beside_program, Path::new(env!("CARGO_MANIFEST_DIR")), Path::new(".")];
+        let found =
+            places.iter().map(|place| place.join(".venv/bin/python")).find(|own| own.exists());
+        Self { program: found.unwrap_or_else(|| "python3".into()), is_chosen: false }
+    }
+
+    pub fn cannot_start(&self, reason: impl std::fmt::Display) -> Error {
+        let advice = "run scripts/setup, or name a Python 3.11 or later with --python";
+        Error::new(self.program.display().to_string(), format!("{reason}; {advice}"))
+    }
+
+    pub fn lacks(&self, package: &str, reason: &str) -> Error {
+        let program = self.program.display().to_string();
+        let setup = Path::new(env!("CARGO_MANIFEST_DIR")).join("scripts/setup");
+        let command = if !self.is_chosen && setup.exists() {
+            shell_word(&setup.display().to_string())
+        } else {
+            format!("{} -m pip install {package}", shell_word(&program))
+        };
+        let reason = reason.lines().next().unwrap_or_default();
+        Error::new(program, format!("cannot import {package} ({reason}); run: {command}"))
+    }
+}
+
+fn shell_word(text: &str) -> String {
+    if text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"/._-".contains(&byte)) {
+        return text.to_owned();
+    }
+    format!("'{}'", text.replace('\'', r"'\''"))
+}

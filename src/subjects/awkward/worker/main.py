@@ -1,0 +1,101 @@
+"""Speaks the protocol, a JSON line each way, and outlives whatever a case does.
+
+The first process only imports. It forks the one that runs cases, and another whenever that dies.
+"""
+
+import contextlib
+import ctypes
+import faulthandler
+import gc
+import importlib
+import importlib.metadata
+import importlib.util
+import json
+import os
+import resource
+import signal
+import sys
+import tempfile
+import warnings
+from collections.abc import Callable
+from typing import IO, Any
+
+CPU_SECONDS = 6
+WALL_SECONDS = 20
+MEMORY_BYTES = 3 << 30
+OPTIONAL_PACKAGES = ("pyarrow", "fsspec", "pandas", "safetensors")
+
+
+def main(load_modules: Callable[[], object]) -> None:
+    requests, replies = take_standard_streams()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    warnings.simplefilter("ignore")
+    try:
+        load_modules()
+    except Exception as error:
+        return send(replies, {"cannot_import": f"{type(error).__name__}: {error}"})
+    send(replies, {"versions": versions()})
+    while True:
+        with tempfile.TemporaryFile() as last_words:
+            gc.freeze()
+            child = os.fork()
+            if child == 0:
+                serve(requests, replies, last_words)
+            _, status = os.waitpid(child, 0)
+            last_words.seek(0)
+            stack = last_words.read().decode(errors="replace")
+        # Where one case dies many do, and each child would import these again.
+        for package in OPTIONAL_PACKAGES:
+            with contextlib.suppress(Exception):
+                importlib.import_module(package)
+        if stack == "done":
+            return
+        from .cases import describe_death
+
+        send(replies, {"died": describe_death(status, stack)})
+
+
+def take_standard_streams() -> tuple[IO[bytes], IO[bytes]]:
+    """Moves the protocol to new descriptors, out of reach of whatever the subject prints."""
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    nowhere = os.open(os.devnull, os.O_RDWR)
+    for descriptor in (0, 1, 2):
+        os.dup2(nowhere, descriptor)
+    return requests, replies
+
+
+def versions() -> dict[str, str]:
+    found = {name: str(sys.modules[name].__version__) for name in ("awkward", "numpy")}
+    for package in OPTIONAL_PACKAGES:
+        if importlib.util.find_spec(package):
+            found[package] = importlib.metadata.version(package)
+    return found
+
+
+def send(replies: IO[bytes], reply: dict[str, Any]) -> None:
+    # The first newline ends the half line of a child that died while it wrote.
+    replies.write(b"\n%b\n" % json.dumps(reply, separators=(",", ":")).encode())
+    replies.flush()
+
+
+def serve(requests: IO[bytes], replies: IO[bytes], last_words: IO[bytes]) -> None:
+    from .cases import Runner
+
+    if sys.platform == "linux":
+        pr_set_pdeathsig = 1
+        ctypes.CDLL(None).prctl(pr_set_pdeathsig, signal.SIGKILL)
+    for limit, most in ((resource.RLIMIT_DATA, MEMORY_BYTES), (resource.RLIMIT_CORE, 0)):
+        with contextlib.suppress(ValueError):  # A lower limit is in force.
+            resource.setrlimit(limit, (most, most))
+    faulthandler.enable(last_words, all_threads=False)
+    for alarm in (signal.SIGPROF, signal.SIGALRM):
+        faulthandler.register(alarm, last_words, all_threads=False, chain=True)
+    runner = Runner()
+    for request in requests:
+        signal.setitimer(signal.ITIMER_PROF, CPU_SECONDS)
+        signal.alarm(WALL_SECONDS)
+        reply = runner.run(request)
+        signal.alarm(0)
+        send(replies, reply)
+    os.write(last_words.fileno(), b"done")
+    os._exit(0)
