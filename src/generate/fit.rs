@@ -204,7 +204,8 @@ impl Config {
                  or records without fields",
             ));
         }
-        let wrappers: [(bool, fn(Type) -> Type); 4] = [
+        type Wrap = fn(Type) -> Type;
+        let wrappers: [(bool, Wrap); 4] = [
             (true, |leaf| leaf),
             (options.allows_variable_lists(), |leaf| Type::list(leaf)),
             (options.allow_indexed_option, |leaf| Type::option(leaf)),
