@@ -55,7 +55,7 @@ fn every_option_is_drawn() {
         writer.encodings=alp writer.codec=snappy writer.codec=lz4 writer.codec=lz4_raw \
         writer.codec=zstd writer.codec=gzip writer.codec=brotli writer.page_rows=1 \
         writer.row_group_rows=1 writer.statistics=off writer.statistics=chunk reader.batch_size=1 \
-        reader.projection reader.selection reader.filters reader.offset reader.limit \
+        reader.projection reader.leaves reader.selection reader.filters reader.offset reader.limit \
         reader.page_index=true reader.push_decoder=true";
     let due = [
         (&ROUNDTRIP_ARROW, ipc),

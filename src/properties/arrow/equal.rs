@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     arrow_call, input, oracle,
-    program::{Program, built},
+    program::{self, Program, built},
 };
 use crate::{
     Result,
@@ -67,12 +67,14 @@ impl Property for ArrowEqual {
     fn reproducer(case: &Case<Options>, failure: &Failure) -> Result<Reproducer> {
         let (pair, mut program) = (built(pair(case))?, Program::new(failure));
         let (left, right) = (program.array(&pair[0]), program.array(&pair[1]));
-        let (assertion, operator) = match built(expected(&pair))? {
-            Some(false) => ("assert_ne", "!="),
-            _ => ("assert_eq", "=="),
-        };
+        let are_equal = built(expected(&pair))? != Some(false);
+        let (assertion, operator) =
+            if are_equal { ("assert_eq", "==") } else { ("assert_ne", "!=") };
         program.line("");
-        program.line(format_args!("{assertion}!(rows(&{left}), rows(&{right}));"));
+        // Some different values print alike, such as `[]` and `[""]`.
+        if are_equal == (program::rows(&pair[0]) == program::rows(&pair[1])) {
+            program.line(format_args!("{assertion}!(rows(&{left}), rows(&{right}));"));
+        }
         program.line(format_args!("assert!(*{left} {operator} *{right});"));
         program.line(format_args!("assert!(*{right} {operator} *{left});"));
         Ok(program.finish("equality_follows_the_values"))

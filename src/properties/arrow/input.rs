@@ -20,6 +20,9 @@ pub(super) fn not_applicable(reason: &str) -> Stop {
 
 /// Some rows of a layout, in the encodings of `element`.
 pub(super) fn convert(element: &Type, layout: &Layout, rows: Range<usize>) -> Verdict<ArrayRef> {
+    if layout.text().is_none() && encoding::row_width(layout) > 4 * encoding::MOST_ROW_WIDTH {
+        return Err(not_applicable("the junk under a null would be too large"));
+    }
     build::of_rows(element, layout, rows).map_err(|reason| match reason {
         Unbuildable::Lacking(reason) => Stop::NotApplicable(reason),
         Unbuildable::Rejected(_) => Stop::Broken(reason.to_string()),

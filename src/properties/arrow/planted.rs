@@ -24,6 +24,7 @@ type Fault = fn(&ArrayRef) -> ArrayRef;
 
 thread_local! {
     static FAULT: Cell<Option<Fault>> = const { Cell::new(None) };
+    static SPOILS_BATCHES: Cell<bool> = const { Cell::new(true) };
     static SPOILS_ENCODED_ROWS: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -35,7 +36,9 @@ pub(super) fn spoiled<T: 'static>(mut result: T) -> T {
 
 fn spoil(result: &mut dyn Any, fault: Fault) {
     let in_batches = |batches: &mut Vec<RecordBatch>| {
-        for batch in batches.iter_mut().filter(|batch| batch.num_columns() > 0) {
+        for batch in
+            batches.iter_mut().filter(|batch| batch.num_columns() > 0 && SPOILS_BATCHES.get())
+        {
             let columns: Vec<_> = batch.columns().iter().map(fault).collect();
             let fields =
                 (batch.schema_ref().fields().iter().zip(&columns)).map(|(field, column)| {
@@ -163,6 +166,14 @@ fn encoded_rows_that_sort_otherwise_are_caught() {
     SPOILS_ENCODED_ROWS.set(true);
     let site = caught(target, "row format", Arc::clone, FailureKind::WrongValue);
     assert!(matches!(site.as_deref(), Some("wrong order" | "equal rows differ")), "{site:?}");
+}
+
+#[test]
+fn statistics_of_other_row_groups_are_caught() {
+    let target = &properties::ROUNDTRIP_PARQUET;
+    SPOILS_BATCHES.set(false);
+    let site = caught(target, "parquet", reverse, FailureKind::WrongValue);
+    assert_eq!(site.as_deref(), Some("a value lies outside the bounds"));
 }
 
 #[test]

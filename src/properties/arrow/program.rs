@@ -14,7 +14,7 @@ use crate::{
     findings::{Failure, FailureKind, Reproducer, Stop, Verdict},
     layout::Value,
     subjects::arrow::{
-        leaves,
+        leaves, read,
         source::{Source, joined},
         types,
     },
@@ -118,7 +118,13 @@ pub(super) fn row_text(value: &Value, data_type: &DataType) -> String {
                 )
             )
         }
-        (Value::None, _) => "null".to_owned(),
+        _ if read::is_null(value) => "null".to_owned(),
+        (Value::Tuple(pair), DataType::Union(branches, _)) => {
+            let mut own = branches.iter().filter(|(id, _)| pair[0] == Value::Int((*id).into()));
+            own.next().map_or_else(String::new, |(_, it)| {
+                format!("{{{}={}}}", it.name(), row_text(&pair[1], it.data_type()))
+            })
+        }
         (Value::Bool(truth), _) => truth.to_string(),
         (Value::String(bytes), _) => String::from_utf8_lossy(bytes).into_owned(),
         (Value::Bytes(bytes), _) => bytes.iter().map(|byte| format!("{byte:02x}")).collect(),
@@ -192,32 +198,38 @@ impl Program {
         }
     }
 
-    /// Asserts of the batches `read` that they hold these columns and rows of the table.
-    pub fn expect_table(&mut self, table: &Table, columns: &[usize], kept: Option<&[usize]>) {
-        let kept = kept.map_or_else(|| (0..table.len()).collect(), <[usize]>::to_vec);
-        self.line(format_args!(
-            "assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), {});",
-            kept.len()
-        ));
+    /// Asserts of the batches `read` that they hold these columns of the table.
+    pub fn expect_table(&mut self, table: &Table, columns: &[usize]) {
+        self.expect_length(table.len());
         for (at, &column) in columns.iter().enumerate() {
             let all = table.batches.iter().flat_map(|batch| rows(batch.column(column)));
-            let all: Vec<_> = all.collect();
-            let expected: Vec<_> = kept.iter().filter_map(|&row| all.get(row).cloned()).collect();
-            match self.kind {
-                FailureKind::WrongType => self.line(format_args!(
-                    "assert_eq!(read[0].schema().field({at}), schema.field({column}));"
-                )),
-                FailureKind::InvalidResult => self.line(format_args!(
-                    "read.iter().for_each(|batch| batch.column({at}).to_data().validate_full().unwrap());"
-                )),
-                FailureKind::WrongValue => {
-                    self.line(format_args!(
-                        "let got: Vec<_> = read.iter().flat_map(|batch| rows(batch.column({at}))).collect();"
-                    ));
-                    self.line(format_args!("assert_eq!(got, {});", texts(&expected)));
-                }
-                _ => {}
+            self.expect_column(at, &format!("schema.field({column})"), &all.collect::<Vec<_>>());
+        }
+    }
+
+    pub fn expect_length(&mut self, rows: usize) {
+        self.line(format_args!(
+            "assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), {rows});"
+        ));
+    }
+
+    /// As [`Program::expect`], for a column of the batches `read`.
+    pub fn expect_column(&mut self, at: usize, field: &str, expected: &[String]) {
+        let column = format!("batch.column({at})");
+        match self.kind {
+            FailureKind::WrongType => {
+                self.line(format_args!("assert_eq!(read[0].schema().field({at}), {field});"));
             }
+            FailureKind::InvalidResult => self.line(format_args!(
+                "read.iter().for_each(|batch| {column}.to_data().validate_full().unwrap());"
+            )),
+            FailureKind::WrongValue => {
+                self.line(format_args!(
+                    "let got: Vec<_> = read.iter().flat_map(|batch| rows({column})).collect();"
+                ));
+                self.line(format_args!("assert_eq!(got, {});", texts(expected)));
+            }
+            _ => {}
         }
     }
 
@@ -225,7 +237,8 @@ impl Program {
         let indented =
             |line: &str| format!("{}{line}\n", if line.is_empty() { "" } else { "    " });
         let body: String = self.source.statements().lines().map(indented).collect();
-        let helper = if body.contains("rows(&") || body.contains("| rows(") { ROWS } else { "" };
+        let helper =
+            if ["(rows(", " rows("].iter().any(|call| body.contains(call)) { ROWS } else { "" };
         let code = format!("\n#[test]\nfn {test_name}() {{\n{body}}}\n{helper}");
         let needed =
             IMPORTS.iter().filter(|(_, words)| words.iter().any(|word| code.contains(word)));

@@ -91,7 +91,7 @@ impl Property for RoundtripArrow {
             let projection = ipc::projection_source(options.projection().map(|_| &*columns));
             program.line(READ.replace("PROJECTION", &projection));
         }
-        program.expect_table(&table, &columns, None);
+        program.expect_table(&table, &columns);
         Ok(program.finish("ipc_stream_round_trip"))
     }
 

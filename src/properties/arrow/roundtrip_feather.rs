@@ -88,7 +88,7 @@ impl Property for RoundtripFeather {
         program.line("");
         let read = if options.backwards { READ_BACKWARDS } else { READ };
         program.line(read.replace("PROJECTION", &projection));
-        program.expect_table(&table, &columns, None);
+        program.expect_table(&table, &columns);
         Ok(program.finish("ipc_file_round_trip"))
     }
 

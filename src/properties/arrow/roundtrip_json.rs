@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     arrow_call, input, oracle,
-    program::{Program, built},
+    program::{self, Program, built},
     settings::{Setting, choice, maybe},
     table::{Batching, Table},
 };
@@ -106,8 +106,7 @@ impl Property for RoundtripJson {
                 for batch in &read {
                     oracle::same_field(READ, field, batch.schema_ref().field(at))?;
                 }
-                let mut expected = table.values(at)?;
-                expected.iter_mut().for_each(|value| lose(value, field.data_type(), options));
+                let expected = expected(&table, at, options)?;
                 oracle::same_values(READ, expected, oracle::column(READ, &read, at)?)?;
             }
             Ok(())
@@ -139,7 +138,12 @@ impl Property for RoundtripJson {
         builder.extend(options.batch_size.map(|size| format!(".with_batch_size({size})")));
         program.line(format_args!("let reader = {builder}.build(text.as_slice()).unwrap();"));
         program.line("let read: Vec<_> = reader.map(Result::unwrap).collect();");
-        program.expect_table(&table, &table.projected(None), None);
+        program.expect_length(table.len());
+        for (at, field) in schema.fields().iter().enumerate() {
+            let values = built(expected(&table, at, options))?;
+            let rows = values.iter().map(|value| program::row_text(value, field.data_type()));
+            program.expect_column(at, &format!("schema.field({at})"), &rows.collect::<Vec<_>>());
+        }
         Ok(program.finish("json_round_trip"))
     }
 
@@ -157,6 +161,12 @@ fn readable(schema: &Schema) -> Schema {
         types::retyped(field, data_type).with_nullable(is_nullable)
     }
     Schema::new(schema.fields().iter().map(|field| loosened(field)).collect::<Vec<_>>())
+}
+
+fn expected(table: &Table, column: usize, options: &Options) -> Verdict<Vec<Value>> {
+    let (mut values, field) = (table.values(column)?, table.schema.field(column));
+    values.iter_mut().for_each(|value| lose(value, field.data_type(), options));
+    Ok(values)
 }
 
 /// JSON has no NaN or infinity, and a map's null values are skipped unless nulls are explicit.

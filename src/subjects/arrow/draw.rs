@@ -6,7 +6,8 @@ use arbitrary::Unstructured;
 use serde_json::Value as Json;
 
 use super::encoding::{
-    DICTIONARY, DICTIONARY_SIZE, DTYPES, NAME, PAD, RUNS, SLICE, TYPE_IDS, ZONE,
+    DICTIONARY, DICTIONARY_SIZE, DTYPES, MOST_ROW_WIDTH, NAME, PAD, RUNS, SLICE, TYPE_IDS, ZONE,
+    row_width,
 };
 use crate::{
     Config,
@@ -116,6 +117,9 @@ impl Drawer {
         let mut bytes = [0; 24];
         Choices::read(u, |choices| bytes.fill_with(|| choices.byte()));
         let mut layout = config.layout(u);
+        while row_width(&layout) > MOST_ROW_WIDTH && layout.text().is_none() {
+            layout = layout.children()[0].clone();
+        }
         let mut front = Unstructured::new(&bytes);
         self.encode(&mut layout, false, &mut front, u);
         layout
@@ -192,7 +196,7 @@ impl Drawer {
         if choice % 16 == 15 && self.palette.runs >= needs {
             drawn.push((RUNS, choices.pick(&RUN_END_TYPES).into()));
         }
-        drawn.extend(draw_slice(20, choices).map(|rows| (SLICE, rows.into())));
+        drawn.extend(draw_slice(20, node, choices).map(|rows| (SLICE, rows.into())));
     }
 
     fn draw_type(
@@ -260,10 +264,13 @@ impl Drawer {
     }
 }
 
-pub(super) fn draw_slice(percent: usize, choices: &mut Choices<'_>) -> Option<u8> {
-    choices
-        .chance(percent)
-        .then(|| choices.weighted(&[(8, 1), (4, 2), (4, 3), (2, 7), (2, 8), (2, 9), (1, 65)]))
+pub(super) fn draw_slice(
+    percent: usize,
+    node: &Layout,
+    choices: &mut Choices<'_>,
+) -> Option<usize> {
+    let rows = [(8, 1), (4, 2), (4, 3), (2, 7), (2, 8), (2, 9), (1, 65)];
+    choices.chance(percent).then(|| choices.weighted(&rows).min(1 + 130 / row_width(node)))
 }
 
 pub(super) fn set_parameters(

@@ -5,7 +5,7 @@
 
 use arrow::datatypes::{DataType, TimeUnit as ArrowUnit};
 
-use crate::layout::{Dtype, TimeUnit, Type, TypeKind};
+use crate::layout::{Dtype, Layout, TimeUnit, Type, TypeKind};
 
 /// The name of the node's `DataType`, such as `Utf8View` or `Decimal128(10,2)`.
 pub(super) const NAME: &str = "arrow";
@@ -80,7 +80,17 @@ pub(super) fn count(element: &Type, key: &str) -> usize {
 
 /// The integer type that a parameter names.
 pub(super) fn integer_type(element: &Type, key: &str) -> Option<DataType> {
-    text(element, key)?.parse().ok().filter(DataType::is_integer)
+    Some(match text(element, key)? {
+        "Int8" => DataType::Int8,
+        "Int16" => DataType::Int16,
+        "Int32" => DataType::Int32,
+        "Int64" => DataType::Int64,
+        "UInt8" => DataType::UInt8,
+        "UInt16" => DataType::UInt16,
+        "UInt32" => DataType::UInt32,
+        "UInt64" => DataType::UInt64,
+        _ => return None,
+    })
 }
 
 /// The date, time, interval or decimal type that an integer leaf stands for.
@@ -169,4 +179,17 @@ pub(crate) fn sliced_as(mut element: Type, own: &Type) -> Option<Type> {
             && element.children_mut().iter_mut().zip(own.children()).all(|(it, own)| adopt(it, own))
     }
     adopt(&mut element, own).then_some(element)
+}
+
+/// The most values that one row of junk may need. Arrow stores a whole row under every null, where
+/// Awkward need store none, and nested lists of fixed size multiply that.
+pub(crate) const MOST_ROW_WIDTH: usize = 400;
+
+/// How many values Arrow stores for one row, with one item in each list of variable size.
+pub(crate) fn row_width(node: &Layout) -> usize {
+    let inside = node.children().iter().map(row_width).fold(0, usize::saturating_add).max(1);
+    match node {
+        Layout::Regular(list) => inside.saturating_mul(list.size.max(1)),
+        _ => inside,
+    }
 }

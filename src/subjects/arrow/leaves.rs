@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use arrow::{
     array::{
-        ArrayData, ArrayRef, BinaryViewArray, BooleanArray, FixedSizeBinaryArray, GenericByteArray,
-        StringViewArray, make_array, make_view,
+        ArrayRef, BinaryViewArray, BooleanArray, FixedSizeBinaryArray, GenericByteArray,
+        PrimitiveArray, StringViewArray, downcast_primitive, make_view,
     },
-    buffer::{Buffer, MutableBuffer, NullBuffer, OffsetBuffer},
+    buffer::{Buffer, MutableBuffer, NullBuffer, OffsetBuffer, ScalarBuffer},
     datatypes::{
         ArrowNativeType, BinaryType, ByteArrayType, DataType, IntervalUnit, LargeBinaryType,
         LargeUtf8Type, TimeUnit, Utf8Type, i256,
@@ -85,13 +85,29 @@ pub(crate) fn one_primitive(value: &Value, data_type: &DataType) -> Option<Array
             bytes.extend([*months as i32, *days as i32].map(i32::to_le_bytes).concat());
             bytes.extend((*nanoseconds as i64).to_le_bytes());
         }
+        (_, [Value::Int(days), Value::Int(milliseconds)]) => {
+            bytes.extend([*days as i32, *milliseconds as i32].map(i32::to_le_bytes).concat());
+        }
+        (_, [Value::Int(high), Value::Int(middle), Value::Int(low)]) => {
+            bytes.extend(
+                i256::from_parts((*middle as u128) << 64 | *low as u128, *high).to_le_bytes(),
+            );
+        }
         _ => encoding::dtype_of(data_type)?.write(value, &mut bytes).then_some(())?,
     }
-    primitive(data_type.clone(), Buffer::from(bytes.as_slice()), 1, None).ok()
+    (bytes.len() == width)
+        .then(|| primitive(data_type.clone(), Buffer::from(&*bytes), 1, None).ok())?
 }
 
 fn primitive(data_type: DataType, data: Buffer, length: usize, nulls: Option<NullBuffer>) -> Built {
-    Ok(make_array(ArrayData::builder(data_type).len(length).add_buffer(data).nulls(nulls).build()?))
+    macro_rules! of_type {
+        ($kind:ty) => {{
+            let array =
+                PrimitiveArray::<$kind>::try_new(ScalarBuffer::new(data, 0, length), nulls)?;
+            Ok(Arc::new(array.with_data_type(data_type)))
+        }};
+    }
+    downcast_primitive!(data_type => (of_type), _ => unreachable!("{data_type} is not primitive"))
 }
 
 /// Appends the valid value of a logical type that an integer stands for. Small ones stand for

@@ -28,7 +28,7 @@ impl Drawer {
 /// Gives some nodes another slice, or none.
 pub(crate) fn slice_anew(node: &mut Layout, choices: &mut Choices<'_>) {
     if choices.chance(30) && !node.parameters().is_categorical() {
-        set_parameters(node, [(SLICE, draw_slice(50, choices).into())]);
+        set_parameters(node, [(SLICE, draw_slice(50, node, choices).into())]);
     }
     if node.text().is_none() {
         node.children_mut().iter_mut().for_each(|child| slice_anew(child, choices));

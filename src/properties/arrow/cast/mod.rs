@@ -161,7 +161,9 @@ fn judge_error(
         return Ok(());
     }
     // A safe cast tells an error about a value from one about the types.
-    oracle::expect_ok(CALL, || cast_with_options(array, to, &CastOptions::default()))?;
+    if let Err(error) = CALL.run(|| cast_with_options(array, to, &CastOptions::default()))? {
+        return judge_error(array, to, true, expected, &error.to_string());
+    }
     let site = match may_fail_unseen(&array.to_data(), to)? {
         true => "rejects a value that no row shows",
         false => "rejects a value that fits",

@@ -1,25 +1,27 @@
 //! Batches through a Parquet file, with the reader's projections, selections and filters.
 
+mod leaves;
 mod reader;
+mod statistics;
 pub(super) mod writer;
 
 use arbitrary::Unstructured;
 use arrow::datatypes::{DataType, Field};
+use bytes::Bytes;
 use serde::{Deserialize, Serialize};
 
 use self::{reader::Reading, writer::Writing};
 use super::{
     input, oracle,
-    program::{Program, built},
+    program::{self, Program, built},
     table::{Batching, Table},
 };
 use crate::{
     Result,
     findings::{Call, Failure, Reproducer, Verdict},
     generate::Choices,
-    layout::Value,
     properties::{Case, Property},
-    subjects::arrow::{draw::Palette, types},
+    subjects::arrow::{draw::Palette, source, types},
 };
 
 pub(super) const WRITE: Call<'_> = Call::new("parquet", "write");
@@ -64,21 +66,20 @@ impl Property for RoundtripParquet {
         let table = Table::new(&case.arrays, batches)?;
         let check = || {
             let bytes = oracle::attempt(WRITE, writer::is_refusal, || writer.write(&table))?;
-            let read = oracle::expect_ok(READ, || reader.read(bytes.into(), &table))?;
-            let (columns, rows) = (reader.columns(&table), reader.rows(&table));
+            let bytes = Bytes::from(bytes);
+            let metadata = oracle::expect_ok(READ, || reader.metadata(&bytes))?;
+            let read = oracle::expect_ok(READ, || reader.read(bytes, metadata.clone(), &table))?;
             let length = read.iter().map(|batch| batch.num_rows()).sum();
-            oracle::same_lengths(READ, &[rows.len()], &[length])?;
-            for (at, &column) in columns.iter().enumerate() {
+            oracle::same_lengths(READ, &[reader.rows(&table).len()], &[length])?;
+            for (at, (field, expected)) in reader.expected(&table)?.into_iter().enumerate() {
                 let got = oracle::column(READ, &read, at)?;
                 if let Some(batch) = read.first() {
-                    same_field(table.schema.field(column), batch.schema_ref().field(at), writer)?;
+                    let is_exact = !writer.renames() && !reader.prunes();
+                    same_field(&field, batch.schema_ref().field(at), is_exact)?;
                 }
-                let mut all = table.values(column)?;
-                let expected =
-                    rows.iter().map(|&row| std::mem::replace(&mut all[row], Value::None));
-                oracle::same_values(READ, expected.collect(), got)?;
+                oracle::same_values(READ, expected, got)?;
             }
-            Ok(())
+            statistics::check(&metadata, &table)
         };
         input::blame(check(), table.arrays())
     }
@@ -89,12 +90,21 @@ impl Property for RoundtripParquet {
             (built(Table::new(&case.arrays, batches))?, Program::new(failure));
         program.table(&table);
         program.line(writer.source(&table));
-        if failure.operation == READ.operation {
-            program.line("let bytes = bytes::Bytes::from(writer.into_inner().unwrap());\n");
-            reader.source(&table, &mut program);
-            program.expect_table(&table, &reader.columns(&table), Some(&reader.rows(&table)));
-        } else {
+        if failure.operation == WRITE.operation {
             program.line("writer.close().unwrap();");
+            return Ok(program.finish("parquet_write"));
+        }
+        program.line("let bytes = bytes::Bytes::from(writer.into_inner().unwrap());\n");
+        if failure.operation == statistics::CALL.operation {
+            statistics::add_source(&mut program);
+            return Ok(program.finish("statistics_bound_the_values"));
+        }
+        reader.source(&table, &mut program);
+        program.expect_length(reader.rows(&table).len());
+        for (at, (field, values)) in built(reader.expected(&table))?.iter().enumerate() {
+            let rows = values.iter().map(|value| program::row_text(value, field.data_type()));
+            let due = source::field(field, &source::data_type(field.data_type()));
+            program.expect_column(at, &format!("&{due}"), &rows.collect::<Vec<_>>());
         }
         Ok(program.finish("parquet_round_trip"))
     }
@@ -106,10 +116,10 @@ impl Property for RoundtripParquet {
 }
 
 /// The schema stored in the file restores a field exactly, unless it has dictionaries or runs, or
-/// the writer renamed its parts.
-fn same_field(written: &Field, read: &Field, writer: &Writing) -> Verdict {
+/// its parts were renamed or pruned.
+fn same_field(written: &Field, read: &Field, is_exact: bool) -> Verdict {
     let is_wrapper = |inner: &DataType| types::unwrapped(inner) != inner;
-    if !writer.renames() && !types::any(written.data_type(), &is_wrapper) {
+    if is_exact && !types::any(written.data_type(), &is_wrapper) {
         return oracle::same_field(READ, written, read);
     }
     oracle::same_type(READ, &physical(written.data_type()), &physical(read.data_type()))

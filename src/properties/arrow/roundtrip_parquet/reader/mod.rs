@@ -1,8 +1,13 @@
 //! The options of the Parquet reader, and the rows and columns that they leave.
 
+mod source;
+
 use std::num::NonZeroUsize;
 
-use arrow::array::{AsArray, RecordBatch};
+use arrow::{
+    array::{AsArray, RecordBatch},
+    datatypes::Field,
+};
 use bytes::Bytes;
 use parquet::{
     DecodeResult,
@@ -19,15 +24,16 @@ use parquet::{
 };
 use serde::{Deserialize, Serialize};
 
+use super::leaves::{Pruner, prune_value};
 use crate::{
+    findings::Verdict,
     generate::Choices,
+    layout::Value,
     properties::arrow::{
         mask::Mask,
-        program::Program,
         settings::{Setting, choice, maybe, several},
         table::Table,
     },
-    subjects::arrow::source::vector,
 };
 
 choice!(Policy for RowSelectionPolicy {
@@ -53,6 +59,8 @@ pub(crate) struct Reading {
     page_index: bool,
     batch_size: Option<NonZeroUsize>,
     projection: Option<Vec<usize>>,
+    /// Projects leaves instead of whole columns.
+    leaves: Option<Mask>,
     selection: Option<Mask>,
     selection_policy: Option<Policy>,
     filters: Vec<Filter>,
@@ -70,6 +78,7 @@ impl Reading {
             batch_size: maybe(30, choices, |it| it.pick(&[2, 1, 3, 8, 17]))
                 .and_then(NonZeroUsize::new),
             projection: maybe(15, choices, |it| several(3, it, |it| it.up_to(5))),
+            leaves: maybe(12, choices, Mask::draw),
             selection: maybe(30, choices, Mask::draw),
             selection_policy: maybe(60, choices, Policy::draw),
             filters: (0..filters).map(|_| filter(choices)).collect(),
@@ -78,11 +87,41 @@ impl Reading {
         }
     }
 
-    /// The columns that are read, which keep the file's order.
-    pub(super) fn columns(&self, table: &Table) -> Vec<usize> {
-        let mut columns = table.projected(self.projection.as_deref());
-        columns.sort_unstable();
-        columns
+    pub(super) fn prunes(&self) -> bool {
+        self.leaves.is_some()
+    }
+
+    /// The columns that are read, which keep the file's order, and the leaves if those are chosen.
+    fn columns(&self, table: &Table) -> (Vec<(usize, Field)>, Vec<usize>) {
+        let fields = table.schema.fields().iter().enumerate();
+        let Some(mask) = &self.leaves else {
+            let projected = table.projected(self.projection.as_deref());
+            let fields = fields.filter(|(at, _)| projected.contains(at));
+            return (fields.map(|(at, field)| (at, Field::clone(field))).collect(), Vec::new());
+        };
+        let mut answers = (0..).map(|leaf| mask.selects(leaf));
+        let mut pruner = Pruner::new(|| answers.next() == Some(true));
+        let fields = fields.filter_map(|(at, field)| Some((at, pruner.prune(field)?))).collect();
+        (fields, (0..pruner.leaves.len()).filter(|&leaf| pruner.leaves[leaf]).collect())
+    }
+
+    fn roots(&self, table: &Table) -> Vec<usize> {
+        self.columns(table).0.into_iter().map(|(at, _)| at).collect()
+    }
+
+    /// The field and the values of each column that is read.
+    pub(super) fn expected(&self, table: &Table) -> Verdict<Vec<(Field, Vec<Value>)>> {
+        let rows = self.rows(table);
+        let column = |(at, field): (usize, Field)| {
+            let mut all = table.values(at)?;
+            let kept = rows.iter().map(|&row| std::mem::replace(&mut all[row], Value::None));
+            let mut kept: Vec<_> = kept.collect();
+            if self.prunes() {
+                kept.iter_mut().for_each(|value| prune_value(value, field.data_type()));
+            }
+            Ok((field, kept))
+        };
+        self.columns(table).0.into_iter().map(column).collect()
     }
 
     /// The rows that are read: the selection, then each filter, then the offset and the limit.
@@ -101,11 +140,18 @@ impl Reading {
             .collect()
     }
 
-    pub(super) fn read(&self, bytes: Bytes, table: &Table) -> Result<Vec<RecordBatch>> {
+    pub(super) fn metadata(&self, bytes: &Bytes) -> Result<ArrowReaderMetadata> {
         let policy =
             if self.page_index { PageIndexPolicy::Optional } else { PageIndexPolicy::Skip };
-        let options = ArrowReaderOptions::new().with_page_index_policy(policy);
-        let metadata = ArrowReaderMetadata::load(&bytes, options)?;
+        ArrowReaderMetadata::load(bytes, ArrowReaderOptions::new().with_page_index_policy(policy))
+    }
+
+    pub(super) fn read(
+        &self,
+        bytes: Bytes,
+        metadata: ArrowReaderMetadata,
+        table: &Table,
+    ) -> Result<Vec<RecordBatch>> {
         if !self.push_decoder {
             let builder = ParquetRecordBatchReaderBuilder::new_with_metadata(bytes, metadata);
             return Ok(self.configure(builder, table).build()?.collect::<Result<_, _>>()?);
@@ -131,8 +177,11 @@ impl Reading {
         table: &Table,
     ) -> ArrowReaderBuilder<T> {
         let schema = builder.metadata().file_metadata().schema_descr_ptr();
-        if self.projection.is_some() {
-            builder = builder.with_projection(ProjectionMask::roots(&schema, self.columns(table)));
+        if self.prunes() {
+            builder =
+                builder.with_projection(ProjectionMask::leaves(&schema, self.columns(table).1));
+        } else if self.projection.is_some() {
+            builder = builder.with_projection(ProjectionMask::roots(&schema, self.roots(table)));
         }
         if let Some(mask) = &self.selection {
             let selected = (0..table.len()).map(|row| mask.selects(row)).collect::<Vec<_>>();
@@ -163,69 +212,4 @@ impl Reading {
             None => builder,
         }
     }
-
-    /// Binds `read`.
-    pub(super) fn source(&self, table: &Table, program: &mut Program) {
-        let index =
-            if self.page_index { ".with_page_index_policy(PageIndexPolicy::Optional)" } else { "" };
-        program.line(format_args!(
-            "let metadata = ArrowReaderMetadata::load(&bytes, ArrowReaderOptions::new(){index}).unwrap();"
-        ));
-        let roots = |columns: &[usize]| {
-            format!(
-                "ProjectionMask::roots(metadata.parquet_schema(), {columns:?} as [usize; {}])",
-                columns.len()
-            )
-        };
-        let mut calls = String::new();
-        if self.projection.is_some() {
-            calls += &format!(".with_projection({})", roots(&self.columns(table)));
-        }
-        if let Some(mask) = &self.selection {
-            let selected = (0..table.len()).map(|row| mask.selects(row)).collect::<Vec<_>>();
-            let selected = format!("BooleanArray::from(Vec::<bool>::from({selected:?}))");
-            calls += &format!(".with_row_selection(RowSelection::from_filters(&[{selected}]))");
-        }
-        for (at, filter) in self.filters.iter().enumerate() {
-            let answers = program.array(&filter.answers.array(table.len()));
-            let column = roots(&[filter.column % table.elements.len()]);
-            program.line(format_args!(
-                "let (answers, mut seen) = ({answers}.as_boolean().clone(), 0);\n\
-                 let predicate{at} = ArrowPredicateFn::new({column}, move |batch| {{\n    \
-                     seen += batch.num_rows();\n    \
-                     Ok(answers.slice(seen - batch.num_rows(), batch.num_rows()))\n\
-                 }});"
-            ));
-        }
-        if !self.filters.is_empty() {
-            let predicates =
-                vector((0..self.filters.len()).map(|at| format!("Box::new(predicate{at})")));
-            calls += &format!(".with_row_filter(RowFilter::new({predicates}))");
-        }
-        calls.extend(
-            self.selection_policy.map(|it| format!(".with_row_selection_policy({})", it.source())),
-        );
-        calls.extend(self.batch_size.map(|size| format!(".with_batch_size({size})")));
-        calls.extend(self.offset.map(|offset| format!(".with_offset({offset})")));
-        calls.extend(self.limit.map(|limit| format!(".with_limit({limit})")));
-        program.line(if self.push_decoder { PUSH } else { PULL }.replace("CALLS", &calls));
-    }
 }
-
-const PULL: &str = "\
-let builder = ParquetRecordBatchReaderBuilder::new_with_metadata(bytes, metadata.clone());
-let read: Vec<_> = builderCALLS.build().unwrap().map(Result::unwrap).collect();";
-
-const PUSH: &str = "\
-let builder = ParquetPushDecoderBuilder::new_with_metadata(metadata.clone());
-let (mut decoder, mut read) = (builderCALLS.build().unwrap(), Vec::new());
-loop {
-    match decoder.try_decode().unwrap() {
-        DecodeResult::NeedsData(ranges) => {
-            let data = ranges.iter().map(|range| bytes.slice(range.start as usize..range.end as usize));
-            decoder.push_ranges(ranges.clone(), data.collect()).unwrap();
-        }
-        DecodeResult::Data(batch) => read.push(batch),
-        DecodeResult::Finished => break,
-    }
-}";
