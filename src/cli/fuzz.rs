@@ -91,6 +91,9 @@ impl Fuzzer<'_> {
                 format!("-timeout={}", timeout.as_secs_f64().ceil()),
             ]);
             command.args(["-max_len=4096", "-rss_limit_mb=2560", "-report_slow_units=1000000"]);
+            // A run of a Rust subject is short and has thousands of features. Weighing how rare each
+            // is takes three times as long as the run.
+            command.args((!target.name().starts_with("awkward_")).then_some("-entropic=0"));
             command.args(self.dictionary.exists().then(|| flag("-dict=", &self.dictionary)));
             command
                 .stderr(File::create(&log).map_err(|error| cannot_write(&log, &error, "TMPDIR"))?);
