@@ -12,15 +12,15 @@ pub use target::Target;
 
 /// Declares a `static` for each target, so that a fuzz target links only its own, and [`ALL`].
 macro_rules! registry {
-    ($($feature:literal $name:ident = $property:ty;)*) => {
+    ($($($feature:literal)+ $name:ident = $property:ty;)*) => {
         $(
-            #[doc = concat!("The target of this name in lower case. It needs the feature `", $feature, "`.")]
-            #[cfg(feature = $feature)]
+            #[doc = concat!("The target of this name in lower case. Features:", $(" `", $feature, "`"),+)]
+            #[cfg(all($(feature = $feature),+))]
             pub static $name: Target = Target::of::<$property>();
         )*
 
         /// Every target that the enabled features have.
-        pub static ALL: &[&Target] = &[$(#[cfg(feature = $feature)] &$name),*];
+        pub static ALL: &[&Target] = &[$(#[cfg(all($(feature = $feature),+))] &$name),*];
     };
 }
 
@@ -35,6 +35,7 @@ registry! {
     "arrow" ARROW_SORT = arrow::sort::ArrowSort;
     "arrow" ARROW_CAST = arrow::cast::ArrowCast;
     "arrow" ARROW_EQUAL = arrow::equal::ArrowEqual;
+    "arrow" "awkward" AWKWARD_INTEROP = arrow::interop::AwkwardInterop;
     "awkward" AWKWARD_FLATTEN = awkward::Flatten;
     "awkward" AWKWARD_REDUCE = awkward::Reduce;
     "awkward" AWKWARD_EQUAL = awkward::Equal;

@@ -3,7 +3,7 @@
 pub(crate) mod cast;
 mod numbers;
 pub(crate) mod order;
-mod times;
+pub(crate) mod times;
 
 use crate::layout::Value;
 

@@ -97,7 +97,7 @@ fn unit(temporal: &DataType) -> Option<TimeUnit> {
     }
 }
 
-fn nanoseconds(unit: TimeUnit) -> i128 {
+pub(crate) fn nanoseconds(unit: TimeUnit) -> i128 {
     match unit {
         TimeUnit::Day => DAY,
         TimeUnit::Second => SECOND,

@@ -3,6 +3,8 @@
 pub(super) mod cast;
 pub(super) mod equal;
 mod input;
+#[cfg(feature = "awkward")]
+pub(super) mod interop;
 mod ipc;
 mod mask;
 mod messages;

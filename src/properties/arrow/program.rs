@@ -23,6 +23,8 @@ use crate::{
 /// Each import, and the words that call for it.
 const IMPORTS: &[(&str, &[&str])] = &[
     ("std::io::Cursor", &["Cursor::"]),
+    ("std::io::Write", &[".write_all("]),
+    ("std::process::{Command, Stdio}", &["Command::new("]),
     ("std::sync::Arc", &["Arc::"]),
     ("arrow::array::*", &["Array"]),
     ("arrow::buffer::*", &["Buffer::", "<Buffer>"]),
@@ -58,6 +60,7 @@ const IMPORTS: &[(&str, &[&str])] = &[
         &["CompressionType::"],
     ),
     ("arrow::ipc::{reader::*, writer::*, MetadataVersion}", &["IpcWriteOptions::"]),
+    ("arrow::ipc::reader::*", &["StreamReader::"]),
     ("arrow::json::{writer::*, ReaderBuilder, StructMode}", &["StructMode::"]),
     ("arrow::row::*", &["RowConverter::"]),
     ("arrow::util::display::{ArrayFormatter, FormatOptions}", &["ArrayFormatter::"]),
@@ -143,7 +146,7 @@ pub(super) fn built<T>(inputs: Verdict<T>) -> Result<T> {
     })
 }
 
-pub(super) struct Program {
+pub(crate) struct Program {
     source: Source,
     kind: FailureKind,
 }

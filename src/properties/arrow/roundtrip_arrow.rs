@@ -32,7 +32,7 @@ use crate::{
     subjects::arrow::{encoding, fields},
 };
 
-const CALL: Call<'_> = arrow_call("ipc stream");
+pub(super) const CALL: Call<'_> = arrow_call("ipc stream");
 
 pub(crate) struct RoundtripArrow;
 
@@ -105,7 +105,10 @@ pub(super) fn check_table(table: &Table, case: &Case<Options>) -> Verdict {
     let options = &case.options;
     let columns = table.projected(options.projection());
     let check = || {
-        let bytes = oracle::attempt(CALL, ipc::is_refusal, || write(table, options))?;
+        let bytes = oracle::attempt(CALL, ipc::is_refusal, || match options.encoder {
+            true => encode(table, &options.writer),
+            false => write(table, &options.writer),
+        })?;
         let (schema, read) = oracle::expect_ok(CALL, || match options.decoder_chunk {
             Some(chunk) => decode(bytes, chunk.get()),
             None => read(&bytes, options.projection().map(|_| columns.clone())),
@@ -146,10 +149,17 @@ fn same_as_layout(
     }
 }
 
-const WRITE: &str = "\
+pub(super) const WRITE: &str = "\
 let mut writer = StreamWriter::try_new_with_options(Vec::new(), &schema, options).unwrap();
 batches.iter().for_each(|batch| writer.write(batch).unwrap());
 let bytes = writer.into_inner().unwrap();";
+
+pub(super) fn write(table: &Table, writing: &Writing) -> Result<Vec<u8>, ArrowError> {
+    let bytes = Vec::with_capacity(4096);
+    let mut writer = StreamWriter::try_new_with_options(bytes, &table.schema, writing.options()?)?;
+    table.batches.iter().try_for_each(|batch| writer.write(batch))?;
+    writer.into_inner()
+}
 
 const ENCODE: &str = "\
 let mut encoder = StreamEncoder::try_new_with_options(&schema, options).unwrap();
@@ -157,30 +167,23 @@ let mut buffers: Vec<_> = batches.iter().flat_map(|batch| encoder.encode(batch).
 buffers.extend(encoder.finish().unwrap());
 let bytes: Vec<u8> = buffers.iter().flat_map(|buffer| buffer.to_vec()).collect();";
 
-fn write(table: &Table, options: &Options) -> Result<Vec<u8>, ArrowError> {
-    let settings = options.writer.options()?;
-    if options.encoder {
-        let mut encoder = StreamEncoder::try_new_with_options(&table.schema, settings)?;
-        let mut buffers = Vec::new();
-        for batch in &table.batches {
-            buffers.extend(encoder.encode(batch)?);
-        }
-        buffers.extend(encoder.finish()?);
-        return Ok(buffers.iter().map(Buffer::as_slice).collect::<Vec<_>>().concat());
+fn encode(table: &Table, writing: &Writing) -> Result<Vec<u8>, ArrowError> {
+    let mut encoder = StreamEncoder::try_new_with_options(&table.schema, writing.options()?)?;
+    let mut buffers = Vec::new();
+    for batch in &table.batches {
+        buffers.extend(encoder.encode(batch)?);
     }
-    let bytes = Vec::with_capacity(4096);
-    let mut writer = StreamWriter::try_new_with_options(bytes, &table.schema, settings)?;
-    table.batches.iter().try_for_each(|batch| writer.write(batch))?;
-    writer.into_inner()
+    buffers.extend(encoder.finish()?);
+    Ok(buffers.iter().map(Buffer::as_slice).collect::<Vec<_>>().concat())
 }
 
-type Stream = (SchemaRef, Vec<RecordBatch>);
+pub(super) type Stream = (SchemaRef, Vec<RecordBatch>);
 
-const READ: &str = "\
+pub(super) const READ: &str = "\
 let reader = StreamReader::try_new(bytes.as_slice(), PROJECTION).unwrap();
 let read: Vec<_> = reader.map(Result::unwrap).collect();";
 
-fn read(bytes: &[u8], projection: Option<Vec<usize>>) -> Result<Stream, ArrowError> {
+pub(super) fn read(bytes: &[u8], projection: Option<Vec<usize>>) -> Result<Stream, ArrowError> {
     let reader = StreamReader::try_new(bytes, projection)?;
     Ok((reader.schema(), reader.collect::<Result<_, _>>()?))
 }

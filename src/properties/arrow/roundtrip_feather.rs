@@ -26,7 +26,7 @@ use crate::{
     subjects::arrow::types,
 };
 
-const CALL: Call<'_> = arrow_call("ipc file");
+pub(super) const CALL: Call<'_> = arrow_call("ipc file");
 
 pub(crate) struct RoundtripFeather;
 
@@ -105,7 +105,7 @@ pub(super) fn is_replacement(message: &str, table: &Table, batching: &Batching) 
         && table.arrays().any(|array| types::any(array.data_type(), &is_dictionary))
 }
 
-const WRITE: &str = "\
+pub(super) const WRITE: &str = "\
 let mut writer = FileWriter::try_new_with_options(Vec::new(), &schema, options).unwrap();
 batches.iter().for_each(|batch| writer.write(batch).unwrap());
 let bytes = writer.into_inner().unwrap();";
@@ -117,7 +117,7 @@ pub(super) fn write(table: &Table, writing: &Writing) -> Result<Vec<u8>, ArrowEr
     writer.into_inner()
 }
 
-const READ: &str = "\
+pub(super) const READ: &str = "\
 let reader = FileReader::try_new(Cursor::new(bytes), PROJECTION).unwrap();
 let read: Vec<_> = reader.map(Result::unwrap).collect();";
 

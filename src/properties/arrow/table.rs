@@ -59,7 +59,7 @@ impl Batching {
     }
 }
 
-pub(super) struct Table {
+pub(crate) struct Table {
     pub schema: SchemaRef,
     /// At least one.
     pub batches: Vec<RecordBatch>,

@@ -92,5 +92,10 @@ pub(crate) fn retyped(field: &Field, data_type: DataType) -> Field {
 
 /// The type with no field's name, nullability or metadata.
 pub(crate) fn skeleton(data_type: &DataType) -> DataType {
-    map_fields(data_type, &|field| Field::new("", skeleton(field.data_type()), true))
+    match data_type {
+        DataType::Dictionary(keys, values) => {
+            DataType::Dictionary(keys.clone(), skeleton(values).into())
+        }
+        _ => map_fields(data_type, &|field| Field::new("", skeleton(field.data_type()), true)),
+    }
 }

@@ -1,7 +1,7 @@
 //! Batches through a Parquet file, with the reader's projections, selections and filters.
 
 mod leaves;
-mod reader;
+pub(super) mod reader;
 mod statistics;
 pub(super) mod writer;
 
@@ -110,9 +110,13 @@ impl Property for RoundtripParquet {
     }
 
     fn subjects() -> Result<Vec<String>> {
-        let version = parquet::file::properties::DEFAULT_CREATED_BY.rsplit(' ').next();
-        Ok(vec![format!("parquet {}", version.unwrap_or_default())])
+        version()
     }
+}
+
+pub(super) fn version() -> Result<Vec<String>> {
+    let version = parquet::file::properties::DEFAULT_CREATED_BY.rsplit(' ').next();
+    Ok(vec![format!("parquet {}", version.unwrap_or_default())])
 }
 
 /// The schema stored in the file restores a field exactly, unless it has dictionaries or runs, or

@@ -159,6 +159,13 @@ impl Writing {
         self.coerce_types == Some(true)
     }
 
+    /// PyArrow does not know that encoding.
+    #[cfg(feature = "awkward")]
+    pub fn without_alp(mut self) -> Self {
+        self.encodings.retain(|encoding| *encoding != ValueEncoding::Alp);
+        self
+    }
+
     fn column_encodings(&self, schema: &Schema) -> Result<Vec<(ColumnPath, ValueEncoding)>> {
         if self.encodings.is_empty() {
             return Ok(Vec::new());
@@ -172,7 +179,7 @@ impl Writing {
         Ok(encodings.collect())
     }
 
-    pub(in crate::properties::arrow) fn write(&self, table: &Table) -> Result<Vec<u8>> {
+    pub fn write(&self, table: &Table) -> Result<Vec<u8>> {
         let mut builder = self.builder();
         for (column, encoding) in self.column_encodings(&table.schema)? {
             builder = builder.set_column_encoding(column, encoding.value());
@@ -184,7 +191,7 @@ impl Writing {
     }
 
     /// Binds `writer`, and writes the batches to it.
-    pub(in crate::properties::arrow) fn source(&self, table: &Table) -> String {
+    pub fn source(&self, table: &Table) -> String {
         let mut builder = self.builder_source();
         // A schema that cannot be converted is the failure, and needs no encodings to show.
         let encodings = super::WRITE.run(|| self.column_encodings(&table.schema).ok());

@@ -140,13 +140,13 @@ impl Reading {
             .collect()
     }
 
-    pub(super) fn metadata(&self, bytes: &Bytes) -> Result<ArrowReaderMetadata> {
+    pub fn metadata(&self, bytes: &Bytes) -> Result<ArrowReaderMetadata> {
         let policy =
             if self.page_index { PageIndexPolicy::Optional } else { PageIndexPolicy::Skip };
         ArrowReaderMetadata::load(bytes, ArrowReaderOptions::new().with_page_index_policy(policy))
     }
 
-    pub(super) fn read(
+    pub fn read(
         &self,
         bytes: Bytes,
         metadata: ArrowReaderMetadata,

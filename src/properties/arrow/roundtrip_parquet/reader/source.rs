@@ -8,7 +8,7 @@ use crate::{
 
 impl Reading {
     /// Binds `read`.
-    pub(in crate::properties::arrow) fn source(&self, table: &Table, program: &mut Program) {
+    pub fn source(&self, table: &Table, program: &mut Program) {
         let index =
             if self.page_index { ".with_page_index_policy(PageIndexPolicy::Optional)" } else { "" };
         program.line(format_args!(

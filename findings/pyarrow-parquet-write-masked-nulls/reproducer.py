@@ -1,0 +1,12 @@
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+field = pa.field("x", pa.bool_(), nullable=False)
+child = pa.array([None], pa.bool_())
+column = pa.StructArray.from_arrays([child], fields=[field], mask=pa.array([True]))
+table = pa.table({"c0": column})
+sink = pa.BufferOutputStream()
+pq.write_table(table, sink)
+read = pq.ParquetFile(sink.getvalue()).read()
+read.validate(full=True)
+assert read.to_pylist() == table.to_pylist()

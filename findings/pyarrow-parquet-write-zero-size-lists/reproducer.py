@@ -1,0 +1,10 @@
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+lists = pa.list_(pa.field("item", pa.int64(), nullable=False), 0)
+table = pa.table({"c0": pa.array([[]], lists)})
+sink = pa.BufferOutputStream()
+pq.write_table(table, sink)
+read = pq.ParquetFile(sink.getvalue()).read()
+read.validate(full=True)
+assert read.to_pylist() == table.to_pylist()
