@@ -14,7 +14,9 @@ use crate::walk::inputs;
 fn nine_in_ten_cases_reach_the_oracle_and_every_failure_is_known() {
     const CASES: u64 = 400;
     let known = KnownFindings::read([concat!(env!("CARGO_MANIFEST_DIR"), "/findings")]).unwrap();
-    let is_ours = |name: &str| name.starts_with("roundtrip_") || name.starts_with("arrow_");
+    let is_ours = |name: &str| {
+        ["roundtrip_", "arrow_", "awkward_interop"].iter().any(|it| name.starts_with(it))
+    };
     for target in ALL.iter().filter(|target| is_ours(target.name())) {
         let mut missed = 0;
         for case in inputs(CASES).map(|bytes| target.decode(&bytes)) {

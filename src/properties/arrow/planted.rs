@@ -192,6 +192,21 @@ fn equality_is_judged_both_ways() {
 }
 
 #[test]
+#[cfg(feature = "awkward")]
+fn every_route_through_pyarrow_is_judged() {
+    let target = &properties::AWKWARD_INTEROP;
+    for operation in target.operations() {
+        assert!(
+            caught(target, operation, reverse, FailureKind::WrongValue).is_some(),
+            "{operation}"
+        );
+    }
+    assert!(
+        caught(target, "ipc file to PyArrow", change_the_type, FailureKind::WrongType).is_some()
+    );
+}
+
+#[test]
 fn only_a_listed_error_is_a_refusal() {
     let attempt = |message: &str| -> Verdict {
         let error = ArrowError::ComputeError(message.to_owned());
