@@ -40,6 +40,7 @@ pub(super) fn site(message: &str) -> String {
 /// such as `Dictionary:null_value`. The conditions of known findings look for them.
 pub(super) fn add_traits(data: &ArrayData, traits: &mut BTreeSet<String>) {
     let (data_type, family) = (data.data_type(), types::family(data.data_type()));
+    let is_runs = matches!(data_type, DataType::RunEndEncoded(..));
     let has_nulls = |data: &ArrayData| make_array(data.clone()).logical_null_count() > 0;
     let oddities = [
         ("empty", data.is_empty()),
@@ -48,6 +49,7 @@ pub(super) fn add_traits(data: &ArrayData, traits: &mut BTreeSet<String>) {
             "null_value",
             matches!(data_type, DataType::Dictionary(..)) && has_nulls(&data.child_data()[0]),
         ),
+        ("over_view_buffers", is_runs && has_view_buffers(data)),
         ("unordered", has_unordered_views(data)),
         (
             "size_0",
@@ -60,8 +62,13 @@ pub(super) fn add_traits(data: &ArrayData, traits: &mut BTreeSet<String>) {
     // What lies in a dictionary or in runs counts as a child too.
     let children = types::children(data_type).into_iter().flat_map(|it| [it, types::unwrapped(it)]);
     traits.extend(children.map(|child| format!("{family}>{}", types::family(child))));
-    let is_runs = matches!(data_type, DataType::RunEndEncoded(..));
     data.child_data()[usize::from(is_runs)..].iter().for_each(|child| add_traits(child, traits));
+}
+
+fn has_view_buffers(data: &ArrayData) -> bool {
+    matches!(data.data_type(), DataType::Utf8View | DataType::BinaryView)
+        && data.buffers().len() > 1
+        || data.child_data().iter().any(has_view_buffers)
 }
 
 /// Whether some list of a list view starts before an earlier one ends.
