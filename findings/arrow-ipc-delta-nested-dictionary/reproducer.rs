@@ -3,9 +3,9 @@ use arrow::datatypes::*;
 use arrow::ipc::{reader::*, writer::*};
 use std::sync::Arc;
 
-/// A dictionary of `rows` unions, whose one branch is a dictionary of 100 values.
+/// A dictionary of `rows` unions, whose one branch is a dictionary of `100 + rows` values.
 fn batch(rows: i8) -> RecordBatch {
-    let numbers = Arc::new(Int64Array::from_iter_values(0..100));
+    let numbers = Arc::new(Int64Array::from_iter_values(0..100 + i64::from(rows)));
     let inner: ArrayRef = Arc::new(DictionaryArray::new((0..rows).collect::<Int8Array>(), numbers));
     let branch = Field::new("x", inner.data_type().clone(), false);
     let fields = UnionFields::try_new([0], [branch]).unwrap();
