@@ -1,11 +1,13 @@
 """Given to `python -c`. Reads the worker's modules from the first line of input, and runs it."""
 
-import json
 import sys
-import types
 
 if sys.path[0] == "":
-    del sys.path[0]  # A folder in the working directory must not shadow a subject.
+    del sys.path[0]  # A file in the working folder must not shadow a module.
+
+import json
+import types
+
 sources = json.loads(sys.stdin.buffer.readline())
 
 
