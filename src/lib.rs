@@ -19,6 +19,8 @@
 //! builds in seconds. The feature `harness` adds properties and findings, `arrow` and `awkward` the
 //! targets on those libraries, and `cli` the command.
 
+#[cfg(feature = "harness")]
+mod check;
 #[cfg(feature = "cli")]
 pub mod cli;
 mod error;
@@ -35,6 +37,8 @@ pub mod session;
 mod shrink;
 pub mod subjects;
 
+#[cfg(feature = "harness")]
+pub use check::{Check, Counterexample};
 pub use error::{Error, Result};
 pub use generate::Config;
 pub use layout::{Dtype, Form, Layout, Type, Value};

@@ -1,10 +1,13 @@
 //! The command line.
 
-use std::{path::PathBuf, time::Duration};
+use std::{ffi::OsString, path::PathBuf, time::Duration};
 
 use clap::{Args, Parser, Subcommand};
 
-use super::{child::ChildArguments, sample::SampleArguments};
+use super::{
+    child::ChildArguments, function::FunctionArguments, init::InitArguments,
+    sample::SampleArguments,
+};
 
 /// Finds bugs in libraries for nested, columnar arrays.
 #[derive(Parser)]
@@ -20,9 +23,9 @@ pub(super) enum Command {
     /// Print random arrays, one a line
     Sample(Box<SampleArguments>),
     /// Test targets on seeded random cases
-    Check(CheckArguments),
+    Check(Box<CheckArguments>),
     /// Fuzz targets, guided by coverage
-    Fuzz(FuzzArguments),
+    Fuzz(Box<FuzzArguments>),
     /// Run case files, finding folders or fuzzer inputs again
     Replay(ReplayArguments),
     /// List the targets
@@ -31,6 +34,8 @@ pub(super) enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Write a cargo-fuzz project for the crate in this folder
+    Init(Box<InitArguments>),
     #[command(hide = true)]
     Child(ChildArguments),
 }
@@ -54,6 +59,8 @@ pub(super) struct CheckArguments {
     pub nightly: bool,
     #[command(flatten)]
     pub run: RunArguments,
+    #[command(flatten)]
+    pub function: FunctionArguments,
 }
 
 #[derive(Args)]
@@ -75,6 +82,8 @@ pub(super) struct FuzzArguments {
     pub sanitizer: String,
     #[command(flatten)]
     pub run: RunArguments,
+    #[command(flatten)]
+    pub function: FunctionArguments,
 }
 
 #[derive(Args)]
@@ -132,6 +141,9 @@ pub(super) struct Setting {
     /// How long one case may take before it counts as a hang
     #[arg(long, value_name = "T", value_parser = duration, default_value = "25s")]
     pub timeout: Duration,
+    /// Further environment variables.
+    #[arg(skip)]
+    pub variables: Vec<(&'static str, OsString)>,
 }
 
 fn duration(text: &str) -> Result<Duration, String> {

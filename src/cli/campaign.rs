@@ -214,6 +214,9 @@ impl Campaign {
         };
         let (start, mut progress) = (Instant::now(), Shrinking::Done);
         let mut case = shrink_case(found.clone(), &target.decode(&[]).options, &mut |case| {
+            if !target.may_shrink(&found, case) {
+                return Some(false);
+            }
             let verdict =
                 if is_hang { subject.check_impatiently(case) } else { subject.check(case) };
             let verdict = verdict.filter(|_| start.elapsed() < SHRINK_TIME);

@@ -24,7 +24,7 @@ impl Project {
         let folder = match given {
             Some(folder) => folder.to_owned(),
             None if missing(Path::new("fuzz")).is_none() => "fuzz".into(),
-            None => Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz"),
+            None => super::home::source()?.join("fuzz"),
         };
         if let Some(file) = missing(&folder) {
             let reason = format!("it has no {file}; name the cargo-fuzz project with --fuzz-dir");

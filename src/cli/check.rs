@@ -16,8 +16,9 @@ use crate::{Error, Result, session::Event};
 const SAMPLES_PER_TURN: u64 = 1 << 40;
 const MOST_UNEXPLAINED_DEATHS: usize = 3;
 
-pub(super) fn run(targets: Targets, arguments: CheckArguments) -> Result<Exit> {
-    let targets = super::select(targets, &arguments.targets)?;
+pub(super) fn run(targets: Targets, mut arguments: CheckArguments) -> Result<Exit> {
+    let targets =
+        arguments.function.select(targets, &arguments.targets, &mut arguments.run.setting)?;
     let seed =
         arguments.seed.unwrap_or_else(|| if arguments.nightly { super::new_seed() } else { 0 });
     let samples = arguments.samples.unwrap_or(if arguments.nightly { 10_000 } else { 200 });

@@ -29,7 +29,7 @@ pub(super) fn sample_input(target: &Target, seed: u64, sample: u64) -> Vec<u8> {
 }
 
 pub(super) fn run(targets: Targets, arguments: ChildArguments) -> Result<Exit> {
-    let target = super::select(targets, &[arguments.target])?[0];
+    let target = super::find(targets, &arguments.target)?;
     limit_memory();
     if let [seed, first, end] = arguments.samples[..] {
         let mut session = Session::new(target)?;
@@ -50,8 +50,9 @@ pub(super) fn run(targets: Targets, arguments: ChildArguments) -> Result<Exit> {
     });
     for line in std::io::stdin().lines() {
         let line = line.map_err(|error| Error::new("standard input", error.to_string()))?;
-        let check =
-            |case: CaseFile| super::select(targets, case.target.as_slice())?[0].check(&case);
+        let check = |case: CaseFile| {
+            super::find(targets, case.target.as_deref().unwrap_or(target.name()))?.check(&case)
+        };
         Event::Checked(CaseFile::from_json(&line).map_err(Stop::from).and_then(check)).send();
     }
     Ok(Exit::Clean)

@@ -33,8 +33,9 @@ struct Fuzzer<'a> {
     dictionary: PathBuf,
 }
 
-pub(super) fn run(targets: Targets, arguments: FuzzArguments) -> Result<Exit> {
-    let targets = super::select(targets, &arguments.targets)?;
+pub(super) fn run(targets: Targets, mut arguments: FuzzArguments) -> Result<Exit> {
+    let targets =
+        arguments.function.select(targets, &arguments.targets, &mut arguments.run.setting)?;
     let project = Project::find(arguments.fuzz_dir.as_deref(), &targets)?;
     let jobs = arguments.run.jobs();
     let time =
@@ -42,10 +43,12 @@ pub(super) fn run(targets: Targets, arguments: FuzzArguments) -> Result<Exit> {
     let command = format!("fuzz --jobs {jobs}{time}");
     let campaign =
         Campaign::new(&targets, &arguments.run.setting, &arguments.run.out, command.clone())?;
+    // What was learnt of one function is of no use for the next.
+    let home = if arguments.function.is_given() { &arguments.run.out } else { &project.folder };
     let fuzzer = Fuzzer {
         campaign: &campaign,
         programs: project.build(&targets, &arguments.sanitizer)?,
-        corpus: arguments.corpus.unwrap_or_else(|| project.folder.join("corpus")),
+        corpus: arguments.corpus.unwrap_or_else(|| home.join("corpus")),
         dictionary: project.root().join("dictionaries/layout.dict"),
     };
     say(command);
@@ -93,7 +96,10 @@ impl Fuzzer<'_> {
             command.args(["-max_len=4096", "-rss_limit_mb=2560", "-report_slow_units=1000000"]);
             // A run of a Rust subject is short and has thousands of features. Weighing how rare each
             // is takes three times as long as the run.
-            command.args((!target.name().starts_with("awkward_")).then_some("-entropic=0"));
+            command.args(
+                (!target.name().starts_with("awkward_") && target.name() != "python_function")
+                    .then_some("-entropic=0"),
+            );
             command.args(self.dictionary.exists().then(|| flag("-dict=", &self.dictionary)));
             command
                 .stderr(File::create(&log).map_err(|error| cannot_write(&log, &error, "TMPDIR"))?);

@@ -7,7 +7,11 @@ mod check;
 mod child;
 mod finding;
 mod folder;
+mod function;
 mod fuzz;
+mod generator;
+mod home;
+mod init;
 mod isolated;
 mod process;
 mod progress;
@@ -15,6 +19,7 @@ mod replay;
 mod report;
 mod sample;
 mod store;
+mod type_of;
 
 use std::process::ExitCode;
 
@@ -22,7 +27,11 @@ use clap::Parser;
 use serde_json::json;
 
 use self::arguments::{Arguments, Command};
-use crate::{Error, Result, findings::condition, properties::Target};
+use crate::{
+    Error, Result,
+    findings::condition,
+    properties::{Target, UNLISTED},
+};
 
 type Targets = &'static [&'static Target];
 
@@ -40,10 +49,11 @@ enum Exit {
 pub fn main(targets: &'static [&'static Target]) -> ExitCode {
     let exit = match Arguments::parse().command {
         Command::Sample(arguments) => sample::run(*arguments),
-        Command::Check(arguments) => check::run(targets, arguments),
-        Command::Fuzz(arguments) => fuzz::run(targets, arguments),
+        Command::Check(arguments) => check::run(targets, *arguments),
+        Command::Fuzz(arguments) => fuzz::run(targets, *arguments),
         Command::Replay(arguments) => replay::run(targets, arguments),
         Command::List { json } => list(targets, json),
+        Command::Init(arguments) => init::run(*arguments),
         Command::Child(arguments) => child::run(targets, arguments),
     };
     let exit = exit.unwrap_or_else(|error| {
@@ -89,6 +99,14 @@ fn select(targets: Targets, patterns: &[String]) -> Result<Vec<&'static Target>>
         patterns.is_empty() || patterns.iter().any(|pattern| matches(pattern, target))
     };
     Ok(targets.iter().copied().filter(is_chosen).collect())
+}
+
+/// The target that a case file or a child is told of.
+fn find(targets: Targets, name: &str) -> Result<&'static Target> {
+    match UNLISTED.iter().find(|target| target.name() == name) {
+        Some(target) => Ok(target),
+        None => Ok(select(targets, &[name.to_owned()])?[0]),
+    }
 }
 
 fn new_seed() -> u64 {

@@ -49,19 +49,30 @@ pub(super) struct Environment {
     /// How long one case may take before it counts as a hang.
     pub timeout: Duration,
     variables: Vec<(&'static str, OsString)>,
+    /// Deleted when the run ends.
+    _unpacked: Option<tempfile::TempDir>,
 }
 
 impl Environment {
     pub fn new(setting: &Setting) -> Result<Self> {
         let mut folders: Vec<PathBuf> =
             if setting.no_known { Vec::new() } else { KnownFindings::default_folders() };
+        let uses_defaults = !setting.no_known && std::env::var_os(KNOWN_VARIABLE).is_none();
+        let unpacked = if uses_defaults { super::home::findings()? } else { None };
+        folders.extend(unpacked.iter().map(|scratch| scratch.path().join("findings")));
         folders.extend(setting.known.iter().cloned());
         let joined = std::env::join_paths(&folders)
             .map_err(|error| Error::new("--known", error.to_string()))?;
-        let mut variables = vec![(KNOWN_VARIABLE, joined)];
+        let mut variables = setting.variables.clone();
+        variables.push((KNOWN_VARIABLE, joined));
         variables
             .extend(setting.python.clone().map(|python| ("AWKWARD_FUZZ_PYTHON", python.into())));
-        Ok(Self { known: KnownFindings::read(&folders)?, timeout: setting.timeout, variables })
+        Ok(Self {
+            known: KnownFindings::read(&folders)?,
+            timeout: setting.timeout,
+            variables,
+            _unpacked: unpacked,
+        })
     }
 
     pub fn command(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {

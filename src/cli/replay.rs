@@ -16,7 +16,7 @@ use crate::{
     Error, Result,
     findings::{KnownFinding, Stop, Verdict, known::CASE_FILE, panics},
     layout::{CaseFile, literal::JsonText, text_file},
-    properties::Target,
+    properties::{Target, UNLISTED},
 };
 
 pub(super) fn run(targets: Targets, arguments: ReplayArguments) -> Result<Exit> {
@@ -63,7 +63,7 @@ pub(super) fn run(targets: Targets, arguments: ReplayArguments) -> Result<Exit> 
     if let Some(out) = &arguments.out {
         let has_failed =
             |target: &&Target| failures.iter().any(|(own, ..)| own.name() == target.name());
-        let failed: Vec<_> = targets.iter().copied().filter(has_failed).collect();
+        let failed: Vec<_> = targets.iter().chain(UNLISTED).copied().filter(has_failed).collect();
         let campaign = Campaign::new(&failed, &arguments.setting, out, "replay".to_owned())?;
         for (target, case, failure) in failures {
             campaign.add_lone_failure(target, case, failure);
@@ -127,8 +127,7 @@ fn read(targets: Targets, path: &Path, given: Option<&str>) -> Result<(&'static 
     let error = |reason: &str| Error::new(path.display().to_string(), reason);
     let named = |name: Option<&str>| {
         let name = name.ok_or_else(|| error("it names no target; give one with --target"))?;
-        let chosen = super::select(targets, &[name.to_owned()]);
-        Ok::<_, Error>(chosen.map_err(|cause| error(&cause.to_string()))?[0])
+        super::find(targets, name).map_err(|cause| error(&cause.to_string()))
     };
     let bytes = text_file::read_bytes(path)?;
     let says_so =

@@ -23,6 +23,7 @@ mod cost;
 mod fill;
 mod fit;
 mod forms;
+mod named;
 mod near_twin;
 mod scalars;
 mod seeded;

@@ -99,7 +99,7 @@ pub(crate) fn length(json: &Json) -> Result<usize> {
     length.map(|length| length as usize).ok_or_else(complaint)
 }
 
-pub(super) fn dtype(json: &Json) -> Result<Dtype> {
+pub(crate) fn dtype(json: &Json) -> Result<Dtype> {
     string(json)?.parse().map_err(|error: Error| Error::here(error.reason()))
 }
 

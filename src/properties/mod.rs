@@ -4,6 +4,8 @@
 mod arrow;
 #[cfg(feature = "awkward")]
 mod awkward;
+#[cfg(feature = "awkward")]
+pub(crate) mod function;
 mod property;
 pub(crate) mod target;
 
@@ -60,3 +62,13 @@ registry! {
     "awkward" AWKWARD_LAYOUT = awkward::Methods;
     "awkward" AWKWARD_CHAIN = awkward::Chain;
 }
+
+/// The target behind `--function`. It is not in [`ALL`], since it needs a function.
+#[cfg(feature = "awkward")]
+pub static PYTHON_FUNCTION: Target = Target::of::<function::Function>();
+
+/// The targets that run only when an option or a case file asks for them.
+pub(crate) static UNLISTED: &[&Target] = &[
+    #[cfg(feature = "awkward")]
+    &PYTHON_FUNCTION,
+];

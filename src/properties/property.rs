@@ -50,6 +50,11 @@ pub trait Property {
     /// must check again, and answer [`Stop::NotApplicable`](crate::findings::Stop) without it.
     fn check(case: &Case<Self::Options>) -> Verdict;
 
+    /// Whether the shrinker may try `shrunk` for the case `found`, where `check` cannot tell.
+    fn may_shrink(_found: &Case<Self::Options>, _shrunk: &Case<Self::Options>) -> bool {
+        true
+    }
+
     /// A program that shows the failure with the subject alone.
     fn reproducer(case: &Case<Self::Options>, failure: &Failure) -> Result<Reproducer>;
 

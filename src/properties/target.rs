@@ -21,6 +21,7 @@ pub struct Target {
     bytes_read: fn(&[u8]) -> usize,
     run: fn(&[u8]) -> Run,
     check: fn(&CaseFile) -> Verdict,
+    may_shrink: fn(&CaseFile, &CaseFile) -> bool,
     operation: fn(&CaseFile) -> Result<&'static str>,
     reproducer: fn(&CaseFile, &Failure) -> Result<Reproducer>,
 }
@@ -50,6 +51,10 @@ impl Target {
             run: run::<P>,
             check: |file| {
                 P::check(&typed::<P>(file).map_err(|error| Stop::NotApplicable(error.to_string()))?)
+            },
+            may_shrink: |found, shrunk| match (typed::<P>(found), typed::<P>(shrunk)) {
+                (Ok(found), Ok(shrunk)) => P::may_shrink(&found, &shrunk),
+                _ => false,
             },
             operation: |file| Ok(P::operation(&typed::<P>(file)?)),
             reproducer: |file, failure| P::reproducer(&typed::<P>(file)?, failure),
@@ -90,6 +95,11 @@ impl Target {
     /// Checks a case in this process. A panic outside the subject is [`Stop::Broken`].
     pub fn check(&self, case: &CaseFile) -> Verdict {
         panics::catch(|| (self.check)(case)).unwrap_or_else(|panic| Err(broken(self.name, &panic)))
+    }
+
+    /// Whether the shrinker may try `shrunk` for the case `found`.
+    pub fn may_shrink(&self, found: &CaseFile, shrunk: &CaseFile) -> bool {
+        (self.may_shrink)(found, shrunk)
     }
 
     /// The operation that a case exercises.

@@ -5,6 +5,8 @@ mod measure;
 mod nodes;
 mod options;
 mod rows;
+#[cfg(feature = "harness")]
+mod within;
 
 use serde_json::Value as Json;
 
@@ -12,7 +14,7 @@ use self::edits::Edit;
 use crate::layout::{CaseFile, Layout};
 
 #[cfg(feature = "harness")]
-pub(crate) use rows::references;
+pub(crate) use self::{rows::references, within::stays_within};
 
 /// The simplest layout that can be reached from `layout` while `still_fails` holds.
 ///

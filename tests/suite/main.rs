@@ -1,5 +1,6 @@
 //! The real targets, their corpus and the known findings. It grows with those folders by itself.
 
+mod built;
 mod corpus;
 mod findings;
 mod reproducers;

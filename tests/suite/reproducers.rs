@@ -7,9 +7,8 @@ use std::{
 };
 
 use awkward_fuzz::findings::Status;
-use serde_json::Value as Json;
 
-use crate::{assert_none, findings::RETIRE, known, root};
+use crate::{assert_none, built, findings::RETIRE, known, root};
 
 /// Runs the files. Gives `passed`, `failed`, or why that cannot be told, for each.
 type Runner = fn(&[PathBuf]) -> Vec<String>;
@@ -32,36 +31,20 @@ fn run_python(files: &[PathBuf]) -> Vec<String> {
     run_with_driver("scripts", files)
 }
 
-/// Flags that give rustc the subject's crates as cargo has already built them, and none of ours.
-fn subject_crates() -> Vec<String> {
-    let messages =
-        succeed(Command::new(env!("CARGO")).args(["build", "--lib", "--message-format=json"]));
-    let mut flags = Vec::new();
-    for message in messages.lines().map(|line| serde_json::from_str::<Json>(line).unwrap()) {
-        let (name, library) =
-            (message["target"]["name"].as_str(), message["filenames"][0].as_str());
-        if let (Some(name), Some(library)) = (name, library)
-            && (name.starts_with("arrow") || ["parquet", "bytes", "half"].contains(&name))
-        {
-            let folder = std::path::Path::new(library).parent().unwrap().display();
-            flags.extend([format!("--extern={name}={library}"), format!("-Ldependency={folder}")]);
-        }
-    }
-    flags
-}
-
 /// One program has them all as modules, since linking takes seconds.
 fn run_rust(files: &[PathBuf]) -> Vec<String> {
     let scratch = tempfile::tempdir().unwrap();
     let (source, program) = (scratch.path().join("all.rs"), scratch.path().join("all"));
     let module = |(at, file)| format!("#[path = {file:?}]\nmod reproducer_{at};\n");
     fs::write(&source, String::from_iter(files.iter().enumerate().map(module))).unwrap();
+    let is_subject =
+        |name: &str| name.starts_with("arrow") || ["parquet", "bytes", "half"].contains(&name);
     let mut rustc = Command::new("rustc");
     succeed(
         rustc
             .args(["--edition=2024", "--test", "-o"])
             .args([&program, &source])
-            .args(subject_crates()),
+            .args(built::crates(root(), is_subject)),
     );
     run_with_driver("tests", &[program, files.len().to_string().into()])
 }

@@ -33,7 +33,7 @@ def status_of_script(path: str) -> int:
         return IS_BROKEN if error.filename == path else 1
     except (NameError, ImportError) as error:
         return IS_BROKEN if traceback.extract_tb(error.__traceback__)[-1].filename == path else 1
-    except BaseException:  # noqa: BLE001 - any other exception is the failure that is due
+    except BaseException:
         return 1
     return 0
 

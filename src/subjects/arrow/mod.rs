@@ -60,6 +60,11 @@ pub struct ArrowBatch {
 }
 
 impl ArrowArray {
+    /// An array, with a nullable field named `a`.
+    pub fn new(array: ArrayRef) -> Self {
+        Self { field: Arc::new(Field::new("a", array.data_type().clone(), true)), array }
+    }
+
     /// Converts a valid layout, in the encodings that its parameters name.
     ///
     /// The error says what Arrow lacks: complex numbers, `float128`, a unit of time other than

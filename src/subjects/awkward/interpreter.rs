@@ -16,15 +16,19 @@ impl Interpreter {
     /// the working folder; or else `python3`.
     pub fn find() -> Self {
         if let Some(chosen) = std::env::var_os(VARIABLE).filter(|chosen| !chosen.is_empty()) {
-            let chosen = PathBuf::from(chosen);
-            let program = if chosen.is_dir() { chosen.join("bin/python") } else { chosen };
-            return Self { program, is_chosen: true };
+            return Self::chosen(Path::new(&chosen));
         }
         let beside_program = std::env::current_exe().unwrap_or_default().with_file_name("");
         let places = [&beside_program, Path::new(env!("CARGO_MANIFEST_DIR")), Path::new(".")];
         let found =
             places.iter().map(|place| place.join(".venv/bin/python")).find(|own| own.exists());
         Self { program: found.unwrap_or_else(|| "python3".into()), is_chosen: false }
+    }
+
+    /// A Python, or a virtual environment.
+    pub fn chosen(path: &Path) -> Self {
+        let program = if path.is_dir() { path.join("bin/python") } else { path.to_owned() };
+        Self { program, is_chosen: true }
     }
 
     pub fn cannot_start(&self, reason: impl std::fmt::Display) -> Error {

@@ -1,6 +1,8 @@
 //! The real Awkward Array, in a Python process of its own.
 
 mod counters;
+#[cfg(feature = "cli")]
+mod file_type;
 mod interpreter;
 mod object;
 mod outcome;
@@ -8,9 +10,11 @@ mod script;
 mod wire;
 mod worker;
 
+#[cfg(feature = "cli")]
+pub(crate) use self::file_type::file_type;
 pub(crate) use self::{
     object::Object,
-    outcome::{Exception, Outcome},
+    outcome::{Exception, INPUT_CHANGED, Outcome},
     script::Script,
     worker::versions,
 };

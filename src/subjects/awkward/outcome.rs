@@ -149,7 +149,7 @@ fn died(script: &Script, cause: &str, place: &Place) -> Stop {
 }
 
 /// Starts the site of a failure in which the call wrote to its arguments.
-pub(super) const INPUT_CHANGED: &str = "the input changed";
+pub(crate) const INPUT_CHANGED: &str = "the input changed";
 
 fn returned(script: &Script, result: Object, is_input_changed: bool) -> Verdict<Outcome> {
     let call = Call::new("awkward", script.operation_at(0));

@@ -77,6 +77,7 @@ impl Worker {
             "main": include_str!("worker/main.py"),
             "arrays": include_str!("worker/arrays.py"),
             "coverage": include_str!("worker/coverage.py"),
+            "functions": include_str!("worker/functions.py"),
             "red_zones": RED_ZONES,
             "cases": include_str!("worker/cases.py"),
         });

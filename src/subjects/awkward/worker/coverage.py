@@ -9,6 +9,15 @@ from collections.abc import Callable
 from types import CodeType, FrameType
 from typing import Any
 
+# Where the function of `--function` lives. Its lines count too.
+users_folders: list[str] = []
+
+
+def is_users(file: str) -> bool:
+    """A virtual environment inside the user's folder is not the user's code."""
+    inside = [file[len(folder) :] for folder in users_folders if file.startswith(folder)]
+    return any("site-packages" not in path for path in inside)
+
 
 def trace(folders: tuple[str, ...], new: list[int]) -> None:
     """From now on, appends a number to `new` for each new line in a file under `folders`."""
@@ -20,7 +29,7 @@ def trace(folders: tuple[str, ...], new: list[int]) -> None:
         monitoring = sys.monitoring
 
         def on_line(code: CodeType, line: int) -> object:
-            if code.co_filename.startswith(folders):
+            if code.co_filename.startswith(folders) or is_users(code.co_filename):
                 note(code, line)
             return monitoring.DISABLE
 
@@ -40,7 +49,7 @@ def trace_slowly(folders: tuple[str, ...], note: Callable[[CodeType, int], None]
     def on_call(frame: FrameType, _event: str, _argument: object) -> Any:
         code = frame.f_code
         if id(code) not in unseen:
-            is_wanted = code.co_filename.startswith(folders)
+            is_wanted = code.co_filename.startswith(folders) or is_users(code.co_filename)
             lines = {line for _, _, line in code.co_lines()} if is_wanted else set()
             unseen[id(code)] = code, lines - {None, code.co_firstlineno}
         return on_line if unseen[id(code)][1] else None
