@@ -1,0 +1,79 @@
+//! The generator as the Python module `awkward_fuzz._native`.
+
+mod nodes;
+mod pruning;
+
+use arbitrary::Unstructured;
+use awkward_fuzz::{
+    Config,
+    generate::{ConfigBuilder, Switch, seeded_bytes},
+};
+use pyo3::{exceptions::PyValueError, prelude::*};
+
+use self::{
+    nodes::Node,
+    pruning::{MARK_BYTES, prune},
+};
+
+const DRAW_BYTES: usize = 256;
+
+fn value_error(error: impl std::fmt::Display) -> PyErr {
+    PyValueError::new_err(error.to_string())
+}
+
+#[pyclass(frozen, module = "awkward_fuzz._native")]
+struct Generator(Config);
+
+#[pymethods]
+impl Generator {
+    #[new]
+    fn new(options: &str) -> PyResult<Self> {
+        let options = serde_json::from_str(options).map_err(value_error)?;
+        ConfigBuilder::from_json(&options)
+            .and_then(ConfigBuilder::build)
+            .map(Self)
+            .map_err(value_error)
+    }
+
+    /// The layout that a fuzzer's input stands for.
+    fn decode(&self, data: &[u8]) -> Node {
+        Node::of(&self.0.layout(&mut Unstructured::new(data)))
+    }
+
+    /// The layout, or the twin, that a draw of at most `DRAW_BYTES` from Hypothesis stands for.
+    fn interpret(&self, drawn: &[u8], twin_of: Option<&Original>) -> Node {
+        let (marks, data) = drawn.split_at(MARK_BYTES.min(drawn.len()));
+        let mut data = data.to_vec();
+        // A large array needs more bytes than Hypothesis can hold.
+        if let Some(seed) = drawn.last_chunk().filter(|_| drawn.len() >= DRAW_BYTES) {
+            data.extend(seeded_bytes(u64::from_le_bytes(*seed), 16 * self.0.max_size()));
+        }
+        let u = &mut Unstructured::new(&data);
+        Node::of(&match twin_of {
+            Some(Original(layout)) => self.0.twin(layout, u),
+            None => prune(&self.0, self.0.layout(u), marks),
+        })
+    }
+}
+
+/// A valid layout to draw twins of.
+#[pyclass(frozen, module = "awkward_fuzz._native")]
+struct Original(awkward_fuzz::Layout);
+
+#[pymethods]
+impl Original {
+    #[new]
+    fn new(node: Node) -> PyResult<Self> {
+        let layout = node.into_layout().map_err(value_error)?;
+        layout.validate().map_err(value_error)?;
+        Ok(Self(layout))
+    }
+}
+
+#[pymodule]
+fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    module.add_class::<Generator>()?;
+    module.add_class::<Original>()?;
+    module.add("DRAW_BYTES", DRAW_BYTES)?;
+    module.add("SWITCHES", Vec::from_iter(Switch::ALL.iter().map(Switch::name)))
+}
