@@ -48,7 +48,7 @@ impl Property for ArrowEqual {
             220.. => Choices::read(u, |choices| relatives::with_a_boundary_moved(&first, choices)),
         };
         let mut second = near.unwrap_or_else(|| drawer.config.twin(&first, u));
-        Choices::read(u, |choices| relatives::slice_anew(&mut second, choices));
+        Choices::read(u, |choices| relatives::pad_anew(&mut second, choices));
         Case::new(vec![first, second], Options {})
     }
 

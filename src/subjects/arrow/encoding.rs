@@ -168,12 +168,14 @@ fn same_node(one: &Type, other: &Type) -> bool {
     same_kind && one.text() == other.text() && one.children().len() == other.children().len()
 }
 
-/// `element` with the slices of `own`, if both hold the same kinds of data.
-pub(crate) fn sliced_as(mut element: Type, own: &Type) -> Option<Type> {
+/// `element` with the slices and dictionary sizes of `own`, if both hold the same kinds of data.
+pub(crate) fn padded_as(mut element: Type, own: &Type) -> Option<Type> {
     fn adopt(element: &mut Type, own: &Type) -> bool {
-        if element.parameters.get(SLICE) != own.parameters.get(SLICE) {
-            let slice = own.parameters.get(SLICE).cloned();
-            element.parameters = std::mem::take(&mut element.parameters).with(SLICE, slice);
+        for key in [SLICE, DICTIONARY_SIZE] {
+            if element.parameters.get(key) != own.parameters.get(key) {
+                let count = own.parameters.get(key).cloned();
+                element.parameters = std::mem::take(&mut element.parameters).with(key, count);
+            }
         }
         same_node(element, own)
             && element.children_mut().iter_mut().zip(own.children()).all(|(it, own)| adopt(it, own))

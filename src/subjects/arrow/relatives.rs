@@ -4,7 +4,7 @@ use arbitrary::Unstructured;
 
 use super::{
     draw::{Drawer, draw_slice, set_parameters},
-    encoding::SLICE,
+    encoding::{DICTIONARY_SIZE, SLICE},
 };
 use crate::{
     Config,
@@ -20,18 +20,21 @@ impl Drawer {
             Ok(config) => config.layout(u),
             Err(_) => self.config.twin(layout, u),
         };
-        Choices::read(u, |choices| slice_anew(&mut sibling, choices));
+        Choices::read(u, |choices| pad_anew(&mut sibling, choices));
         sibling
     }
 }
 
-/// Gives some nodes another slice, or none.
-pub(crate) fn slice_anew(node: &mut Layout, choices: &mut Choices<'_>) {
+/// Gives some nodes another slice, or none, and some large dictionaries another size.
+pub(crate) fn pad_anew(node: &mut Layout, choices: &mut Choices<'_>) {
     if choices.chance(30) && !node.parameters().is_categorical() {
         set_parameters(node, [(SLICE, draw_slice(50, node, choices).into())]);
     }
+    if node.parameters().get(DICTIONARY_SIZE).is_some() && choices.chance(50) {
+        set_parameters(node, [(DICTIONARY_SIZE, choices.pick(&[0, 1, 64, 128, 129]).into())]);
+    }
     if node.text().is_none() {
-        node.children_mut().iter_mut().for_each(|child| slice_anew(child, choices));
+        node.children_mut().iter_mut().for_each(|child| pad_anew(child, choices));
     }
 }
 

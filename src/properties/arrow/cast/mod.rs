@@ -147,7 +147,11 @@ fn judge_error(
     message: &str,
 ) -> Verdict {
     let is_narrow = |inner: &DataType| matches!(inner, DataType::Dictionary(key, _) if key.primitive_width() == Some(1));
-    let overflows = ["Dictionary key bigger than the key type", "dictionary indexes from"];
+    let overflows = [
+        "Dictionary key bigger than the key type",
+        "dictionary indexes from",
+        "dictionary keys in",
+    ];
     if overflows.iter().any(|phrase| message.contains(phrase)) && types::any(to, &is_narrow) {
         return Err(Stop::Refused("too many values for the key type".into()));
     }
@@ -179,6 +183,7 @@ fn may_fail_unseen(data: &ArrayData, to: &DataType) -> Verdict<bool> {
         (DataType::Dictionary(..) | DataType::RunEndEncoded(..), _) => {
             data.child_data().last().map(|values| (values, to)).into_iter().collect()
         }
+        (DataType::Union(..), _) => data.child_data().iter().map(|branch| (branch, to)).collect(),
         (DataType::Struct(_), to @ DataType::Struct(_)) => {
             data.child_data().iter().zip(types::children(to)).collect()
         }
