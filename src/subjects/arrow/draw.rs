@@ -78,7 +78,12 @@ impl Palette {
         let lacks = Choices::read(u, |choices| choices.byte());
         let narrowed = |reach, bit: u8| if lacks >> bit & 3 == 3 { Reach::Nothing } else { reach };
         let (dictionaries, runs) = (narrowed(self.dictionaries, 0), narrowed(self.runs, 2));
-        let options = (self.layouts)(ARROW.clone()).swarm(u);
+        let mut options = (self.layouts)(ARROW.clone()).swarm(u);
+        // Coverage draws a fuzzer to the largest cases. One that is both long and deep is a hundred
+        // times slower than a usual one.
+        let deepest = if options.max_size > Some(50) { 2 } else { 5 };
+        options.max_depth = Some(options.max_depth.map_or(deepest, |own| own.min(deepest)));
+        options.max_record_fields = Some(4);
         Drawer {
             config: options.build().expect("numbers are always allowed"),
             palette: Self { dictionaries, runs, ..self },

@@ -41,8 +41,18 @@ pub(crate) fn unwrapped(data_type: &DataType) -> &DataType {
 }
 
 /// The name of the variant, such as `Decimal128`.
-pub(crate) fn family(data_type: &DataType) -> String {
-    data_type.to_string().chars().take_while(char::is_ascii_alphanumeric).collect()
+pub(crate) fn family(data_type: &DataType) -> &'static str {
+    macro_rules! name_of {
+        ($($name:ident)+) => {
+            match data_type { $(DataType::$name { .. } => stringify!($name)),+ }
+        };
+    }
+    name_of!(
+        Null Boolean Int8 Int16 Int32 Int64 UInt8 UInt16 UInt32 UInt64 Float16 Float32 Float64
+        Timestamp Date32 Date64 Time32 Time64 Duration Interval Binary FixedSizeBinary LargeBinary
+        BinaryView Utf8 LargeUtf8 Utf8View List ListView FixedSizeList LargeList LargeListView Struct
+        Union Dictionary Decimal32 Decimal64 Decimal128 Decimal256 Map RunEndEncoded
+    )
 }
 
 /// The precision and scale of a decimal type.

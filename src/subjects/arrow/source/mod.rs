@@ -75,7 +75,7 @@ impl Source {
             Some(nulls) => format!("Some(NullBuffer::new({}))", bits(nulls.inner())),
             None => "None".to_owned(),
         };
-        let kind = match types::family(array.data_type()).as_str() {
+        let kind = match types::family(array.data_type()) {
             "Utf8" => "String".to_owned(),
             "LargeUtf8" => "LargeString".to_owned(),
             "Utf8View" => "StringView".to_owned(),

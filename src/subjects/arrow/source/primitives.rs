@@ -14,7 +14,7 @@ fn primitive_name(primitive: &DataType) -> String {
             format!("{family}{unit:?}")
         }
         D::Interval(unit) => format!("{family}{unit:?}"),
-        _ => family,
+        _ => family.to_owned(),
     }
 }
 
