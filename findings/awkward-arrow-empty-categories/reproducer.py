@@ -1,0 +1,12 @@
+import awkward as ak
+import numpy as np
+
+a = ak.Array(
+    ak.contents.IndexedArray(
+        ak.index.Index64(np.array([], 'int64')),
+        ak.contents.NumpyArray(np.array([], 'bool')),
+        parameters={'__array__': 'categorical'},
+    )
+)
+arrow = ak.to_arrow(a)
+result = ak.from_arrow(arrow)

@@ -1,0 +1,10 @@
+import awkward as ak
+import numpy as np
+
+a = ak.Array(
+    ak.contents.RecordArray([], [], length=0)
+)
+b = ak.Array(
+    ak.contents.RecordArray([], [], length=0)
+)
+result = ak.broadcast_fields(a, b)

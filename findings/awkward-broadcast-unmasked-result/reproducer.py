@@ -1,0 +1,12 @@
+import awkward as ak
+import numpy as np
+
+a = ak.Array(
+    ak.contents.NumpyArray(np.array([], 'bool'))
+)
+b = ak.Array(
+    ak.contents.UnmaskedArray(
+        ak.contents.NumpyArray(np.array([], 'bool')),
+    )
+)
+result = ak.mask(a, b)

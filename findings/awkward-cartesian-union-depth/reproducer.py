@@ -1,0 +1,30 @@
+import awkward as ak
+import numpy as np
+
+a = ak.Array(
+    ak.contents.UnionArray(
+        ak.index.Index8(np.array([], 'int8')),
+        ak.index.Index64(np.array([], 'int64')),
+        [
+            ak.contents.NumpyArray(np.array([], 'bool')),
+            ak.contents.ListOffsetArray(
+                ak.index.Index64(np.array([0], 'int64')),
+                ak.contents.NumpyArray(np.array([], 'bool')),
+            ),
+        ],
+    )
+)
+b = ak.Array(
+    ak.contents.UnionArray(
+        ak.index.Index8(np.array([], 'int8')),
+        ak.index.Index64(np.array([], 'int64')),
+        [
+            ak.contents.NumpyArray(np.array([], 'bool')),
+            ak.contents.ListOffsetArray(
+                ak.index.Index64(np.array([0], 'int64')),
+                ak.contents.NumpyArray(np.array([], 'bool')),
+            ),
+        ],
+    )
+)
+result = ak.cartesian([a, b], axis=0)

@@ -1,0 +1,13 @@
+import awkward as ak
+import numpy as np
+
+a = ak.Array(
+    ak.contents.ListOffsetArray(
+        ak.index.IndexU32(np.array([0], 'uint32')),
+        ak.contents.IndexedOptionArray(
+            ak.index.Index64(np.array([], 'int64')),
+            ak.contents.NumpyArray(np.array([], 'bool')),
+        ),
+    )
+)
+result = ak.drop_none(a)

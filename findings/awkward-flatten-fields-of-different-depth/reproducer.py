@@ -1,0 +1,17 @@
+import awkward as ak
+import numpy as np
+
+a = ak.Array(
+    ak.contents.RecordArray(
+        [
+            ak.contents.ListOffsetArray(
+                ak.index.Index64(np.array([0], 'int64')),
+                ak.contents.NumpyArray(np.array([], 'bool')),
+            ),
+            ak.contents.NumpyArray(np.array([], 'bool')),
+        ],
+        ['x', 'y'],
+        length=0,
+    )
+)
+result = ak.flatten(a, axis=-1)

@@ -1,0 +1,21 @@
+import awkward as ak
+import numpy as np
+
+a = ak.Array(
+    ak.contents.RecordArray(
+        [
+            ak.contents.NumpyArray(np.array([], 'bool')),
+            ak.contents.ListOffsetArray(
+                ak.index.Index64(np.array([0], 'int64')),
+                ak.contents.NumpyArray(
+                    np.array(list(b''), 'uint8'),
+                    parameters={'__array__': 'char'},
+                ),
+                parameters={'__array__': 'string'},
+            ),
+        ],
+        ['x', 'y'],
+        length=0,
+    )
+)
+result = ak.flatten(a, axis=None)

@@ -1,0 +1,11 @@
+import tempfile
+
+import awkward as ak
+import numpy as np
+
+path = tempfile.mkstemp()[1]
+a = ak.Array(
+    ak.contents.NumpyArray(np.array([253402300800000], 'datetime64[ms]'))
+)
+ak.to_parquet(a, path)
+result = ak.from_parquet(path)

@@ -1,0 +1,19 @@
+import tempfile
+
+import awkward as ak
+import numpy as np
+
+path = tempfile.mkstemp()[1]
+a = ak.Array(
+    ak.contents.RegularArray(
+        ak.contents.NumpyArray(
+            np.array(list(b''), 'uint8'),
+            parameters={'__array__': 'byte'},
+        ),
+        size=0,
+        zeros_length=0,
+        parameters={'__array__': 'bytestring'},
+    )
+)
+ak.to_parquet(a, path)
+result = ak.from_parquet(path)

@@ -1,0 +1,15 @@
+import awkward as ak
+import numpy as np
+
+a = ak.Array(
+    ak.contents.UnmaskedArray(
+        ak.contents.ListOffsetArray(
+            ak.index.Index64(np.array([0], 'int64')),
+            ak.contents.NumpyArray(np.array([], 'bool')),
+        ),
+    )
+)
+result = ak.count(a, axis=1)
+parts = result if isinstance(result, (tuple, list)) else [result]
+types = [str(ak.type(part).content) for part in parts]
+assert 'int64' not in types, 'expected type ?int64'
