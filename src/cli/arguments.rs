@@ -8,6 +8,7 @@ use super::{
     child::ChildArguments, function::FunctionArguments, init::InitArguments,
     sample::SampleArguments,
 };
+use crate::{properties::Target, session::pin::Pin};
 
 /// Finds bugs in libraries for nested, columnar arrays.
 #[derive(Parser)]
@@ -144,6 +145,23 @@ pub(super) struct Setting {
     /// Further environment variables.
     #[arg(skip)]
     pub variables: Vec<(&'static str, OsString)>,
+    /// Run only this operation, such as ak.sort or 'ak.str.*'
+    #[arg(long, value_name = "NAME")]
+    pub operation: Option<String>,
+}
+
+impl Setting {
+    pub fn pin(&self) -> Pin {
+        let given = self.operation.clone().filter(|own| !own.is_empty());
+        Pin(given.or(Pin::from_environment().0))
+    }
+
+    /// Those of the targets that have the operation.
+    pub fn pinned(&self, mut targets: Vec<&'static Target>) -> crate::Result<Vec<&'static Target>> {
+        targets.retain(|target| self.pin().suits(target));
+        let reason = "none of these targets has it; `awkward-fuzz list --json` names theirs";
+        if targets.is_empty() { Err(crate::Error::new("--operation", reason)) } else { Ok(targets) }
+    }
 }
 
 fn duration(text: &str) -> Result<Duration, String> {

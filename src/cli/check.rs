@@ -19,6 +19,7 @@ const MOST_UNEXPLAINED_DEATHS: usize = 3;
 pub(super) fn run(targets: Targets, mut arguments: CheckArguments) -> Result<Exit> {
     let targets =
         arguments.function.select(targets, &arguments.targets, &mut arguments.run.setting)?;
+    let targets = arguments.run.setting.pinned(targets)?;
     let seed =
         arguments.seed.unwrap_or_else(|| if arguments.nightly { super::new_seed() } else { 0 });
     let samples = arguments.samples.unwrap_or(if arguments.nightly { 10_000 } else { 200 });
@@ -68,7 +69,11 @@ fn take_turn(campaign: &Campaign, turn: &Turn, seed: u64, samples: u64) -> Resul
             }
         };
         drop(child);
-        if campaign.investigate(target, &sample_input(target, seed, next), has_hung)? {
+        if campaign.investigate(
+            target,
+            &sample_input(target, &campaign.environment.pin, seed, next),
+            has_hung,
+        )? {
             next += 1;
         } else {
             unexplained += 1;

@@ -11,7 +11,7 @@ use crate::{
     generate::seeded_bytes,
     layout::CaseFile,
     properties::Target,
-    session::{Event, Session},
+    session::{Event, Session, pin::Pin},
 };
 
 #[derive(Args)]
@@ -24,18 +24,20 @@ pub(super) struct ChildArguments {
 }
 
 /// The input of one sample of `check`.
-pub(super) fn sample_input(target: &Target, seed: u64, sample: u64) -> Vec<u8> {
-    seeded_bytes(stable_hash(format!("{} {seed} {sample}", target.name())), 6000)
+pub(super) fn sample_input(target: &Target, pin: &Pin, seed: u64, sample: u64) -> Vec<u8> {
+    let first = stable_hash(format!("{} {seed} {sample}", target.name()));
+    let mut inputs = (0..).map(|attempt| seeded_bytes(first.wrapping_add(attempt), 6000));
+    inputs.find(|input| pin.admits(target, input)).expect("the attempts have no end")
 }
 
 pub(super) fn run(targets: Targets, arguments: ChildArguments) -> Result<Exit> {
     let target = super::find(targets, &arguments.target)?;
     limit_memory();
     if let [seed, first, end] = arguments.samples[..] {
-        let mut session = Session::new(target)?;
+        let (mut session, pin) = (Session::new(target)?, Pin::from_environment());
         session.flush(Duration::ZERO);
         for sample in first..end {
-            session.run(&sample_input(target, seed, sample)).inspect(Event::send);
+            session.run(&sample_input(target, &pin, seed, sample)).inspect(Event::send);
             // After every sample, so that the command knows which one a crash was in.
             session.flush(Duration::ZERO);
         }

@@ -36,6 +36,7 @@ struct Fuzzer<'a> {
 pub(super) fn run(targets: Targets, mut arguments: FuzzArguments) -> Result<Exit> {
     let targets =
         arguments.function.select(targets, &arguments.targets, &mut arguments.run.setting)?;
+    let targets = arguments.run.setting.pinned(targets)?;
     let project = Project::find(arguments.fuzz_dir.as_deref(), &targets)?;
     let jobs = arguments.run.jobs();
     let time =

@@ -18,7 +18,10 @@ use super::arguments::Setting;
 use crate::{
     Error, Result,
     findings::{KnownFindings, known::KNOWN_VARIABLE},
-    session::{Event, MARKER},
+    session::{
+        Event, MARKER,
+        pin::{self, Pin},
+    },
 };
 
 /// How long a child may take to load its subjects.
@@ -46,6 +49,7 @@ pub(super) fn is_stopping() -> bool {
 /// What children need to know, which reaches them as environment variables.
 pub(super) struct Environment {
     pub known: KnownFindings,
+    pub pin: Pin,
     /// How long one case may take before it counts as a hang.
     pub timeout: Duration,
     variables: Vec<(&'static str, OsString)>,
@@ -67,7 +71,9 @@ impl Environment {
         variables.push((KNOWN_VARIABLE, joined));
         variables
             .extend(setting.python.clone().map(|python| ("AWKWARD_FUZZ_PYTHON", python.into())));
+        variables.extend(setting.pin().0.map(|pattern| (pin::VARIABLE, pattern.into())));
         Ok(Self {
+            pin: setting.pin(),
             known: KnownFindings::read(&folders)?,
             timeout: setting.timeout,
             variables,

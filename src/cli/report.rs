@@ -1,6 +1,9 @@
 //! The report of a run as one HTML page, and of a finding as Markdown.
 
-use std::{collections::BTreeSet, fmt::Display};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    fmt::Display,
+};
 
 use super::{
     finding::Finding,
@@ -41,6 +44,7 @@ pub(super) fn html(store: &Store) -> String {
         ("targets", "Targets", targets(store)),
         ("known", "Known findings", cards(&known, false)),
         ("explored", "What was explored", explored(store)),
+        ("kernels", "Kernels", kernels(store)),
     ];
     let (mut links, mut body) = (String::new(), String::new());
     for (id, title, contents) in sections.iter().filter(|(.., contents)| !contents.is_empty()) {
@@ -70,6 +74,35 @@ fn targets(store: &Store) -> String {
     let columns = COLUMNS.map(|column| tag("th", column)).concat();
     let rows: String = store.targets.iter().map(row).collect();
     format!("<div class=\"wide\"><table><tr>{columns}</tr>\n{rows}</table></div>\n")
+}
+
+/// Awkward's compiled kernels that no run called, or not with all their dtypes.
+fn kernels(store: &Store) -> String {
+    let mut by_name = BTreeMap::<_, BTreeMap<_, bool>>::new();
+    for (kernel, is_called) in store.targets.iter().flat_map(|record| &record.tally.kernels) {
+        let name = kernel.split('(').next().unwrap_or(kernel);
+        *by_name.entry(name).or_default().entry(kernel.as_str()).or_default() |= is_called;
+    }
+    if by_name.is_empty() {
+        return String::new();
+    }
+    let (called, unreached): (Vec<_>, Vec<_>) =
+        by_name.iter().partition(|(_, own)| own.values().any(|is_called| *is_called));
+    let all = by_name.values().map(BTreeMap::len).sum::<usize>();
+    let missed: Vec<_> =
+        by_name.values().flatten().filter(|own| !own.1).map(|own| *own.0).collect();
+    let list = |title: &str, names: &[&str]| {
+        format!("<details>{}{}</details>\n", tag("summary", title), tag("pre", names.join("\n")))
+    };
+    let counts = format!(
+        "{} of {} kernels were called, in {} of {all} specialisations.",
+        called.len(),
+        by_name.len(),
+        all - missed.len()
+    );
+    tag("p", counts)
+        + &list("Kernels not reached", &Vec::from_iter(unreached.iter().map(|own| *own.0)))
+        + &list("Specialisations not reached", &missed)
 }
 
 fn card(store: &Store, finding: &Finding, is_open: bool) -> String {

@@ -3,6 +3,7 @@
 pub mod fuzz_project;
 pub mod libfuzzer;
 mod mutator;
+pub(crate) mod pin;
 pub(crate) mod tally;
 
 use std::{
@@ -64,6 +65,7 @@ impl Event {
 pub(crate) struct Session {
     target: &'static Target,
     known: KnownFindings,
+    pin: pin::Pin,
     tally: Tally,
     flushed_runs: u64,
     last_flush: Instant,
@@ -76,9 +78,15 @@ pub(crate) struct Session {
 impl Session {
     pub fn new(target: &'static Target) -> Result<Self> {
         target.subjects()?;
+        let pin = pin::Pin::from_environment();
+        if !pin.suits(target) {
+            let reason = format!("{} has no such operation", target.name());
+            return Err(crate::Error::new(pin::VARIABLE, reason));
+        }
         Ok(Self {
             target,
             known: KnownFindings::read(KnownFindings::default_folders())?,
+            pin,
             tally: Tally::default(),
             flushed_runs: 0,
             last_flush: Instant::now(),
@@ -89,6 +97,7 @@ impl Session {
 
     /// Runs and counts one input. Gives a failure, or a fault of ours, if it tells something new.
     pub fn run(&mut self, input: &[u8]) -> Option<Event> {
+        self.pin.admits(self.target, input).then_some(())?;
         let run = self.target.run(input);
         self.tally.count(&run);
         match run.verdict {
@@ -124,6 +133,8 @@ impl Session {
     pub fn flush(&mut self, interval: Duration) {
         if self.tally.runs > self.flushed_runs / 8 || self.last_flush.elapsed() >= interval {
             self.flushed_runs += self.tally.runs;
+            #[cfg(feature = "awkward")]
+            self.tally.kernels.extend(crate::subjects::awkward::take_kernel_news());
             Event::Tally(std::mem::take(&mut self.tally)).send();
             self.last_flush = Instant::now();
         }

@@ -17,6 +17,8 @@ pub(crate) struct Tally {
     /// The other failures, by signature.
     pub new: BTreeMap<String, u64>,
     pub operations: BTreeMap<String, Explored>,
+    /// Awkward's compiled kernels as `name(dtypes)`, and whether each has been called.
+    pub kernels: BTreeMap<String, bool>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -48,6 +50,9 @@ impl Tally {
         self.refused += other.refused;
         for (ours, theirs) in [(&mut self.known, other.known), (&mut self.new, other.new)] {
             theirs.into_iter().for_each(|(key, count)| *ours.entry(key).or_default() += count);
+        }
+        for (kernel, is_called) in other.kernels {
+            *self.kernels.entry(kernel).or_default() |= is_called;
         }
         for (operation, more) in other.operations {
             let explored = self.operations.entry(operation).or_default();

@@ -146,7 +146,12 @@ pub(crate) fn choose(arrays: &[Column], bools: bool) -> Option<Answer> {
     let mut outputs = broadcast(arrays, Rules::default(), &|inputs, _| {
         let [condition, yes, no] = inputs else { return Some(None) };
         if !are_numbers(&inputs[..1]) {
-            hides_rows.set(hides_rows.get() || yes.element.is_option() || no.element.is_option());
+            let is_flat = |input: &Column| input.element.depth() == 0;
+            let is_plain =
+                inputs.iter().all(is_flat) && !yes.element.is_option() && !no.element.is_option();
+            hides_rows.set(
+                hides_rows.get() || !is_plain && inputs.iter().any(|own| own.element.is_option()),
+            );
             return None;
         }
         let pick = |(row, test): (usize, _)| {
@@ -156,7 +161,7 @@ pub(crate) fn choose(arrays: &[Column], bools: bool) -> Option<Answer> {
         Some(rows.map(|rows| vec![Column::new(one_of(&[yes, no], bools), rows)]))
     })?;
     let answer = Answer::from(outputs.remove(0)).merged();
-    // There is a result, but whether a missing row that is not chosen shows in it is not documented.
+    // There is a result, but where missing rows show in it is documented only for flat arrays.
     Some(if hides_rows.get() {
         answer.unspecified()
     } else {

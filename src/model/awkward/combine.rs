@@ -120,5 +120,5 @@ pub(crate) fn combinations(
         let element = Type::list(TypeKind::Record(None, vec![item(&lists.element)?; n]));
         Some(lists.map(element, |list| Value::List(choose(list.items(), n, replacement, &[]))))
     })?;
-    Some(result.into())
+    Some(Answer::from(result).untyped_if(array.has(|kind| *kind == TypeKind::Unknown)))
 }

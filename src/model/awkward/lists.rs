@@ -31,7 +31,7 @@ pub(crate) fn flatten(array: &Column, axis: Option<i64>) -> Option<Answer> {
     let Some(outer) = from_outside(array, axis)?.checked_sub(1) else {
         let rows = array.items()?;
         let kept = rows.required(&rows.presence());
-        let is_unclear = matches!(rows.element.kind, TypeKind::Union(_) | TypeKind::Unknown);
+        let is_unclear = matches!(kept.element.kind, TypeKind::Union(_) | TypeKind::Unknown);
         return Some(Answer::from(Column::array(kept.element, kept.rows)).untyped_if(is_unclear));
     };
     let join = |lists: &Column| {
@@ -76,6 +76,9 @@ fn all_leaves(array: &Column, keeps_missing: bool) -> Option<Answer> {
             }
         }
     }
+    // Values alone do not say which branch of a union is missing.
+    (!(keeps_missing && array.has_union() && array.any_value(|own| *own == Value::None)))
+        .then_some(())?;
     // Awkward makes no union here, so all the leaves that the type has must merge.
     let mut leaf = Some(Type::from(TypeKind::Unknown));
     super::map_type(array.element.clone(), &mut |own| {

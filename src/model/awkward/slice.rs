@@ -37,6 +37,10 @@ pub(crate) fn slice(array: &Column, items: &[Item]) -> Option<Answer> {
             _ => rest.push(item.clone()),
         }
     }
+    // NumPy moves index arrays to the front if a range stands between them.
+    let is_index = |item: &Item| matches!(item, Item::At(_) | Item::Array(_));
+    let runs = rest.split(|item| !is_index(item)).filter(|run| !run.is_empty()).count();
+    (runs < 2 || !rest.iter().any(|item| matches!(item, Item::Array(_)))).then_some(())?;
     if let Some(position) = rest.iter().position(|item| matches!(item, Item::Ellipsis)) {
         let (least, most) = list_depth(&source.element);
         let used =
@@ -54,13 +58,7 @@ pub(crate) fn slice(array: &Column, items: &[Item]) -> Option<Answer> {
             index.has(|kind| matches!(kind, TypeKind::List(_))).then_some(())?;
             jagged(&source, index)?
         }
-        _ => {
-            // NumPy moves index arrays to the front if a range stands between them.
-            let is_index = |item: &Item| matches!(item, Item::At(_) | Item::Array(_));
-            let runs = rest.split(|item| !is_index(item)).filter(|run| !run.is_empty()).count();
-            (runs < 2 || !rest.iter().any(|item| matches!(item, Item::Array(_)))).then_some(())?;
-            apply(&source, &rest)?
-        }
+        _ => apply(&source, &rest)?,
     };
     // A single row has lost the option and union around it.
     let is_row = matches!(rest.first(), Some(Item::At(_)));

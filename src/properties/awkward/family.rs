@@ -43,6 +43,11 @@ macro_rules! family {
     ($property:ident, $target:literal, $summary:literal, [$($package:literal),*], $table:expr) => {
         pub struct $property;
 
+        #[cfg(test)]
+        impl $property {
+            pub(super) const FAMILY: (&str, &[Operation]) = ($target, $table);
+        }
+
         const _: () = {
             use $crate::{
                 findings::{Failure, Reproducer, Verdict},

@@ -9,5 +9,7 @@ mod oracles;
 mod parameter;
 mod refusals;
 mod reproduce;
+#[cfg(test)]
+mod tests;
 
 pub(super) use operations::*;

@@ -191,9 +191,13 @@ impl Trial<'_> {
         let form = "result = ak.to_layout(result).form.to_json()";
         let checked = match self.typetracer_script()?.then(call.operation, form).run() {
             Ok(Outcome::Returned(Object::Plain(Value::String(text)))) => {
-                let traced = Form::from_json(&String::from_utf8_lossy(&text))?.element_type();
+                // A size that depends on the data is unknown to the typetracer.
+                let (text, unknown) = (String::from_utf8_lossy(&text), "\"size\": null");
+                let strictness =
+                    if text.contains(unknown) { Strictness::Structure } else { Strictness::Sizes };
+                let traced = Form::from_json(&text.replace(unknown, "\"size\": 0"))?.element_type();
                 let [real, traced] =
-                    [real.element_type(), traced].map(|own| comparable(&own, Strictness::Sizes));
+                    [real.element_type(), traced].map(|own| comparable(&own, strictness));
                 call.same_type(&real, &traced)
             }
             Ok(Outcome::Raised(error)) if refusals::is_internal(&error) => Err(error.fail("")),

@@ -10,7 +10,12 @@ const PASSED_ON: &[&str] = &[
     "cannot use operands with types",
     "DTypePromotionError",
     "ArrowNotImplementedError",
+    "UFuncTypeError",
     "OverflowError: Overflow in timedelta64",
+    "OverflowError: Overflow in datetime64",
+    "Overflow when converting between datetime64 units",
+    "a common metadata divisor",
+    "the conversion factor between NumPy datetime units",
     "Could not convert object to NumPy timedelta",
     "Could not convert object to NumPy datetime",
 ];
@@ -26,7 +31,9 @@ pub(super) fn is_listed(operation: &Operation, error: &Exception, has_answer: bo
 pub(super) fn is_internal(error: &Exception) -> bool {
     if !error.is_deliberate {
         let text = error.to_string();
-        return !PASSED_ON.iter().any(|part| text.contains(part));
+        // Which leaves to concatenate is Awkward's own choice, not the caller's.
+        return error.frame().ends_with(":concat")
+            || !PASSED_ON.iter().any(|part| text.contains(part));
     }
     let frame = error.frame();
     // The caller built no node, so one that rejects its arguments got them from Awkward.

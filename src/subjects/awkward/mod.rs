@@ -4,6 +4,7 @@ mod counters;
 #[cfg(feature = "cli")]
 mod file_type;
 mod interpreter;
+mod kernels;
 mod object;
 mod outcome;
 mod script;
@@ -13,6 +14,7 @@ mod worker;
 #[cfg(feature = "cli")]
 pub(crate) use self::file_type::file_type;
 pub(crate) use self::{
+    kernels::take_kernel_news,
     object::Object,
     outcome::{Exception, INPUT_CHANGED, Outcome},
     script::Script,

@@ -81,6 +81,7 @@ impl Script {
         numbers("lines").for_each(counters::mark);
         numbers("kernels").for_each(|kernel| counters::mark((operation, kernel)));
         counters::mark((operation, reply["raised"]["frames"][0].as_str()));
+        super::kernels::note(&reply["first_kernels"], true);
         Outcome::read(self, &reply)
     }
 

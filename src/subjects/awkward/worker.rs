@@ -87,6 +87,7 @@ impl Worker {
         if let Some(reason) = greeting["cannot_import"].as_str() {
             return Err(worker.interpreter.lacks("awkward", reason));
         }
+        super::kernels::note(&greeting["kernels"], false);
         worker.versions = greeting["versions"].take();
         Ok(worker)
     }

@@ -74,7 +74,9 @@ fn expect(call: &Inputs<'_>, container: Container) -> Option<Answer> {
         keeps_categories: call.flag("categorical_as_dictionary", false),
         replaces_unknown: call.given("emptyarray_to").is_some(),
     };
-    trips::arrow(call.a(), trip)
+    // Joining batches may drop the branches of a union that no row has.
+    let is_joined = call.given("source").is_some_and(|own| own != "table");
+    Some(trips::arrow(call.a(), trip)?.untyped_if(is_joined && call.a().has_union()))
 }
 
 const ARRAY: Operation =

@@ -88,6 +88,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         }),
     operation("ak.transform of several arrays", "ak.transform(lambda layouts, **_: None, $*$..)")
         .on(draw::broadcastable)
+        .shows_layout()
         .arrays(2, 3)
         .with(&[
             flag("numpy_to_regular"),

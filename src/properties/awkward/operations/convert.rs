@@ -42,7 +42,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     keeping_all(call!("ak.copy")),
     keeping_all(call!("ak.materialize")),
     keeping_values(call!("ak.from_categorical")),
-    call!("ak.categories")
+    call!("ak.categories").shows_layout()
         .on(|draw| {
             draw.narrow(|own| own.allow_union(false).allow_categorical(false));
             let leaf = draw.leaf_type();
@@ -66,6 +66,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         draw::any(draw);
     })
     .requires(|arrays| arrays[0].logical_size() < 200)
+.refusing(&["OutOfBoundsDatetime", "OutOfBoundsTimedelta"])
     .with(&[code("how", &["'outer'", "None"]).sometimes()])
     .needs_data(),
 ];

@@ -42,6 +42,32 @@ pub(in crate::properties) use self::{
     ufunc::Ufunc,
 };
 
+#[cfg(test)]
+pub(super) const FAMILIES: &[(&str, &[super::operation::Operation])] = &[
+    Flatten::FAMILY,
+    Reduce::FAMILY,
+    Equal::FAMILY,
+    NumpyTrip::FAMILY,
+    ArrowTrip::FAMILY,
+    ParquetTrip::FAMILY,
+    FeatherTrip::FAMILY,
+    JsonTrip::FAMILY,
+    BuffersTrip::FAMILY,
+    Slice::FAMILY,
+    Lists::FAMILY,
+    Missing::FAMILY,
+    Combine::FAMILY,
+    Records::FAMILY,
+    Sort::FAMILY,
+    Statistics::FAMILY,
+    Ufunc::FAMILY,
+    Strings::FAMILY,
+    Convert::FAMILY,
+    Describe::FAMILY,
+    Build::FAMILY,
+    Methods::FAMILY,
+];
+
 /// What every table is written in.
 mod prelude {
     pub(super) use super::super::{

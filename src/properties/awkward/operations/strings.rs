@@ -14,6 +14,7 @@ const MATCH_REGEX: &[Parameter] = &[REGEX, IGNORE_CASE];
 const MAX_SPLITS: Parameter = integer("max_splits", 0, 2).sometimes();
 const REVERSE: Parameter = flag("reverse").sometimes();
 const PAD: &[Parameter] = &[integer("width", 0, 6), text("padding", &["-", "é"]).seldom()];
+const WIDE_PADDING: &[&str] = &["Padding must be one byte"];
 const TRIM: &[Parameter] = &[text("characters", &["a", " ab", "é"])];
 
 macro_rules! on_strings {
@@ -57,9 +58,9 @@ pub(super) const OPERATIONS: &[Operation] = &[
     on_strings!("ak.str.is_space"),
     on_strings!("ak.str.is_title"),
     on_strings!("ak.str.is_upper"),
-    on_strings!("ak.str.center", "$width").with(PAD),
-    on_strings!("ak.str.lpad", "$width").with(PAD),
-    on_strings!("ak.str.rpad", "$width").with(PAD),
+    on_strings!("ak.str.center", "$width").with(PAD).refusing(WIDE_PADDING),
+    on_strings!("ak.str.lpad", "$width").with(PAD).refusing(WIDE_PADDING),
+    on_strings!("ak.str.rpad", "$width").with(PAD).refusing(WIDE_PADDING),
     on_strings!("ak.str.trim", "$characters").with(TRIM),
     on_strings!("ak.str.ltrim", "$characters").with(TRIM),
     on_strings!("ak.str.rtrim", "$characters").with(TRIM),

@@ -15,6 +15,7 @@ from types import CodeType, TracebackType
 from typing import Any
 
 import awkward as ak
+import awkward_cpp
 import numpy as np
 
 from .arrays import Builder, as_utf8, write_object
@@ -36,10 +37,19 @@ def kernel_number(key: tuple[Any, ...]) -> int:
     return zlib.crc32(repr(key).encode())
 
 
+def kernel_name(key: tuple[Any, ...]) -> str:
+    return f"{key[0]}({', '.join(dtype.__name__ for dtype in key[1:])})"
+
+
+def all_kernels() -> list[str]:
+    return [kernel_name(key) for key in awkward_cpp.cpu_kernels.kernel]
+
+
 class Runner:
     def __init__(self) -> None:
         self.lines: list[int] = []
         self.kernels: set[tuple[Any, ...]] = set()
+        self.kernels_ever: set[tuple[Any, ...]] = set()
         self.recorder = Recorder(os.environ.get("AWKWARD_FUZZ_TRACE"))
         # It has no name, so that nothing is left behind however this process ends.
         self.scratch = tempfile.TemporaryFile()  # noqa: SIM115
@@ -52,7 +62,10 @@ class Runner:
         reply = self.outcome(*json.loads(request))
         reply["lines"] = self.lines.copy()
         reply["kernels"] = [kernel_number(key) for key in self.kernels]
-        self.recorder.record(request, bool(self.lines), self.kernels)
+        if first := self.kernels - self.kernels_ever:
+            self.kernels_ever |= first
+            reply["first_kernels"] = [kernel_name(key) for key in first]
+        self.recorder.record(request, bool(self.lines or first))
         self.lines.clear()
         return reply
 
@@ -137,15 +150,13 @@ class Recorder:
 
     def __init__(self, folder: str | None) -> None:
         self.prefix = folder and os.path.join(folder, str(os.getpid()))
-        self.kernels: set[tuple[Any, ...]] = set()
         self.inside = 0.0
         self.start = self.saved = time.perf_counter()
 
-    def record(self, request: bytes, has_new_lines: bool, kernels: set[tuple[Any, ...]]) -> None:
+    def record(self, request: bytes, is_new: bool) -> None:
         if not self.prefix:
             return
-        if has_new_lines or not kernels <= self.kernels:
-            self.kernels |= kernels
+        if is_new:
             with open(f"{self.prefix}.jsonl", "ab") as requests:
                 requests.write(request)
         if (now := time.perf_counter()) > self.saved + 1:

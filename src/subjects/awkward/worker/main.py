@@ -34,7 +34,9 @@ def main(load_modules: Callable[[], object]) -> None:
         load_modules()
     except Exception as error:
         return send(replies, {"cannot_import": f"{type(error).__name__}: {error}"})
-    send(replies, {"versions": versions()})
+    from .cases import all_kernels, describe_death
+
+    send(replies, {"versions": versions(), "kernels": all_kernels()})
     while True:
         with tempfile.TemporaryFile() as last_words:
             gc.freeze()
@@ -50,8 +52,6 @@ def main(load_modules: Callable[[], object]) -> None:
                 importlib.import_module(package)
         if stack == "done":
             return
-        from .cases import describe_death
-
         send(replies, {"died": describe_death(status, stack)})
 
 

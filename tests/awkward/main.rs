@@ -1,0 +1,94 @@
+//! The Awkward worker and oracles, on the real Awkward and on one with a fault planted in it.
+
+mod oracles;
+mod worker;
+
+use std::{
+    fs,
+    os::unix::fs::PermissionsExt,
+    path::{Path, PathBuf},
+    process::{Command, Output},
+};
+
+use awkward_fuzz::layout::{CaseFile, Index, Layout, ListOffsetArray, NumpyArray};
+use serde_json::Value as Json;
+use tempfile::TempDir;
+
+const PYTHON: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/.venv/bin/python");
+
+/// `[[2, 1], [3]]`, after a number that no list has.
+fn lists() -> Layout {
+    ListOffsetArray::new(Index::i64([1, 3, 4]), NumpyArray::from_i64s(&[9, 2, 1, 3])).into()
+}
+
+fn case(target: &str, arrays: Vec<Layout>, options: Json) -> CaseFile {
+    let mut case = CaseFile::new(arrays);
+    (case.target, case.options) = (Some(target.to_owned()), options);
+    case
+}
+
+/// A scratch folder, and the Python to run in it.
+struct Bench {
+    folder: TempDir,
+    python: PathBuf,
+}
+
+impl Bench {
+    fn real() -> Self {
+        Self { folder: tempfile::tempdir().unwrap(), python: PYTHON.into() }
+    }
+
+    /// A Python that runs `source` as it starts.
+    fn starting_with(source: &str) -> Self {
+        let bench = Self::real();
+        bench.write("sitecustomize.py", source);
+        let script = format!("#!/bin/sh\nPYTHONPATH=$(dirname \"$0\") exec '{PYTHON}' \"$@\"\n");
+        let python = bench.write("python", &script);
+        fs::set_permissions(&python, fs::Permissions::from_mode(0o755)).unwrap();
+        Self { python, ..bench }
+    }
+
+    /// `fault` is `function=name`, with a name from `planted.py`.
+    fn planted(fault: &str) -> Self {
+        Self::starting_with(&format!(
+            "import os\nos.environ['FAULT'] = '{fault}'\n{}",
+            include_str!("planted.py")
+        ))
+    }
+
+    fn write(&self, name: &str, text: &str) -> PathBuf {
+        let path = self.folder.path().join(name);
+        fs::write(&path, text).unwrap();
+        path
+    }
+
+    fn command(&self, subcommand: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_awkward-fuzz"));
+        command
+            .current_dir(&self.folder)
+            .args([subcommand, "--no-known", "--python"])
+            .arg(&self.python);
+        command
+    }
+
+    /// What `replay --json` says of each case, all in one process.
+    fn replay(&self, cases: &[&CaseFile]) -> Vec<Json> {
+        let write =
+            |(at, case): (usize, &&CaseFile)| self.write(&format!("{at}.json"), &case.to_json());
+        let files: Vec<_> = cases.iter().enumerate().map(write).collect();
+        let output = self.command("replay").arg("--json").args(files).output().unwrap();
+        let lines = String::from_utf8_lossy(&output.stdout).into_owned();
+        let results: Vec<Json> =
+            serde_json::Deserializer::from_str(&lines).into_iter().map(Result::unwrap).collect();
+        assert_eq!(results.len(), cases.len(), "{}", stderr(&output));
+        results
+    }
+
+    fn run(&self, script: &Path) -> Output {
+        Command::new(&self.python).arg(script).output().unwrap()
+    }
+}
+
+fn stderr(output: &Output) -> String {
+    String::from_utf8_lossy(&output.stderr).into_owned()
+}

@@ -1,0 +1,120 @@
+"""Plants one fault in Awkward: the one that the variable FAULT names. Run as `sitecustomize`."""
+
+import ctypes
+import os
+import sys
+
+import awkward as ak
+import numpy as np
+
+C, Index64 = ak.contents, ak.index.Index64
+real_flatten, real_sort, real_from_json = ak.flatten, ak.sort, ak.from_json
+
+
+def internal_error(a):
+    return ak.to_layout(a).content._getitem_at(None)
+
+
+def segfault(a):
+    ctypes.string_at(0)
+
+
+def abort(a):
+    os.abort()
+
+
+def exits(a):
+    os._exit(3)
+
+
+def hang(a):
+    while True:
+        pass
+
+
+def memory(a):
+    return ak.to_layout(a).backend.nplike.zeros(1 << 40)
+
+
+def noise(a):
+    print('{"result": ["constant", null]}', flush=True)
+    os.write(1, b'\n{"died": 1}\n\xff')
+    os.write(2, b"\xff" * 100_000)
+    assert sys.stdin.read() == ""
+    return real_flatten(a)
+
+
+def false_refusal(a):
+    return real_flatten(a, axis=9)
+
+
+def invalid(a):
+    index = Index64(np.array([0, 0]))
+    parameters = {"__array__": "categorical"}
+    return ak.Array(C.IndexedArray(index, C.NumpyArray(np.array([2, 2])), parameters=parameters))
+
+
+def unreadable(a):
+    return ak.Array(C.IndexedArray(Index64(np.array([7])), C.NumpyArray(np.array([2]))))
+
+
+def changes_input(a):
+    a.layout.content.data[0] += 1
+    return real_flatten(a)
+
+
+def wrong_value(a):
+    return ak.Array(a.layout.content)
+
+
+def wrong_type(a):
+    return ak.values_astype(real_flatten(a), np.int32)
+
+
+def typetracer(a):
+    return real_flatten(a) if ak.backend(a) == "cpu" else wrong_type(a)
+
+
+def dirty_memory(a):
+    result = real_flatten(a)
+    return result + a.layout.backend.nplike.empty(len(result), dtype=np.int64)
+
+
+def overrun(a):
+    backend = a.layout.backend
+    backend["awkward_localindex", np.int64](backend.nplike.empty(1, dtype=np.int64), 5)
+    return real_flatten(a)
+
+
+def twin(a):
+    return ak.Array([len(a.layout.content)])
+
+
+def virtual(a):
+    return ak.Array([a.layout.is_all_materialized])
+
+
+def twin_refusal(a):
+    return a if a.layout.offsets[0] == 0 else real_flatten(a, axis=9)
+
+
+def second_trip(*arguments, **options):
+    """Only numbers that the model cannot speak for are changed."""
+    return real_from_json(*arguments, **options) * 2
+
+
+def chain(a, **options):
+    """Only the result of another operation has such a node."""
+    return a if isinstance(a.layout, C.ListArray) else real_sort(a, **options)
+
+
+def first_argument(a, *_):
+    return a
+
+
+def unequal_twins(x, y, **options):
+    return x.layout.is_equal_to(y.layout)
+
+
+function, fault = os.environ["FAULT"].split("=")
+setattr(ak, function, globals()[fault])
