@@ -1,0 +1,11 @@
+import awkward as ak
+import numpy as np
+
+a = ak.Array(
+    ak.contents.ByteMaskedArray(
+        ak.index.Index8(np.array([], 'int8')),
+        ak.contents.NumpyArray(np.array([], 'int64')),
+        valid_when=False,
+    )
+)
+result = ak.concatenate(a, axis=1)
