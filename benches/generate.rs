@@ -87,7 +87,8 @@ fn main() {
     }
 
     println!("\n{:<34}{:>11}{:>12}", "shrinking, worst of 100", "seconds", "nodes left");
-    let goals: [(&str, fn(&Layout) -> bool); 3] = [
+    type Goal = fn(&Layout) -> bool;
+    let goals: [(&str, Goal); 3] = [
         ("has a union", |node| matches!(node, Layout::Union(_))),
         (
             "has offsets that start above 0",

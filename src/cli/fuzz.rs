@@ -96,11 +96,13 @@ impl Fuzzer<'_> {
             ]);
             command.args(["-max_len=4096", "-rss_limit_mb=2560", "-report_slow_units=1000000"]);
             // A run of a Rust subject is short and has thousands of features. Weighing how rare each
-            // is takes three times as long as the run.
-            command.args(
-                (!target.name().starts_with("awkward_") && target.name() != "python_function")
-                    .then_some("-entropic=0"),
-            );
+            // is takes three times as long as the run. In Python, some cases take a hundred times
+            // as long as others.
+            command.arg(if target.is_rust() {
+                "-entropic=0"
+            } else {
+                "-entropic_scale_per_exec_time=1"
+            });
             command.args(self.dictionary.exists().then(|| flag("-dict=", &self.dictionary)));
             command
                 .stderr(File::create(&log).map_err(|error| cannot_write(&log, &error, "TMPDIR"))?);

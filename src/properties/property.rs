@@ -34,6 +34,9 @@ pub trait Property {
     const SUMMARY: &'static str;
     /// Every name that [`Property::operation`] can give.
     const OPERATIONS: &'static [&'static str];
+    /// Whether the subject is Rust code in the fuzz target. If not, the target's own coverage does
+    /// not guide the fuzzer.
+    const IS_RUST: bool = true;
 
     /// Saved as JSON in case files, so a later release must still read what an earlier one wrote.
     ///

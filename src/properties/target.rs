@@ -16,6 +16,7 @@ pub struct Target {
     name: &'static str,
     summary: &'static str,
     operations: &'static [&'static str],
+    is_rust: bool,
     subjects: fn() -> Result<Vec<String>>,
     decode: fn(&[u8]) -> CaseFile,
     bytes_read: fn(&[u8]) -> usize,
@@ -41,6 +42,7 @@ impl Target {
             name: P::TARGET,
             summary: P::SUMMARY,
             operations: P::OPERATIONS,
+            is_rust: P::IS_RUST,
             subjects: P::subjects,
             decode: decode::<P>,
             bytes_read: |input| {
@@ -74,6 +76,10 @@ impl Target {
     /// The operations that it exercises.
     pub fn operations(&self) -> &'static [&'static str] {
         self.operations
+    }
+
+    pub(crate) fn is_rust(&self) -> bool {
+        self.is_rust
     }
 
     /// The subjects and their versions. An error says what to install.

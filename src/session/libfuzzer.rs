@@ -88,6 +88,13 @@ pub fn run(input: &[u8]) {
     let mut session = SESSION.lock().expect("a panic ends the process");
     let session = session.as_mut().expect("`start` has run");
     let event = session.run(input);
+    report(session, event);
+    if !session.target.is_rust() {
+        super::own_coverage::hide();
+    }
+}
+
+fn report(session: &mut Session, event: Option<Event>) {
     if *IS_REPORTING {
         event.inspect(Event::send);
         return session.flush(Duration::from_millis(200));

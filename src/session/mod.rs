@@ -3,6 +3,7 @@
 pub mod fuzz_project;
 pub mod libfuzzer;
 mod mutator;
+mod own_coverage;
 pub(crate) mod pin;
 pub(crate) mod tally;
 

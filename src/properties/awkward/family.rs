@@ -62,6 +62,7 @@ macro_rules! family {
                 const TARGET: &'static str = $target;
                 const SUMMARY: &'static str = $summary;
                 const OPERATIONS: &'static [&'static str] = &family::names::<{ $table.len() }>($table);
+                const IS_RUST: bool = false;
                 type Options = Invocation;
 
                 fn draw(u: &mut arbitrary::Unstructured<'_>) -> Case<Invocation> {

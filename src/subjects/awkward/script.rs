@@ -81,6 +81,10 @@ impl Script {
         numbers("lines").for_each(counters::mark);
         numbers("kernels").for_each(|kernel| counters::mark((operation, kernel)));
         counters::mark((operation, reply["raised"]["frames"][0].as_str()));
+        // The same line may be right for one content and wrong for another.
+        for node in self.arrays.iter().flat_map(Layout::nodes) {
+            node.children().iter().for_each(|child| counters::mark((node.kind(), child.kind())));
+        }
         super::kernels::note(&reply["first_kernels"], true);
         Outcome::read(self, &reply)
     }

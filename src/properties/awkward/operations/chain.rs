@@ -82,6 +82,7 @@ impl Property for Chain {
     const TARGET: &'static str = "awkward_chain";
     const SUMMARY: &'static str = "Two to four operations in a row, checked at each step";
     const OPERATIONS: &'static [&'static str] = &["chain"];
+    const IS_RUST: bool = false;
     type Options = Invocation;
 
     fn draw(u: &mut Unstructured<'_>) -> Case<Invocation> {

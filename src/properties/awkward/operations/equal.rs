@@ -89,8 +89,13 @@ fn pair(draw: &mut Draw<'_, '_>, is_exact: bool) {
 fn retyped(array: &Layout, draw: &mut Draw<'_, '_>) -> Layout {
     let mut changed = array.clone();
     let mut node = &mut changed;
-    while !node.is_leaf() && !node.children().is_empty() && draw.dials.chance(55) {
-        let child = draw.dials.up_to(node.children().len() - 1);
+    let mut goes_deeper = |node: &Layout| {
+        let has_children = !node.is_leaf() && !node.children().is_empty();
+        let percent = if matches!(node, Layout::Record(_)) { 25 } else { 80 };
+        (has_children && draw.dials.chance(percent))
+            .then(|| draw.dials.up_to(node.children().len() - 1))
+    };
+    while let Some(child) = goes_deeper(node) {
         node = &mut node.children_mut()[child];
     }
     match (draw.dials.up_to(3), &mut *node) {
