@@ -39,7 +39,7 @@ fn an_internal_error() {
     catches(
         "real=internal_error",
         &unmodelled(lists()),
-        "ak.real | error | TypeError @ contents/numpyarray.py:_getitem_at",
+        "ak.real | error | AssertionError @ contents/listoffsetarray.py:_carry",
     );
 }
 
@@ -67,7 +67,7 @@ fn an_invalid_result() {
     catches(
         "flatten=unreadable",
         &flatten(None),
-        "ak.flatten | invalid result | reading it raises IndexError",
+        "ak.flatten | invalid result | reading it raises ValueError",
     );
 }
 

@@ -12,7 +12,7 @@ real_flatten, real_sort, real_from_json = ak.flatten, ak.sort, ak.from_json
 
 
 def internal_error(a):
-    return ak.to_layout(a).content._getitem_at(None)
+    return a.layout._carry(None, False)
 
 
 def segfault(a):

@@ -258,6 +258,17 @@ impl<'b> Draw<'_, 'b> {
         if self.dials.chance(25) { Type::option(element) } else { element.into() }
     }
 
+    pub fn prefer_no_unions(&mut self) {
+        self.options.allow_union &= self.dials.chance(25);
+    }
+
+    pub fn prefer_no_options(&mut self) {
+        if !self.dials.chance(25) {
+            self.narrow(|own| own.allow_indexed_option(false).allow_unmasked(false));
+            self.narrow(|own| own.allow_byte_masked(false).allow_bit_masked(false));
+        }
+    }
+
     /// Nearly always leaves only numbers in lists and options.
     pub fn prefer_numbers(&mut self) {
         if !self.dials.chance(12) {

@@ -73,6 +73,7 @@ impl Property for Function {
     const TARGET: &'static str = "python_function";
     const SUMMARY: &'static str = "Your own Python function, named with --function";
     const OPERATIONS: &'static [&'static str] = &["function"];
+    const IS_RUST: bool = false;
     type Options = Setup;
 
     fn draw(u: &mut Unstructured<'_>) -> Case<Setup> {

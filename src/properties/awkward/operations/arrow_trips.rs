@@ -160,7 +160,13 @@ const PARQUET: &[Operation] = &[
          ak.to_parquet_dataset('memory://dataset')\n\
          ak.from_parquet('memory://dataset'$?generate_bitmasks)",
     )
-    .on(parquet_types)
+    .on(|draw| {
+        parquet_types(draw);
+        // With the other setting, a known bug ends every case that has a list.
+        let is_compliant = !draw.dials.chance(10);
+        draw.set("parquet_compliant_nested", is_compliant);
+        draw.set("split", draw.arrays[0].len() / 2);
+    })
     .with(to_arrow![integer("split", 0, 4)])
     .model(|call| expect(call, Container::Parquet))
     .round_trip(),

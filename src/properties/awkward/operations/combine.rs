@@ -30,7 +30,13 @@ pub(super) const OPERATIONS: &[Operation] = &[
             combine::concatenate(&call.arrays, call.axis(0), call.flag("mergebool", true))
         }),
     operation("ak.concatenate with a constant", "ak.concatenate($arrays$..)")
-        .on(draw::lists)
+        .on(|draw| {
+            draw.prefer_numbers();
+            draw::lists(draw);
+            if draw.dials.chance(60) {
+                draw.set("axis", 1);
+            }
+        })
         .with(&[code("arrays", &["[a, 1]", "[1.5, a]", "[a, None]", "[a, a]", "a"]), AXIS]),
     operation("ak.where", "ak.where(a, b, c$..)")
         .on(with_alternatives)
@@ -39,7 +45,9 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .model(|call| broadcast::choose(&call.arrays, call.flag("mergebool", true))),
     operation("ak.where with a constant", "ak.where(a, $alternatives)")
         .on(|draw| {
-            with_alternatives(draw);
+            draw.prefer_real_numbers();
+draw.prefer_no_options();
+with_alternatives(draw);
             draw.arrays.pop();
         })
         .arrays(2, 2)
@@ -49,12 +57,13 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .on(|draw| {
             draw.narrow(|own| own.max_depth(0));
             draw.prefer_real_numbers();
+draw.prefer_no_options();
             draw::any(draw);
         })
         .needs_data()
         .model(|call| broadcast::nonzero(call.a())),
     operation("ak.broadcast_arrays", "ak.broadcast_arrays($*$..)")
-        .on(draw::broadcastable)
+        .on(mostly_numbers)
         .arrays(2, 3)
         .with(&[
             integer("depth_limit", 1, 3).seldom(),
@@ -70,8 +79,9 @@ pub(super) const OPERATIONS: &[Operation] = &[
     operation("ak.broadcast_fields", "ak.broadcast_fields($*)")
         .on(|draw| {
             draw.narrow(|own| own.allow_tuple(false).max_depth(2));
-            draw::records(draw);
-            match draw.dials.chance(35) {
+            draw.prefer_no_unions();
+draw::records(draw);
+            match draw.dials.chance(20) {
                 true => draw::records(draw),
                 false => draw.push_like_first(None),
             }
@@ -87,7 +97,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
             call.flag("allow_records", true).then(|| unchanged(call.a(), Strictness::Sizes))
         }),
     operation("ak.transform of several arrays", "ak.transform(lambda layouts, **_: None, $*$..)")
-        .on(draw::broadcastable)
+        .on(mostly_numbers)
         .shows_layout()
         .arrays(2, 3)
         .with(&[
@@ -128,6 +138,11 @@ const MOST_VALUES: usize = 24;
 
 fn is_small(arrays: &[Layout]) -> bool {
     arrays.iter().all(|array| array.logical_size() <= 4 * MOST_VALUES)
+}
+
+fn mostly_numbers(draw: &mut Draw<'_, '_>) {
+    draw.prefer_numbers();
+    draw::broadcastable(draw);
 }
 
 fn small_lists(draw: &mut Draw<'_, '_>) {

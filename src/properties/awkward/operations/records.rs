@@ -79,6 +79,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
                 });
             let array = draw.of_type(element, None);
             draw.arrays.push(array);
+aim_at_records(draw);
         })
         .with(&[AXIS]),
     call!("ak.merge_union_of_records")
@@ -95,6 +96,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
             let element = if draw.dials.chance(40) { Type::list(union) } else { union };
             let array = draw.of_type(element, None);
             draw.arrays.push(array);
+aim_at_records(draw);
         })
         .with(&[AXIS]),
     call!("ak.with_name", "$name")
@@ -113,6 +115,14 @@ fn zip(call: &Inputs<'_>) -> Option<Answer> {
         has_option_outside: call.flag("optiontype_outside_record", false),
     };
     broadcast::zip(&call.arrays, &zip)
+}
+
+/// Mostly sets the axis to that of the outermost records.
+fn aim_at_records(draw: &mut Draw<'_, '_>) {
+    let element = draw.arrays[0].element_type();
+    if !draw.dials.chance(25) {
+        draw.set("axis", std::iter::successors(model::item(&element), model::item).count());
+    }
 }
 
 fn with_new_field(draw: &mut Draw<'_, '_>) {

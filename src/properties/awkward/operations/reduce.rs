@@ -36,7 +36,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     reducer!("ak.count", Count),
     reducer!("ak.count_nonzero", CountNonzero),
     reducer!("ak.sum", Sum).rounds(),
-    reducer!("ak.prod", Prod).rounds(),
+    reducer!("ak.prod", Prod).on(draw::real_numbers).rounds(),
     reducer!("ak.min", Min).with(WITH_INITIAL).rounds(),
     reducer!("ak.max", Max).with(WITH_INITIAL).rounds(),
     reducer!("ak.argmin", ArgMin),

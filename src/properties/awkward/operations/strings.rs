@@ -122,7 +122,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
             });
         })
         .with(&[text("separator", &["", ", "])]),
-    operation("ak.str.join_element_wise", "ak.str.join_element_wise(a, b, '-')")
+    operation("ak.str.join_element_wise", "ak.str.join_element_wise(a, b, b)")
         .on(|draw| with_partner(draw, Type::of_text(Text::String, None)))
         .arrays(2, 2),
 ];
