@@ -46,8 +46,8 @@ pub(super) const OPERATIONS: &[Operation] = &[
     operation("ak.where with a constant", "ak.where(a, $alternatives)")
         .on(|draw| {
             draw.prefer_real_numbers();
-draw.prefer_no_options();
-with_alternatives(draw);
+            draw.prefer_no_options();
+            with_alternatives(draw);
             draw.arrays.pop();
         })
         .arrays(2, 2)
@@ -57,7 +57,7 @@ with_alternatives(draw);
         .on(|draw| {
             draw.narrow(|own| own.max_depth(0));
             draw.prefer_real_numbers();
-draw.prefer_no_options();
+            draw.prefer_no_options();
             draw::any(draw);
         })
         .needs_data()
@@ -80,7 +80,7 @@ draw.prefer_no_options();
         .on(|draw| {
             draw.narrow(|own| own.allow_tuple(false).max_depth(2));
             draw.prefer_no_unions();
-draw::records(draw);
+            draw::records(draw);
             match draw.dials.chance(20) {
                 true => draw::records(draw),
                 false => draw.push_like_first(None),

@@ -86,8 +86,8 @@ fn numerals(draw: &mut Draw<'_, '_>) {
         }
     }
     draw.narrow(|own| own.allow_categorical(false).allow_string(false).allow_bytestring(false));
-let rows = usize::from(!draw.dials.chance(10));
-draw.narrow(|own| own.min_length(2 * rows));
+    let rows = usize::from(!draw.dials.chance(10));
+    draw.narrow(|own| own.min_length(2 * rows));
     let size = 1 + draw.dials.up_to(2);
     draw.push_reshaped(|drawn, _| {
         map_type(draw::with_text(drawn, Text::String), &mut |own| match own.text() {

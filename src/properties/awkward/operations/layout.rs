@@ -112,7 +112,9 @@ const OPERATIONS: &[Operation] = &[
             let tuples = Column::record(None, &rows.fields(), rows.rows.len());
             Some(Column::array(tuples.element, tuples.rows).into())
         }),
-    operation("Content.maybe_to_NumpyArray", "a.layout.maybe_to_NumpyArray()").shows_layout().needs_data(),
+    operation("Content.maybe_to_NumpyArray", "a.layout.maybe_to_NumpyArray()")
+        .shows_layout()
+        .needs_data(),
     method!("to_packed", "$recursive").with(&[flag("recursive")]),
     operation("Content.copy", "import copy\n$function(a.layout)")
         .with(&[code("function", &["copy.copy", "copy.deepcopy"])])

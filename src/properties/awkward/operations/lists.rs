@@ -40,9 +40,11 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .with(&[integer("size", 0, 4), AXIS])
         .model(|call| lists::unflatten(call.a(), &Counts::Each(call.count("size")?), call.axis(0))),
     call!("ak.run_lengths")
-        .on(|draw| draw.prefer_no_options();
- draw.prefer_numbers();
- if draw.dials.chance(25) { draw::strings(draw) } else { draw::numbers(draw) })
+        .on(|draw| {
+            draw.prefer_no_options();
+            draw.prefer_numbers();
+            if draw.dials.chance(25) { draw::strings(draw) } else { draw::numbers(draw) }
+        })
         .model(|call| lists::run_lengths(call.a())),
     call!("ak.to_regular")
         .on(draw::even_lists)

@@ -79,7 +79,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
                 });
             let array = draw.of_type(element, None);
             draw.arrays.push(array);
-aim_at_records(draw);
+            aim_at_records(draw);
         })
         .with(&[AXIS]),
     call!("ak.merge_union_of_records")
@@ -96,7 +96,7 @@ aim_at_records(draw);
             let element = if draw.dials.chance(40) { Type::list(union) } else { union };
             let array = draw.of_type(element, None);
             draw.arrays.push(array);
-aim_at_records(draw);
+            aim_at_records(draw);
         })
         .with(&[AXIS]),
     call!("ak.with_name", "$name")

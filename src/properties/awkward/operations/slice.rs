@@ -236,7 +236,9 @@ fn with_jagged_index(draw: &mut Draw<'_, '_>) {
     let depth = 1 + draw.dials.up_to(model::list_depth(&array.element_type()).0.clamp(1, 3) - 1);
     let dtype = if draw.dials.chance(45) { Dtype::Bool } else { draw.index_dtype() };
     let leaf = draw.maybe_optional(dtype);
-    let element = (0..depth).fold(leaf, |own, _| if draw.dials.chance(15) { Type::option(Type::list(own)) } else { Type::list(own) });
+    let element = (0..depth).fold(leaf, |own, _| {
+        if draw.dials.chance(15) { Type::option(Type::list(own)) } else { Type::list(own) }
+    });
     let index = |choices: &mut Choices<'_>| {
         Vec::from_iter(array.values().iter().map(|row| index_for(row, &element, choices)))
     };
