@@ -47,7 +47,7 @@ pub struct Call<'a> {
 }
 
 impl<'a> Call<'a> {
-    /// A call of `operation` in the library `subject`.
+    /// A call of `operation` in the library `subject`, which for Rust is its crate's folder.
     pub const fn new(subject: &'a str, operation: &'a str) -> Self {
         Self { subject, operation }
     }
@@ -58,9 +58,13 @@ impl<'a> Call<'a> {
         watcher.inspect(|watch| watch(Some(self)));
         let result = panics::catch(subject_code);
         watcher.inspect(|watch| watch(None));
-        result.map_err(|panic| {
+        result.map_err(|mut panic| {
             if panic.is_ours() {
                 return Stop::Broken(format!("awkward-fuzz {panic}"));
+            }
+            // cargo names the root package's files so, but in full when a fuzz project builds it.
+            if panic.file.starts_with("src/") {
+                panic.file = format!("{}/{}", self.subject, panic.file);
             }
             let site = format!("{}: {}", panic.stable_file(), stable_words(&panic.message));
             self.fail(FailureKind::Panic, site, panic.to_string())
