@@ -23,10 +23,13 @@ fn main() {
     if env::var_os("CARGO_FEATURE_CLI").is_some() && !is_developers {
         for path in PACKED.iter().filter(|path| Path::new(path).exists()) {
             list(Path::new(path), &mut files);
-            // The corpus changes with every run of the fuzzer.
-            if *path != "corpus" {
-                println!("cargo::rerun-if-changed={path}");
-            }
+            // The corpus folder changes with every run of the fuzzer, so only its seeds are watched.
+            let is_seed = |file: &&String| file.starts_with("corpus");
+            let watched = match *path {
+                "corpus" => files.iter().filter(is_seed).map(String::as_str).collect(),
+                other => vec![other],
+            };
+            watched.iter().for_each(|path| println!("cargo::rerun-if-changed={path}"));
         }
     }
     files.sort();
