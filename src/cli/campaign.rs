@@ -180,27 +180,25 @@ impl Campaign {
         store.add_failure(target, case, failure, known);
     }
 
-    /// Python is slow to start, so the process that confirms one finding shrinks the next.
+    /// Python is slow to start, so one process shrinks all that it can.
     fn shrink_all(&self, first: (&'static Target, CaseFile, Failure)) {
-        let mut spare: Option<(&str, Isolated<'_>)> = None;
+        let mut subject: Option<Isolated<'_>> = None;
         let next = || self.store().next_to_shrink().filter(|_| !process::is_stopping());
         for (target, case, failure) in std::iter::once(first).chain(std::iter::from_fn(next)) {
-            let subject = spare.take().filter(|(name, _)| *name == target.name()).map(|own| own.1);
-            let Some(subject) = subject.or_else(|| Isolated::start(target, &self.environment).ok())
-            else {
-                return;
-            };
-            spare = self.shrink(target, subject, case, failure).map(|own| (target.name(), own));
+            subject = subject.filter(|own| own.serves(target));
+            subject = subject.or_else(|| Isolated::start(target, &self.environment).ok());
+            let Some(subject) = &mut subject else { return };
+            self.shrink(target, subject, case, failure);
         }
     }
 
     fn shrink(
         &self,
         target: &'static Target,
-        mut subject: Isolated<'_>,
+        subject: &mut Isolated<'_>,
         found: CaseFile,
         mut failure: Failure,
-    ) -> Option<Isolated<'_>> {
+    ) {
         let (signature, is_hang) = (failure.signature(), isolated::is_silence(&failure));
         let mut is_same = |case: &CaseFile, verdict: Verdict| {
             let Err(Stop::Failed(again)) = verdict else { return false };
@@ -226,10 +224,9 @@ impl Campaign {
             Some(is_same(case, verdict?))
         });
         // In a new process and with the whole timeout, as whoever replays it will.
-        let mut fresh = None;
         let mut fails_alone = |case: &CaseFile| {
-            let verdict =
-                fresh.insert(Isolated::start(target, &self.environment).ok()?).check(case)?;
+            subject.start_afresh();
+            let verdict = subject.check(case)?;
             Some(is_same(case, verdict))
         };
         if fails_alone(&case) == Some(false) {
@@ -238,7 +235,6 @@ impl Campaign {
             case = found;
         }
         self.store().replace_with_shrunk(case, failure, progress);
-        fresh
     }
 
     /// Writes the report and the table. `is_whole` says that the run did all that was asked.

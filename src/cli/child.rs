@@ -52,6 +52,11 @@ pub(super) fn run(targets: Targets, arguments: ChildArguments) -> Result<Exit> {
     });
     for line in std::io::stdin().lines() {
         let line = line.map_err(|error| Error::new("standard input", error.to_string()))?;
+        #[cfg(feature = "awkward")]
+        if line.is_empty() {
+            crate::subjects::awkward::start_afresh();
+            continue;
+        }
         let check = |case: CaseFile| {
             super::find(targets, case.target.as_deref().unwrap_or(target.name()))?.check(&case)
         };

@@ -56,6 +56,17 @@ impl<'a> Isolated<'a> {
         self.target.has_the_subjects_of(target)
     }
 
+    /// Has the next case run in a process of the subject's that has run no other.
+    pub fn start_afresh(&mut self) {
+        match &mut self.process {
+            Some(process) if cfg!(feature = "awkward") && !self.target.is_rust() => {
+                // If it is dead already, the next check says so.
+                let _ = process.input().write_all(b"\n");
+            }
+            _ => self.process = None,
+        }
+    }
+
     /// `None` if the command is interrupted first.
     pub fn check(&mut self, case: &CaseFile) -> Option<Verdict> {
         self.check_within(case, self.environment.timeout)

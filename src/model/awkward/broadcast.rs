@@ -154,6 +154,11 @@ pub(crate) fn choose(arrays: &[Column], bools: bool) -> Option<Answer> {
             );
             return None;
         }
+        // Whether a regular dimension below the condition is broadcast is not documented.
+        let has_regular = |own: &Column| {
+            own.element.any(&|inner| is_list(inner) && matches!(inner.kind, TypeKind::Regular(..)))
+        };
+        hides_rows.set(hides_rows.get() || has_regular(yes) || has_regular(no));
         let pick = |(row, test): (usize, _)| {
             Some(if is_nonzero(test)? { yes } else { no }.rows[row].clone())
         };

@@ -27,8 +27,11 @@ pub(crate) fn slice(array: &Column, items: &[Item]) -> Option<Answer> {
         // Before a field is chosen, an item applies to all fields, and another may refuse it.
         let above_records =
             std::iter::successors(Some(source.element.clone()), self::item).count() - 1;
-        let is_early =
-            rest.len() > above_records || rest.iter().any(|own| matches!(own, Item::Ellipsis));
+        let is_early = rest.len() > above_records
+            || rest.iter().any(|own| {
+                matches!(own, Item::Ellipsis)
+                    || matches!(own, Item::Array(index) if list_depth(&index.element).1 > 1)
+            });
         match item {
             Item::Field(_) | Item::Fields(_) if is_early => return None,
             Item::Field(name) => source = field(&source, name)?,

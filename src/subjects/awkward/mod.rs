@@ -20,3 +20,5 @@ pub(crate) use self::{
     script::Script,
     worker::versions,
 };
+#[cfg(feature = "cli")]
+pub(crate) use worker::start_afresh;

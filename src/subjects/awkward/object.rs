@@ -63,6 +63,11 @@ impl Object {
     pub fn to_value(&self) -> Value {
         let values = |items: &[Self]| items.iter().map(Self::to_value).collect();
         match self {
+            // Awkward shows an array of characters as the string that it is.
+            Self::Array(layout @ Layout::Numpy(node)) => match node.parameters.item_text() {
+                Some(text) => Value::from_text(text, node.contiguous_data()),
+                None => layout.to_value(),
+            },
             Self::Array(layout) => layout.to_value(),
             Self::Row(layout, row) => layout.value(*row),
             Self::Plain(value) => value.clone(),

@@ -32,6 +32,13 @@ pub(super) fn exchange(request: &str) -> Result<Json> {
     with_worker(|worker| worker.exchange(request))
 }
 
+/// Has the next case run in a process that has run none, which takes a fork and no import.
+#[cfg(feature = "cli")]
+pub(crate) fn start_afresh() {
+    // After an error, there is a whole new worker.
+    let _ = exchange("\n");
+}
+
 /// Each package with its version, such as `awkward 2.15.1`. The error says how to install one.
 pub(crate) fn versions(packages: &[&str]) -> Result<Vec<String>> {
     with_worker(|worker| {

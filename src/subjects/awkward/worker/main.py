@@ -1,6 +1,7 @@
 """Speaks the protocol, a JSON line each way, and outlives whatever a case does.
 
-The first process only imports. It forks the one that runs cases, and another whenever that dies.
+The first process only imports. It forks the one that runs cases, and another whenever that dies or
+an empty line asks for it.
 """
 
 import contextlib
@@ -46,13 +47,16 @@ def main(load_modules: Callable[[], object]) -> None:
             _, status = os.waitpid(child, 0)
             last_words.seek(0)
             stack = last_words.read().decode(errors="replace")
-        # Where one case dies many do, and each child would import these again.
-        for package in OPTIONAL_PACKAGES:
-            with contextlib.suppress(Exception):
-                importlib.import_module(package)
         if stack == "done":
             return
-        send(replies, {"died": describe_death(status, stack)})
+        # Each further child would import these again.
+        for package in (*OPTIONAL_PACKAGES, "pyarrow.compute", "pyarrow.parquet"):
+            with contextlib.suppress(Exception):
+                importlib.import_module(package)
+        send(
+            replies,
+            {"afresh": True} if stack == "afresh" else {"died": describe_death(status, stack)},
+        )
 
 
 def take_standard_streams() -> tuple[IO[bytes], IO[bytes]]:
@@ -92,6 +96,9 @@ def serve(requests: IO[bytes], replies: IO[bytes], last_words: IO[bytes]) -> Non
         faulthandler.register(alarm, last_words, all_threads=False, chain=True)
     runner = Runner()
     for request in requests:
+        if request == b"\n":
+            os.write(last_words.fileno(), b"afresh")
+            os._exit(0)
         signal.setitimer(signal.ITIMER_PROF, CPU_SECONDS)
         signal.alarm(WALL_SECONDS)
         reply = runner.run(request)
