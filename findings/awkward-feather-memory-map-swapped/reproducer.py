@@ -9,7 +9,7 @@ a = ak.Array(
 )
 ak.to_feather(a, path, compression='uncompressed')
 result = ak.from_feather(path)
-expected = result
+expected = ak.copy(result)
 
 a = result
 ak.to_feather(a, path, compression='uncompressed')
