@@ -165,7 +165,7 @@ const PARQUET: &[Operation] = &[
         // With the other setting, a known bug ends every case that has a list.
         let is_compliant = !draw.dials.chance(10);
         draw.set("parquet_compliant_nested", is_compliant);
-        draw.set("split", draw.arrays[0].len() / 2);
+        draw.set("split", (draw.arrays[0].len() / 2).min(4));
     })
     .with(to_arrow![integer("split", 0, 4)])
     .model(|call| expect(call, Container::Parquet))

@@ -25,6 +25,7 @@ macro_rules! method {
 const OPERATIONS: &[Operation] = &[
     method!("to_IndexedOptionArray64", "").on(option).requires(is_option),
     method!("to_ByteMaskedArray", "$valid_when")
+        .model(masked)
         .requires(is_option)
         .with(&[custom(
             "valid_when",
@@ -40,6 +41,7 @@ const OPERATIONS: &[Operation] = &[
             draw.set("valid_when", valid_when);
         }),
     method!("to_BitMaskedArray", "$valid_when, $lsb_order")
+        .model(masked)
         .on(option)
         .requires(is_option)
         .with(&[flag("valid_when"), flag("lsb_order")]),
@@ -141,6 +143,12 @@ const OPERATIONS: &[Operation] = &[
     )
     .shows_layout(),
 ];
+
+/// A mask needs a row under each missing value, and some types have none.
+fn masked(call: &Inputs<'_>) -> Option<Answer> {
+    let content = model::required(&call.layouts[0].element_type());
+    content.is_inhabited().then(|| unchanged(call.a(), Strictness::Structure))
+}
 
 fn is_option(arrays: &[Layout]) -> bool {
     arrays[0].kind().is_option()
