@@ -49,6 +49,7 @@ pub(crate) struct AwkwardInterop;
 
 #[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[expect(clippy::enum_variant_names, reason = "a case file shows them without the enum's name")]
 enum Route {
     #[default]
     StreamToPyarrow,
