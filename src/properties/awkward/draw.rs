@@ -367,7 +367,7 @@ pub(super) fn options(draw: &mut Draw<'_, '_>) {
 
 /// There is a record under the lists and options.
 pub(super) fn records(draw: &mut Draw<'_, '_>) {
-    let other = draw.element_type();
+    let (other, allows_union) = (draw.element_type(), draw.options.allow_union);
     draw.push_reshaped(|drawn, dials| {
         if matches!(innermost(&drawn).kind, TypeKind::Record(..)) {
             return drawn;
@@ -383,6 +383,7 @@ pub(super) fn records(draw: &mut Draw<'_, '_>) {
             4 => Type::option(own),
             5 => Type::list(Type::option(own)),
             6 => Type::regular(own, 2),
+            _ if !allows_union => own,
             _ => TypeKind::Union(vec![own, record(["x", "z"])]).into(),
         }
     });

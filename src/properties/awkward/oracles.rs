@@ -138,10 +138,8 @@ impl Trial<'_> {
 
     fn judge_error(&self, error: &Exception) -> Verdict<Stop> {
         let has_answer = self.answer().is_some();
-        if refusals::is_listed(self.operation, error, has_answer) {
-            return Ok(Stop::Refused(error.to_string()));
-        }
-        if has_answer || refusals::is_internal(error) {
+        let is_listed = refusals::is_listed(self.operation, error, has_answer);
+        if !is_listed && (has_answer || refusals::is_internal(error)) {
             return Ok(error.fail(""));
         }
         let asks_twin =

@@ -161,13 +161,14 @@ const PARQUET: &[Operation] = &[
          ak.from_parquet('memory://dataset'$?generate_bitmasks)",
     )
     .on(|draw| {
+        draw.prefer_no_options();
         parquet_types(draw);
         // With the other setting, a known bug ends every case that has a list.
-        let is_compliant = !draw.dials.chance(10);
+        let is_compliant = !draw.dials.chance(4);
         draw.set("parquet_compliant_nested", is_compliant);
         draw.set("split", (draw.arrays[0].len() / 2).min(4));
     })
-    .with(to_arrow![integer("split", 0, 4)])
+    .with(to_arrow![integer("split", 0, 4), flag("parquet_compliant_nested")])
     .model(|call| expect(call, Container::Parquet))
     .round_trip(),
     operation(

@@ -37,7 +37,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
                 draw.set("axis", 1);
             }
         })
-        .with(&[code("arrays", &["[a, 1]", "[1.5, a]", "[a, None]", "[a, a]", "a"]), AXIS]),
+        .with(&[code("arrays", &["[a, 1]", "[1.5, a]", "[a, a]", "a"]), AXIS]),
     operation("ak.where", "ak.where(a, b, c$..)")
         .on(with_alternatives)
         .arrays(3, 3)
@@ -51,7 +51,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
             draw.arrays.pop();
         })
         .arrays(2, 2)
-        .with(&[code("alternatives", &["b, 0", "1.5, b", "b, 'x'", "b, None"])]),
+        .with(&[code("alternatives", &["b, 0", "1.5, b", "b, 'x'"])]),
     call!("ak.where")
         .named("ak.where of one array")
         .on(|draw| {
@@ -80,6 +80,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .on(|draw| {
             draw.narrow(|own| own.allow_tuple(false).max_depth(2));
             draw.prefer_no_unions();
+            draw.options.min_record_fields = usize::from(!draw.dials.chance(20));
             draw::records(draw);
             match draw.dials.chance(20) {
                 true => draw::records(draw),

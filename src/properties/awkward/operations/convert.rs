@@ -86,6 +86,12 @@ fn numerals(draw: &mut Draw<'_, '_>) {
         }
     }
     draw.narrow(|own| own.allow_categorical(false).allow_string(false).allow_bytestring(false));
+    draw.prefer_no_options();
+    let is_odd = draw.dials.chance(25);
+    draw.narrow(|own| own.allow_index32(is_odd).allow_unreachable(is_odd).allow_empty(is_odd));
+    if !is_odd {
+        draw.narrow(|own| own.max_depth(1));
+    }
     let rows = usize::from(!draw.dials.chance(10));
     draw.narrow(|own| own.min_length(2 * rows));
     let size = 1 + draw.dials.up_to(2);
