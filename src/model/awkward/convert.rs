@@ -30,6 +30,20 @@ pub(crate) fn values_astype(array: &Column, to: Dtype, including_unknown: bool) 
     })
 }
 
+/// For strings of a few digits.
+pub(crate) fn strings_astype(array: &Column, to: Dtype) -> Option<Answer> {
+    let number = |leaf: &Value| match leaf {
+        Value::String(digits) if digits.iter().all(u8::is_ascii_digit) => {
+            cast(&Value::Int(str::from_utf8(digits).ok()?.parse::<i16>().ok()?.into()), to)
+        }
+        _ => None,
+    };
+    with_numbers(array, None, &|leaves| match leaves.element.text() {
+        Some(_) => leaves.try_map(to, number),
+        None => Some(leaves.clone()),
+    })
+}
+
 /// `zeros_like`, `ones_like` and `full_like`. What they put in strings and times is not documented.
 pub(crate) fn full_like(
     array: &Column,

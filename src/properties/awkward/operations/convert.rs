@@ -34,7 +34,10 @@ pub(super) const OPERATIONS: &[Operation] = &[
     call!("ak.full_like", "$value")
         .with(&[code("value", &["2", "12.5", "True"]), DTYPE, UNKNOWN])
         .model(|call| like(call, &call.constant("value")?.rows[0])),
-    call!("ak.strings_astype", "$to").on(numerals).refusing(&["could not convert string to float", "invalid literal for int()"]).with(&[code("to", &["np.float64", "np.int32"])]),
+    call!("ak.strings_astype", "$to").on(numerals).refusing(&["could not convert string to float", "invalid literal for int()"]).with(&[code("to", &["np.float64", "np.int32"])]).model(|call| {
+        let to = call.placed("to").as_str()?.trim_start_matches("np.").parse().ok()?;
+        convert::strings_astype(call.a(), to)
+    }),
     call!("ak.enforce_type", "$type").on(with_wider_type).with(&[text("type", &["int64"])]),
     call!("ak.to_list").needs_data().model(|call| convert::to_list(call.a())),
     keeping_values(call!("ak.to_layout").with(&[flag("regulararray"), flag("allow_record")])),
@@ -102,7 +105,7 @@ fn numerals(draw: &mut Draw<'_, '_>) {
         })
     });
     make_digits(&mut draw.arrays[0]);
-    if draw.dials.chance(70) {
+    if !draw.dials.chance(10) {
         draw.retype_last(&mut |own| own.text().map_or(own, |text| Type::of_text(text, None)));
     }
 }
