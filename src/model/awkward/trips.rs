@@ -65,11 +65,6 @@ pub(crate) fn is_arrow_dtype(dtype: Dtype) -> bool {
     }
 }
 
-/// Parquet has no timestamps in seconds.
-pub(crate) fn is_parquet_dtype(dtype: Dtype) -> bool {
-    is_arrow_dtype(dtype) && dtype != Dtype::Datetime64(TimeUnit::Second)
-}
-
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Container {
     Array,
@@ -88,7 +83,6 @@ pub(crate) struct ArrowTrip {
 pub(crate) fn arrow(array: &Column, trip: ArrowTrip) -> Option<Answer> {
     let is_parquet = trip.container == Container::Parquet;
     let has_no_type = |kind: &TypeKind| match kind {
-        TypeKind::Primitive(dtype) if is_parquet => !is_parquet_dtype(*dtype),
         TypeKind::Primitive(dtype) => !is_arrow_dtype(*dtype),
         TypeKind::Union(_) => is_parquet,
         TypeKind::Record(_, fields) => is_parquet && fields.is_empty(),
@@ -96,7 +90,13 @@ pub(crate) fn arrow(array: &Column, trip: ArrowTrip) -> Option<Answer> {
     };
     // Arrow counts days in 32 bits.
     let is_out_of_range = |value: &Value| matches!(*value, Value::Datetime(days, TimeUnit::Day) if i32::try_from(days).is_err());
-    (!array.has(has_no_type) && !array.any_value(is_out_of_range)).then_some(())?;
+    // Parquet counts seconds as milliseconds.
+    let overflows = |value: &Value| {
+        is_parquet
+            && matches!(*value, Value::Datetime(seconds, TimeUnit::Second) if seconds.checked_mul(1000).is_none())
+    };
+    (!array.has(has_no_type) && !array.any_value(is_out_of_range) && !array.any_value(overflows))
+        .then_some(())?;
     let rows = item(&array.element)?;
     if let (TypeKind::Record(names, fields), false) =
         (required(&rows).kind, trip.container == Container::Array)

@@ -11,6 +11,7 @@ const PASSED_ON: &[&str] = &[
     "DTypePromotionError",
     "ArrowNotImplementedError",
     "UFuncTypeError",
+    "ArrowInvalid: Integer overflow when casting timestamp",
     "OverflowError: Overflow in timedelta64",
     "OverflowError: Overflow in datetime64",
     "Overflow when converting between datetime64 units",

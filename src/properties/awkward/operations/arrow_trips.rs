@@ -62,7 +62,6 @@ fn tables(draw: &mut Draw<'_, '_>) {
 }
 
 fn parquet_types(draw: &mut Draw<'_, '_>) {
-    draw.keep_dtypes(trips::is_parquet_dtype);
     draw.narrow(|own| own.allow_union(false).min_record_fields(1));
     tables(draw);
 }
