@@ -4,6 +4,7 @@ use super::oracles::{DIRTY_MEMORY, SECOND_TRIP, TWIN_RETURNS, TWINS, TYPETRACER,
 use crate::{
     findings::{Failure, FailureKind, Verdict},
     layout::{Layout, TypeKind, Value, literal::Str},
+    subjects::awkward::INPUT_CHANGED,
 };
 
 /// `ak.to_list` loses the unit of a time, and cannot tell NaT from None.
@@ -116,7 +117,7 @@ pub(super) fn program(trial: &Trial<'_>, failure: &Failure) -> Verdict<String> {
         let expected_type =
             failure.detail.strip_prefix("expected type ").and_then(|own| own.rsplit_once(", got "));
         let check = match (failure.kind, trial.answer(), expected_type) {
-            (FailureKind::WrongValue, Some(answer), _) if failure.site != "the input changed" => {
+            (FailureKind::WrongValue, Some(answer), _) if failure.site != INPUT_CHANGED => {
                 format!("expected = {}\n{comparison}", literal(&answer.value, is_exact))
             }
             // Sizes, parameters and order may be free, so the wrong type is what can be ruled out.
