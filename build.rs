@@ -3,8 +3,16 @@
 
 use std::{env, fs, path::Path};
 
-const PACKED: [&str; 7] =
-    ["Cargo.toml", "Cargo.lock", "build.rs", "src", "findings", "dictionaries", "corpus"];
+const PACKED: [&str; 8] = [
+    "Cargo.toml",
+    "Cargo.lock",
+    "build.rs",
+    "src",
+    "fuzz/build.rs",
+    "findings",
+    "dictionaries",
+    "corpus",
+];
 
 fn list(path: &Path, files: &mut Vec<String>) {
     if let Ok(entries) = fs::read_dir(path) {

@@ -19,7 +19,7 @@ use super::{
 use crate::{
     Error, Result,
     findings::text::stable_hash,
-    session::{Event, REPORT_VARIABLE, SKIP_VARIABLE},
+    session::{Event, REPORT_VARIABLE, SKIP_VARIABLE, fuzz_project},
 };
 
 /// Without `--time`, all targets get a turn in each round of this length.
@@ -94,15 +94,9 @@ impl Fuzzer<'_> {
                 format!("-max_total_time={seconds}"),
                 format!("-timeout={}", timeout.as_secs_f64().ceil()),
             ]);
-            command.args(["-max_len=4096", "-rss_limit_mb=2560", "-report_slow_units=1000000"]);
-            // A run of a Rust subject is short and has thousands of features. Weighing how rare each
-            // is takes three times as long as the run. In Python, some cases take a hundred times
-            // as long as others.
-            command.arg(if target.is_rust() {
-                "-entropic=0"
-            } else {
-                "-entropic_scale_per_exec_time=1"
-            });
+            command.args(["-rss_limit_mb=2560", "-report_slow_units=1000000"]);
+            let flags = fuzz_project::flags(target).iter();
+            command.args(flags.map(|(name, value)| format!("-{name}={value}")));
             command.args(self.dictionary.exists().then(|| flag("-dict=", &self.dictionary)));
             command
                 .stderr(File::create(&log).map_err(|error| cannot_write(&log, &error, "TMPDIR"))?);

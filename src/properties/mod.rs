@@ -7,6 +7,7 @@ mod awkward;
 #[cfg(feature = "awkward")]
 pub(crate) mod function;
 mod property;
+pub(crate) mod sketch;
 pub(crate) mod target;
 
 pub use property::{Case, Property};

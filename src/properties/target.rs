@@ -3,7 +3,7 @@
 use arbitrary::Unstructured;
 use serde::Deserialize;
 
-use super::{Case, Property};
+use super::{Case, Property, sketch::Sketch};
 use crate::{
     Error, Result,
     findings::{Failure, Reproducer, Stop, Verdict, panics},
@@ -19,7 +19,7 @@ pub struct Target {
     is_rust: bool,
     subjects: fn() -> Result<Vec<String>>,
     decode: fn(&[u8]) -> CaseFile,
-    bytes_read: fn(&[u8]) -> usize,
+    sketch: fn(&[u8]) -> Sketch,
     run: fn(&[u8]) -> Run,
     check: fn(&CaseFile) -> Verdict,
     may_shrink: fn(&CaseFile, &CaseFile) -> bool,
@@ -45,11 +45,7 @@ impl Target {
             is_rust: P::IS_RUST,
             subjects: P::subjects,
             decode: decode::<P>,
-            bytes_read: |input| {
-                let mut u = Unstructured::new(input);
-                P::draw(&mut u);
-                input.len() - u.len()
-            },
+            sketch: Sketch::of::<P>,
             run: run::<P>,
             check: |file| {
                 P::check(&typed::<P>(file).map_err(|error| Stop::NotApplicable(error.to_string()))?)
@@ -119,9 +115,9 @@ impl Target {
             .unwrap_or_else(|panic| Err(Error::new("reproducer", panic.to_string())))
     }
 
-    /// How much of the input matters. All of it if decoding panics, which the run then reports.
-    pub(crate) fn bytes_read(&self, input: &[u8]) -> usize {
-        panics::catch(|| (self.bytes_read)(input)).unwrap_or(input.len())
+    /// `None` if decoding panics, which the run then reports.
+    pub(crate) fn sketch(&self, input: &[u8]) -> Option<Sketch> {
+        panics::catch(|| (self.sketch)(input)).ok()
     }
 
     pub(crate) fn run(&self, input: &[u8]) -> Run {

@@ -25,3 +25,21 @@ pub fn binary(name: &str) -> String {
         "\n[[bin]]\nname = \"{name}\"\npath = \"fuzz_targets/{name}.rs\"\ntest = false\ndoc = false\n{features}"
     )
 }
+
+/// The libFuzzer flags that suit a target, by name and value.
+pub(crate) fn flags(target: &Target) -> &'static [(&'static str, u32)] {
+    if target.is_rust() {
+        // A run is short and has thousands of edges. Weighing how rare each is takes three times as
+        // long as the run, and counting their hits fills the corpus with large arrays.
+        &[("max_len", 4096), ("entropic", 0), ("use_counters", 0), ("reduce_inputs", 0)]
+    } else {
+        // In Python, some cases take a hundred times as long as others.
+        &[("max_len", 4096), ("entropic_scale_per_exec_time", 1)]
+    }
+}
+
+/// The same as the file `<name>.options` of ClusterFuzz.
+pub fn options(target: &Target) -> String {
+    let lines = flags(target).iter().map(|(name, value)| format!("{name} = {value}\n"));
+    format!("[libfuzzer]\n{}", String::from_iter(lines))
+}

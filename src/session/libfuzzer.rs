@@ -11,7 +11,10 @@ pub use arbitrary;
 pub use super::mutator::mutate;
 use super::{Event, NOT_THE_SUBJECT, REPORT_VARIABLE, SKIP_VARIABLE, Session};
 use crate::{
-    findings::text::{stable_hash, visible},
+    findings::{
+        failure::stable_words,
+        text::{stable_hash, visible},
+    },
     properties::Target,
 };
 
@@ -41,8 +44,11 @@ macro_rules! fuzz_target {
             }
         }
 
-        ::libfuzzer_sys::fuzz_target!(init: runner::start(&$target), |input: Input<'_>| {
-            runner::run(input.0)
+        ::libfuzzer_sys::fuzz_target!(init: runner::start(&$target), |input: Input<'_>| -> ::libfuzzer_sys::Corpus {
+            match runner::run(input.0) {
+                true => ::libfuzzer_sys::Corpus::Keep,
+                false => ::libfuzzer_sys::Corpus::Reject,
+            }
         });
 
         ::libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
@@ -81,9 +87,10 @@ pub fn start(target: &'static Target) {
 }
 
 /// Aborts on a failure that no known finding explains, unless a command is there to report to.
-pub fn run(input: &[u8]) {
+/// False for an input that libFuzzer must not mutate, since its mutants would mostly crash too.
+pub fn run(input: &[u8]) -> bool {
     if !SKIPPED.is_empty() && SKIPPED.contains(&stable_hash(input)) {
-        return;
+        return false;
     }
     let mut session = SESSION.lock().expect("a panic ends the process");
     let session = session.as_mut().expect("`start` has run");
@@ -92,6 +99,7 @@ pub fn run(input: &[u8]) {
     if !session.target.is_rust() {
         super::own_coverage::hide();
     }
+    true
 }
 
 fn report(session: &mut Session, event: Option<Event>) {
@@ -99,20 +107,38 @@ fn report(session: &mut Session, event: Option<Event>) {
         event.inspect(Event::send);
         return session.flush(Duration::from_millis(200));
     }
-    let (token, message) = match event {
+    let (token, message, state) = match event {
         Some(Event::Failed { failure, known: None, .. }) => {
             let advice =
                 "To shrink it and get a reproducer: awkward-fuzz replay --out DIR ARTIFACT";
-            (failure.signature(), format!("New finding: {failure}\n\n{advice}"))
+            let place = format!("{}::{}", failure.subject, failure.operation);
+            let summary = format!("{}: {}", failure.kind, failure.site);
+            let state = crash_state(&summary, &place, &failure.signature());
+            (failure.signature(), format!("New finding: {failure}\n\n{advice}"), state)
         }
         Some(Event::Broken { reason, .. }) => {
-            ("awkward-fuzz".to_owned(), format!("{NOT_THE_SUBJECT}: {reason}"))
+            let words = stable_words(&reason);
+            let state = crash_state(&words, "awkward_fuzz::harness", &words);
+            ("awkward-fuzz".to_owned(), format!("{NOT_THE_SUBJECT}: {reason}"), state)
         }
         _ => return,
     };
     // `cargo fuzz tmin` keeps an input only while the first such token stays the same.
-    eprintln!("{}", visible(format_args!("\nDEDUP_TOKEN: {token}\n{message}\n")));
+    eprintln!("{}", visible(format_args!("\nDEDUP_TOKEN: {token}\n{message}\n\n{state}\n")));
     std::process::abort()
+}
+
+/// Three lines that ClusterFuzz reads as an assertion and its stack. Without them it would group
+/// failures by the native stack, which is the same for all.
+fn crash_state(summary: &str, place: &str, signature: &str) -> String {
+    // It also merges states that are merely similar, unless they have a `FuzzerHash`. It rewrites
+    // digits, so the hash is in letters.
+    let hash = stable_hash(signature);
+    let letters = (0..16).map(|digit| char::from(b'g' + (hash >> (4 * digit) & 15) as u8));
+    let (place, letters) = (place.replace(' ', "_"), String::from_iter(letters));
+    format!(
+        "ASSERTION FAILED: {summary}\n    #0 0x0 in {place}\n    #1 0x0 in FuzzerHash={letters}"
+    )
 }
 
 /// Writes the case that an input stands for.

@@ -54,6 +54,8 @@ class Runner:
         # It has no name, so that nothing is left behind however this process ends.
         self.scratch = tempfile.TemporaryFile()  # noqa: SIM115
         watch_kernels(self.kernels.add)
+        # Printing the arguments into a note that nobody reads takes longer than the failed call.
+        ak._errors.ErrorContext.format_argument = lambda *_: ""
         if "--guided" in sys.argv or self.recorder.prefix:
             trace((SUBJECT,), self.lines)
 
