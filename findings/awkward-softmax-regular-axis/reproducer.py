@@ -3,14 +3,11 @@ import numpy as np
 
 a = ak.Array(
     ak.contents.RegularArray(
-        ak.contents.NumpyArray(np.array([], 'bool')),
-        size=1,
+        ak.contents.NumpyArray(np.array([0, 0, 0, 0, 0, 0, 0, 0, 1], 'int64')),
+        size=3,
     )
 )
 result = ak.softmax(a)
-expected = str(ak.type(result).content)
-
-a = ak.Array(a.layout.to_typetracer(forget_length=True))
-result = ak.softmax(a)
-got = str(ak.type(result).content)
-assert got == expected, f'got {got}, expected {expected}'
+exponentials = np.exp(np.array(a.tolist()))
+expected = exponentials / exponentials.sum(axis=-1, keepdims=True)
+assert np.allclose(result.tolist(), expected), f'got {result.tolist()}, expected {expected.tolist()}'

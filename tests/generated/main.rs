@@ -1,4 +1,7 @@
-//! Files that follow from the registry. `UPDATE_GENERATED=1 cargo test --test generated` rewrites them.
+//! Files that follow from the registry and the findings.
+//! `UPDATE_GENERATED=1 cargo test --test generated` rewrites them.
+
+mod bugs;
 
 use std::{collections::BTreeSet, fs, path::Path};
 
@@ -43,9 +46,15 @@ fn each_target_has_its_fuzz_target() {
         expect(&format!("fuzz/fuzz_targets/{}.rs", target.name()), &source);
         bins += &fuzz_project::binary(target.name());
     }
+    for target in ALL {
+        let options = format!("# {NOTICE}\n{}", fuzz_project::options(target));
+        expect(&format!("fuzz/options/{}.options", target.name()), &options);
+    }
     for name in source_names() {
         if name.starts_with("self_") {
             bins += &fuzz_project::binary(&name);
+            let options = format!("# {NOTICE}\n[libfuzzer]\nmax_len = 4096\n");
+            expect(&format!("fuzz/options/{name}.options"), &options);
         } else {
             assert!(
                 fuzz_project::targets().any(|target| target.name() == name),

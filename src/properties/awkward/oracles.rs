@@ -1,5 +1,7 @@
 //! Runs one invocation and judges it.
 
+use serde_json::Value as Json;
+
 use super::{
     inputs::Inputs,
     operation::{Invocation, Operation, SecondOpinion},
@@ -98,12 +100,10 @@ impl Trial<'_> {
             Ok(Outcome::Raised(error)) => Err(self.judge_error(error)?),
             Err(stop) => Err(stop.clone()),
         };
-        // Any failure is tried so, since its reproducer would fail only by luck.
+        // A failure is tried so too, since its reproducer would fail only by luck.
+        let is_suspect = matches!(verdict, Err(Stop::Failed(_))) && !follows_from_types(&outcome);
         let is_slow = matches!(&verdict, Err(Stop::Failed(own)) if matches!(own.kind, FailureKind::Hang | FailureKind::Crash));
-        if self.operation.has_twin
-            && !is_slow
-            && (asks_memory || matches!(verdict, Err(Stop::Failed(_))))
-        {
+        if self.operation.has_twin && (is_suspect || asks_memory) && !is_slow {
             let (clean, dirty) =
                 (summary(&outcome), summary(&script.clone().on_dirty_memory().run()));
             if clean != dirty {
@@ -192,11 +192,12 @@ impl Trial<'_> {
         let form = "result = ak.to_layout(result).form.to_json()";
         let checked = match self.typetracer_script()?.then(call.operation, form).run() {
             Ok(Outcome::Returned(Object::Plain(Value::String(text)))) => {
-                // A size that depends on the data is unknown to the typetracer.
-                let (text, unknown) = (String::from_utf8_lossy(&text), "\"size\": null");
-                let strictness =
-                    if text.contains(unknown) { Strictness::Structure } else { Strictness::Sizes };
-                let traced = Form::from_json(&text.replace(unknown, "\"size\": 0"))?.element_type();
+                let mut form = serde_json::from_slice(&text).unwrap_or_default();
+                let strictness = match fill_unknown_sizes(&mut form) {
+                    0 => Strictness::Sizes,
+                    _ => Strictness::Structure,
+                };
+                let traced = Form::from_json(&form.to_string())?.element_type();
                 let [real, traced] =
                     [real.element_type(), traced].map(|own| comparable(&own, strictness));
                 call.same_type(&real, &traced)
@@ -219,6 +220,27 @@ impl Trial<'_> {
             .and_then(|()| call.same_type(&before, &after))
             .map_err(|stop| prefixed(stop, SECOND_TRIP, "Expected is what the first trip gives."))
     }
+}
+
+/// A size that depends on the data is unknown to the typetracer. Makes each 0, and counts them.
+fn fill_unknown_sizes(form: &mut Json) -> usize {
+    let fill = |size: &mut Json| size.is_null().then(|| *size = 0.into()).iter().count();
+    let count = |(key, value): (&String, &mut Json)| match (key.as_str(), value) {
+        ("size", size) => fill(size),
+        ("inner_shape", Json::Array(sizes)) => sizes.iter_mut().map(fill).sum(),
+        ("content", child) => fill_unknown_sizes(child),
+        ("contents", Json::Array(children)) => children.iter_mut().map(fill_unknown_sizes).sum(),
+        ("contents", Json::Object(fields)) => fields.values_mut().map(fill_unknown_sizes).sum(),
+        _ => 0,
+    };
+    form.as_object_mut().into_iter().flatten().map(count).sum()
+}
+
+/// Whether it is an error that no number in a buffer brings about.
+fn follows_from_types(outcome: &Verdict<Outcome>) -> bool {
+    let classes =
+        ["AssertionError", "AttributeError", "KeyError", "NotImplementedError", "TypeError"];
+    matches!(outcome, Ok(Outcome::Raised(error)) if classes.iter().any(|class| error.is_a(class)))
 }
 
 /// How a run ended, less the numbers in messages.

@@ -12,16 +12,18 @@ pub(super) struct Interpreter {
 }
 
 impl Interpreter {
-    /// The one in `AWKWARD_FUZZ_PYTHON`; or else a `.venv` beside the program, in this crate or in
-    /// the working folder; or else `python3`.
+    /// The one in `AWKWARD_FUZZ_PYTHON`; or else the one that an OSS-Fuzz build puts beside the
+    /// program; or else a `.venv` there, in this crate or in the working folder; or else `python3`.
     pub fn find() -> Self {
         if let Some(chosen) = std::env::var_os(VARIABLE).filter(|chosen| !chosen.is_empty()) {
             return Self::chosen(Path::new(&chosen));
         }
         let beside_program = std::env::current_exe().unwrap_or_default().with_file_name("");
         let places = [&beside_program, Path::new(env!("CARGO_MANIFEST_DIR")), Path::new(".")];
-        let found =
-            places.iter().map(|place| place.join(".venv/bin/python")).find(|own| own.exists());
+        let environments = places.map(|place| place.join(".venv"));
+        let found = (std::iter::once(beside_program.join("python")).chain(environments))
+            .map(|environment| environment.join("bin/python"))
+            .find(|program| program.exists());
         Self { program: found.unwrap_or_else(|| "python3".into()), is_chosen: false }
     }
 

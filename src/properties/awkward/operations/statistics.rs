@@ -47,7 +47,10 @@ pub(super) const OPERATIONS: &[Operation] = &[
     weighted!("ak.nanvar").with(SPREAD),
     weighted!("ak.nanstd").with(SPREAD),
     plain!("ak.ptp").on(without_truth_values),
-    plain!("ak.softmax").with(&[flag("mask_identity")]),
+    plain!("ak.softmax").with(&[flag("mask_identity")]).model(|call| {
+        // Masking the sum of an empty list hides the list itself, and the docs allow that.
+        model::reduce::softmax(call.a()).filter(|_| !call.flag("mask_identity", false))
+    }),
     plain!("ak.nansum"),
     plain!("ak.nanprod"),
     plain!("ak.nanmin").with(WITH_INITIAL),

@@ -1,0 +1,85 @@
+//! `docs/bugs.md`, and the count that the README repeats.
+
+use std::fs;
+
+use awkward_fuzz::findings::{KnownFinding, KnownFindings, Status};
+
+use crate::{NOTICE, expect, root, with_tail};
+
+/// By the first word of a finding's name.
+const SUBJECTS: [(&str, &str); 4] = [
+    ("awkward", "Awkward Array"),
+    ("arrow", "The arrow crate"),
+    ("parquet", "The parquet crate"),
+    ("pyarrow", "PyArrow"),
+];
+
+fn known() -> KnownFindings {
+    KnownFindings::read([root().join("findings")]).unwrap()
+}
+
+fn of<'a>(known: &'a KnownFindings, subject: &str, status: Status) -> Vec<&'a KnownFinding> {
+    let is_of = |own: &&KnownFinding| own.name().split('-').next() == Some(subject);
+    known.iter().filter(is_of).filter(|own| own.status() == status).collect()
+}
+
+fn as_text(text: &str) -> String {
+    let escaped =
+        |own: char| if "\\`*[]<>|&~$".contains(own) { format!("\\{own}") } else { own.into() };
+    text.chars().map(escaped).collect::<String>().replace("__", "\\_\\_").replace('\n', " ")
+}
+
+fn row(finding: &KnownFinding) -> String {
+    let (folder, title) = (format!("../findings/{}", finding.name()), as_text(finding.title()));
+    let file = finding.reproducer().unwrap().file_name();
+    let report = finding.upstream().map(|address| {
+        format!("[{}]({address})", as_text(address.rsplit('/').next().unwrap_or(address)))
+    });
+    format!(
+        "| [{title}]({folder}/README.md) | {} | [{file}]({folder}/{file}) | {} |\n",
+        as_text(&finding.affects().join(", ")),
+        report.unwrap_or_default()
+    )
+}
+
+#[test]
+fn the_page_lists_every_confirmed_finding() {
+    let known = known();
+    let mut counts =
+        "\n| Subject | Confirmed | Of those, reported by others | Unconfirmed |\n|---|---|---|---|\n"
+            .to_owned();
+    let (mut lists, mut listed) = (String::new(), 0);
+    for (subject, heading) in SUBJECTS {
+        let confirmed = of(&known, subject, Status::Confirmed);
+        let reported = confirmed.iter().filter(|own| own.upstream().is_some()).count();
+        let open = of(&known, subject, Status::Unconfirmed).len();
+        counts += &format!("| {heading} | {} | {reported} | {open} |\n", confirmed.len());
+        lists += &format!("\n## {heading}\n\n");
+        lists += "| Bug | Seen in | Reproducer | Upstream report |\n|---|---|---|---|\n";
+        listed += confirmed.len();
+        lists.extend(confirmed.into_iter().map(row));
+    }
+    let all = known.iter().filter(|own| own.status() == Status::Confirmed).count();
+    assert_eq!(listed, all, "a finding's name starts with its subject: {SUBJECTS:?}");
+    let marker = format!("<!-- {NOTICE} -->");
+    expect("docs/bugs.md", &with_tail("docs/bugs.md", &marker, &(counts + &lists)));
+}
+
+#[test]
+fn the_readme_has_the_true_count() {
+    let known = known();
+    let [awkward, arrow, parquet, pyarrow] =
+        SUBJECTS.map(|(subject, _)| of(&known, subject, Status::Confirmed).len());
+    let headline = format!(
+        "- [Confirmed bugs](docs/bugs.md): {awkward} in Awkward, {arrow} in arrow, {parquet} in \
+         parquet and {pyarrow} in PyArrow."
+    );
+    let readme = fs::read_to_string(root().join("README.md")).unwrap();
+    let old = readme.lines().find(|line| line.starts_with("- [Confirmed bugs]")).unwrap();
+    expect("README.md", &readme.replace(old, &headline));
+}
+
+#[test]
+fn a_title_stays_text() {
+    assert_eq!(as_text("a | <b> [c](d)\n__e__"), r"a \| \<b\> \[c\](d) \_\_e\_\_");
+}
