@@ -3,12 +3,13 @@
 
 use std::{env, fs, path::Path};
 
-const PACKED: [&str; 8] = [
+const PACKED: [&str; 9] = [
     "Cargo.toml",
     "Cargo.lock",
     "build.rs",
     "src",
     "fuzz/build.rs",
+    "fuzz/lean.c",
     "findings",
     "dictionaries",
     "corpus",

@@ -89,12 +89,13 @@ pub fn mutate(
 }
 
 fn is_worth_running(sketch: &Sketch, dice: &mut Choices) -> bool {
-    let lightness = (LIGHT / sketch.weight as f64).min(1.0);
+    let lightness = LIGHT / sketch.weight as f64;
     let luck = f64::from(dice.byte()) / 256.0;
     let Some(outline) = sketch.outline else { return luck < lightness * lightness };
     let runs = &RUNS[outline as usize % RUNS.len()];
     let before = runs.load(Relaxed);
-    let is_worth = luck * (1.0 + f64::from(before)) < lightness;
+    // In Python, a call costs as much as several nodes.
+    let is_worth = luck * (1.0 + f64::from(before)) < (1.5 * lightness).min(1.0);
     runs.store(before.saturating_add(is_worth.into()), Relaxed);
     is_worth
 }

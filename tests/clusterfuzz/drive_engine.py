@@ -22,7 +22,7 @@ def describe(path, output):
     parsed = clusterfuzz.stacktraces.StackParser(fuzz_target=target.name).parse(output)
     return {
         "input": Path(path).read_bytes().hex(),
-        "signature": re.findall(r"^DEDUP_TOKEN: (.*)", output, re.M)[0],
+        "signature": re.findall(r"^DEDUP_TOKEN: (.*)", output, re.MULTILINE)[0],
         "type": parsed.crash_type,
         "state": parsed.crash_state,
     }

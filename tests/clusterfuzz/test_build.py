@@ -14,7 +14,13 @@ TARGETS = sorted({own.stem for own in ROOT.glob("fuzz/fuzz_targets/*.rs")} - {"p
 
 def run_bare(command, folder, **environment):
     return subprocess.run(
-        command, cwd=folder, env=environment, capture_output=True, text=True, errors="replace"
+        command,
+        check=False,
+        cwd=folder,
+        env=environment,
+        capture_output=True,
+        text=True,
+        errors="replace",
     )
 
 
@@ -29,7 +35,7 @@ def test_it_runs_its_seeds_with_its_options(built, target, tmp_path):
     with zipfile.ZipFile(built / f"{target}_seed_corpus.zip") as seeds:
         seeds.extractall(tmp_path / "corpus")
         count = len(seeds.namelist())
-    settings = re.findall(r"^(\w+) = (.*)", (built / f"{target}.options").read_text(), re.M)
+    settings = re.findall(r"^(\w+) = (.*)", (built / f"{target}.options").read_text(), re.MULTILINE)
     flags = [f"-{name}={value}" for name, value in settings] + [f"-dict={built / target}.dict"]
     run = run_bare([built / target, "corpus", "-runs=0", *flags], tmp_path)
     assert run.returncode == 0, run.stderr[-3000:]

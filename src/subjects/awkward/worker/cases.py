@@ -25,6 +25,7 @@ from .red_zones import FILL, watch_kernels
 SCRIPT = "<script>"
 SUBJECT = os.path.dirname(ak.__file__) + os.sep
 NAMES = "abcdefgh"
+DECODER = json.JSONDecoder()
 
 
 @functools.lru_cache(8192)
@@ -61,7 +62,7 @@ class Runner:
 
     def run(self, request: bytes) -> dict[str, Any]:
         self.kernels.clear()
-        reply = self.outcome(*json.loads(request))
+        reply = self.outcome(*DECODER.raw_decode(request.decode())[0])
         reply["lines"] = self.lines.copy()
         reply["kernels"] = [kernel_number(key) for key in self.kernels]
         if first := self.kernels - self.kernels_ever:

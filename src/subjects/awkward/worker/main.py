@@ -25,6 +25,7 @@ CPU_SECONDS = 6
 WALL_SECONDS = 20
 MEMORY_BYTES = 3 << 30
 OPTIONAL_PACKAGES = ("pyarrow", "fsspec", "pandas", "safetensors")
+ENCODER = json.JSONEncoder(separators=(",", ":"), check_circular=False)
 
 
 def main(load_modules: Callable[[], object]) -> None:
@@ -78,7 +79,7 @@ def versions() -> dict[str, str]:
 
 def send(replies: IO[bytes], reply: dict[str, Any]) -> None:
     # The first newline ends the half line of a child that died while it wrote.
-    replies.write(b"\n%b\n" % json.dumps(reply, separators=(",", ":")).encode())
+    replies.write(b"\n%b\n" % ENCODER.encode(reply).encode())
     replies.flush()
 
 
