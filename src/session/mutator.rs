@@ -94,8 +94,7 @@ fn is_worth_running(sketch: &Sketch, dice: &mut Choices) -> bool {
     let Some(outline) = sketch.outline else { return luck < lightness * lightness };
     let runs = &RUNS[outline as usize % RUNS.len()];
     let before = runs.load(Relaxed);
-    // In Python, a call costs as much as several nodes.
-    let is_worth = luck * (1.0 + f64::from(before)) < (1.5 * lightness).min(1.0);
+    let is_worth = luck * (1.0 + f64::from(before)) < lightness.min(1.0);
     runs.store(before.saturating_add(is_worth.into()), Relaxed);
     is_worth
 }

@@ -48,7 +48,7 @@ def all_kernels() -> list[str]:
 
 class Runner:
     def __init__(self) -> None:
-        self.lines: list[int] = []
+        self.lines: list[tuple[str, int]] = []
         self.kernels: set[tuple[Any, ...]] = set()
         self.kernels_ever: set[tuple[Any, ...]] = set()
         self.recorder = Recorder(os.environ.get("AWKWARD_FUZZ_TRACE"))
@@ -63,12 +63,12 @@ class Runner:
     def run(self, request: bytes) -> dict[str, Any]:
         self.kernels.clear()
         reply = self.outcome(*DECODER.raw_decode(request.decode())[0])
-        reply["lines"] = self.lines.copy()
+        reply["lines"] = [zlib.crc32(ascii(line).encode()) for line in self.lines]
         reply["kernels"] = [kernel_number(key) for key in self.kernels]
         if first := self.kernels - self.kernels_ever:
             self.kernels_ever |= first
             reply["first_kernels"] = [kernel_name(key) for key in first]
-        self.recorder.record(request, bool(self.lines or first))
+        self.recorder.record(self.lines, first)
         self.lines.clear()
         return reply
 
@@ -148,20 +148,20 @@ def describe_death(status: int, stack: str) -> dict[str, Any]:
 
 
 class Recorder:
-    """With a folder, keeps what the measuring scripts read: requests that reached a new line or
-    kernel, and the share of the time spent in Awkward's constructors and operations."""
+    """With a folder, keeps what the measuring scripts read: the lines and kernels that have
+    run, and the share of the time spent in Awkward's constructors and operations."""
 
     def __init__(self, folder: str | None) -> None:
         self.prefix = folder and os.path.join(folder, str(os.getpid()))
         self.inside = 0.0
         self.start = self.saved = time.perf_counter()
 
-    def record(self, request: bytes, is_new: bool) -> None:
+    def record(self, lines: list[tuple[str, int]], kernels: set[tuple[Any, ...]]) -> None:
         if not self.prefix:
             return
-        if is_new:
-            with open(f"{self.prefix}.jsonl", "ab") as requests:
-                requests.write(request)
+        if lines or kernels:
+            with open(f"{self.prefix}.jsonl", "a") as news:
+                print(json.dumps([lines, [kernel_name(key) for key in kernels]]), file=news)
         if (now := time.perf_counter()) > self.saved + 1:
             self.saved = now
             with open(f"{self.prefix}.time", "w") as times:

@@ -4,7 +4,6 @@ libFuzzer keeps an input for what is new in it, so later hits would only cost ti
 """
 
 import sys
-import zlib
 from collections.abc import Callable
 from types import CodeType, FrameType
 from typing import Any
@@ -19,11 +18,11 @@ def is_users(file: str) -> bool:
     return any("site-packages" not in path for path in inside)
 
 
-def trace(folders: tuple[str, ...], new: list[int]) -> None:
-    """From now on, appends a number to `new` for each new line in a file under `folders`."""
+def trace(folders: tuple[str, ...], new: list[tuple[str, int]]) -> None:
+    """From now on, appends to `new` each new line of a file under `folders`."""
 
     def note(code: CodeType, line: int) -> None:
-        new.append(zlib.crc32(f"{code.co_filename}:{line}".encode(errors="replace")))
+        new.append((code.co_filename, line))
 
     if sys.version_info >= (3, 12):
         monitoring = sys.monitoring
