@@ -97,6 +97,8 @@ pub fn run(input: &[u8]) -> bool {
     let event = session.run(input);
     report(session, event);
     if !session.target.is_rust() {
+        #[cfg(feature = "awkward")]
+        super::frontier::note_run(input, crate::subjects::awkward::take_line_news());
         super::own_coverage::hide();
     }
     true

@@ -1,5 +1,6 @@
 //! Runs one target on many inputs in this process, and reports to the command that started it.
 
+mod frontier;
 pub mod fuzz_project;
 pub mod libfuzzer;
 mod mutator;

@@ -2,7 +2,7 @@
 
 use std::{
     hash::{DefaultHasher, Hash, Hasher},
-    sync::atomic::{AtomicU8, Ordering},
+    sync::atomic::{AtomicBool, AtomicU8, Ordering},
 };
 
 const SIZE: usize = 1 << 16;
@@ -22,4 +22,17 @@ pub(super) fn mark(point: impl Hash) {
     let mut hasher = DefaultHasher::new();
     point.hash(&mut hasher);
     COUNTERS.0[hasher.finish() as usize % SIZE].store(1, Ordering::Relaxed);
+}
+
+static HAS_NEW_LINE: AtomicBool = AtomicBool::new(false);
+
+/// The same for a line, which the worker reports only the first time.
+pub(super) fn mark_line(line: impl Hash) {
+    HAS_NEW_LINE.store(true, Ordering::Relaxed);
+    mark(line);
+}
+
+/// Whether a line has run for the first time since the last call.
+pub(crate) fn take_line_news() -> bool {
+    HAS_NEW_LINE.swap(false, Ordering::Relaxed)
 }

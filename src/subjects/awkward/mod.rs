@@ -11,6 +11,7 @@ mod script;
 mod wire;
 mod worker;
 
+pub(crate) use self::counters::take_line_news;
 #[cfg(feature = "cli")]
 pub(crate) use self::file_type::file_type;
 pub(crate) use self::{

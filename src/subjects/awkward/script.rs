@@ -78,7 +78,7 @@ impl Script {
         let reply = self.exchange(false)?;
         let numbers = |key| reply[key].as_array().into_iter().flatten().map(Json::as_u64);
         let operation = self.operation_at(0);
-        numbers("lines").for_each(counters::mark);
+        numbers("lines").for_each(counters::mark_line);
         numbers("kernels").for_each(|kernel| counters::mark((operation, kernel)));
         counters::mark((operation, reply["raised"]["frames"][0].as_str()));
         // The same line may be right for one content and wrong for another.
