@@ -11,6 +11,7 @@ pub use names::MARKUP;
 pub static SUMS: Target = Target::of::<lists::Sums>();
 pub static CRASH: Target = Target::of::<lists::Crash>();
 pub static HANG: Target = Target::of::<lists::Hang>();
+pub static DATES: Target = Target::of::<lists::Dates>();
 pub static SOUND: Target = Target::of::<lists::Sound>();
 pub static BROKEN: Target = Target::of::<lists::Broken>();
 pub static UNREACHED: Target = Target::of::<lists::Unreached>();

@@ -124,6 +124,14 @@ property!(
     |lists| format!("ragged::hang(&{:?})", lists.offsets)
 );
 
+property!(
+    Dates,
+    "dates",
+    "A panic on one value",
+    |call, lists| call.run(|| ragged::dates(&lists.content)),
+    |lists| format!("ragged::dates(&{:?})", lists.content)
+);
+
 property!(Sound, "sound", "No fault", |call, _| call.run(|| ()), |_| unreachable!());
 
 property!(

@@ -15,6 +15,11 @@ pub fn sums(offsets: &[usize], content: &[i64], skip: usize) -> Vec<i64> {
     (0..offsets.len() - 1).map(sum).collect()
 }
 
+/// Panics on the last second of the year 9999. As text, so that tracing comparisons does not help.
+pub fn dates(seconds: &[i64]) {
+    assert!(cfg!(mended) || seconds.iter().all(|own| own.to_string() != "253402300799"));
+}
+
 /// Ends the process on a list of five items.
 pub fn crash(offsets: &[usize]) {
     if !cfg!(mended) && offsets.windows(2).any(|ends| ends[1] - ends[0] == 5) {

@@ -75,6 +75,19 @@ fn a_bare_run_stops_at_a_new_finding_and_not_at_a_known_one() {
     cargo_fuzz(&scratch, "run", run).exits(0).says("Done 2000 runs");
 }
 
+#[test]
+fn the_dictionary_leads_to_a_value_that_mutation_misses() {
+    let scratch = Scratch::new();
+    for (folder, flags, status, text) in [
+        ("without", "", 0, "Done 50000 runs"),
+        ("with", " -dict=../../dictionaries/layout.dict", 1, "New finding: ragged | dates | panic"),
+    ] {
+        fs::create_dir_all(scratch.path(folder)).unwrap();
+        let run = format!("dates @{folder} -- -seed=1 -runs=50000 -artifact_prefix=@{flags}");
+        cargo_fuzz(&scratch, "run", &run).exits(status).says(text);
+    }
+}
+
 /// Short inputs mostly panic, so without the token this would end as the other failure.
 #[test]
 fn tmin_keeps_the_failure() {

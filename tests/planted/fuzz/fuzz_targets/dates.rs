@@ -1,0 +1,3 @@
+#![no_main]
+
+awkward_fuzz::fuzz_target!(planted::DATES);
