@@ -1,0 +1,16 @@
+import awkward as ak
+import numpy as np
+
+a = ak.Array(
+    ak.contents.RegularArray(
+        ak.contents.EmptyArray(),
+        size=1,
+    )
+)
+result = ak.flatten(a, axis=2)
+expected = str(ak.type(result).content)
+
+a = ak.Array(a.layout.to_typetracer(forget_length=True))
+result = ak.flatten(a, axis=2)
+got = str(ak.type(result).content)
+assert got == expected, f'got {got}, expected {expected}'
