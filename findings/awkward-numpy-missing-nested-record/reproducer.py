@@ -1,0 +1,23 @@
+import awkward as ak
+import numpy as np
+
+a = ak.Array(
+    ak.contents.IndexedOptionArray(
+        ak.index.Index64(np.array([-1], 'int64')),
+        ak.contents.RecordArray(
+            [
+                ak.contents.RecordArray(
+                    [
+                        ak.contents.NumpyArray(np.array([], 'bool')),
+                    ],
+                    ['x'],
+                    length=0,
+                ),
+            ],
+            ['x'],
+            length=0,
+        ),
+    )
+)
+numpy = ak.to_numpy(a)
+result = ak.from_numpy(numpy)
