@@ -1,0 +1,20 @@
+import awkward as ak
+import numpy as np
+
+a = ak.Array(
+    ak.contents.IndexedArray(
+        ak.index.Index64(np.array([], 'int64')),
+        ak.contents.RegularArray(
+            ak.contents.NumpyArray(np.array([], 'bool')),
+            size=4,
+        ),
+        parameters={'__array__': 'categorical'},
+    )
+)
+b = ak.Array(
+    ak.contents.IndexedOptionArray(
+        ak.index.Index64(np.array([-1, -1, -1, -1], 'int64')),
+        ak.contents.NumpyArray(np.array([], 'bool')),
+    )
+)
+result = a[:, b]
