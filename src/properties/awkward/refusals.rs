@@ -8,6 +8,7 @@ const PASSED_ON: &[&str] = &[
     "not supported for the input types",
     "did not contain a loop with signature matching types",
     "cannot use operands with types",
+    "numpy boolean subtract",
     "DTypePromotionError",
     "ArrowNotImplementedError",
     "UFuncTypeError",
