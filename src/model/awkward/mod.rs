@@ -17,6 +17,7 @@ pub(crate) mod records;
 pub(crate) mod reduce;
 pub(crate) mod slice;
 pub(crate) mod sort;
+pub(crate) mod statistics;
 pub(crate) mod trips;
 mod types;
 

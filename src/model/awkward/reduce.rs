@@ -1,7 +1,7 @@
 //! The reducers. Lists are aligned to the left, and missing values are passed over.
 
 use super::{
-    Answer, Column, Strictness,
+    Answer, Column,
     answer::ANYTHING,
     axis::{at_axis, from_outside},
     lists::count,
@@ -175,26 +175,4 @@ pub(crate) fn reduce(array: &Column, reducer: Reducer, how: Reduction) -> Option
         })
     };
     Some(Answer::from(run(false)?).within(run(true)?))
-}
-
-/// Only for wide dtypes and numbers whose exponential is far from overflowing.
-pub(crate) fn softmax(array: &Column) -> Option<Answer> {
-    let TypeKind::Primitive(dtype) = innermost(&array.element).kind else { return None };
-    let is_wide = matches!(dtype, Dtype::Int32 | Dtype::Int64 | Dtype::Float32 | Dtype::Float64);
-    is_wide.then_some(())?;
-    let exponential =
-        |value: &Value| Some(parts(value)?.0).filter(|x| x.abs() < 30.0).map(f64::exp);
-    let times = |scale: f64| {
-        at_axis(array, -1, &|lists| {
-            lists.try_map(Type::list(Type::option(Dtype::Float64)), |list| {
-                let present = list.items().iter().filter(|value| **value != Value::None);
-                let sum = present.map(exponential).sum::<Option<f64>>()?;
-                let share = |value| exponential(value).map(|own| Value::Float(scale * own / sum));
-                Some(Value::List(
-                    list.items().iter().map(|own| share(own).unwrap_or(Value::None)).collect(),
-                ))
-            })
-        })
-    };
-    Some(Answer::from(times(1.0)?).within(times(1e-4)?).strict(Strictness::Values))
 }

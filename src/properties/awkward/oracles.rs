@@ -98,6 +98,9 @@ impl Trial<'_> {
         let verdict = match &outcome {
             Ok(Outcome::Returned(result)) => self.judge_result(call, result),
             Ok(Outcome::Raised(error)) => Err(self.judge_error(error)?),
+            Err(Stop::Failed(own)) if refusals::is_deferred(own) && self.answer().is_none() => {
+                Err(Stop::Refused(own.detail.clone()))
+            }
             Err(stop) => Err(stop.clone()),
         };
         // A failure is tried so too, since its reproducer would fail only by luck.

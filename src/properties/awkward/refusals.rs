@@ -1,7 +1,7 @@
 //! Tells an exception that declines a call from one that escapes by accident.
 
 use super::operation::Operation;
-use crate::subjects::awkward::Exception;
+use crate::{findings::Failure, subjects::awkward::Exception};
 
 /// With these NumPy and PyArrow decline a dtype or a value, and Awkward passes that on.
 const PASSED_ON: &[&str] = &[
@@ -27,6 +27,13 @@ pub(super) fn is_listed(operation: &Operation, error: &Exception, has_answer: bo
     let text = error.to_string();
     (!has_answer || error.is_a("NotImplementedError"))
         && operation.refusals.iter().any(|part| text.contains(part))
+}
+
+/// Whether NumPy declined only when a virtual result was read, as it does at once for an eager one.
+pub(super) fn is_deferred(failure: &Failure) -> bool {
+    failure.site.ends_with(":_materialize")
+        && !failure.site.contains(":concat")
+        && PASSED_ON.iter().any(|part| failure.detail.contains(part))
 }
 
 /// Whether it is a fault even where the right result is unspecified.

@@ -37,7 +37,7 @@ macro_rules! weighted {
 
 pub(super) const OPERATIONS: &[Operation] = &[
     weighted!("ak.mean"),
-    weighted!("ak.var").with(SPREAD),
+    weighted!("ak.var").with(SPREAD).model(variance),
     weighted!("ak.std").with(SPREAD),
     weighted!("ak.moment", "2"),
     weighted!("ak.covar", "b"),
@@ -49,7 +49,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     plain!("ak.ptp").on(without_truth_values),
     plain!("ak.softmax").with(&[flag("mask_identity")]).model(|call| {
         // Masking the sum of an empty list hides the list itself, and the docs allow that.
-        model::reduce::softmax(call.a()).filter(|_| !call.flag("mask_identity", false))
+        model::statistics::softmax(call.a()).filter(|_| !call.flag("mask_identity", false))
     }),
     plain!("ak.nansum"),
     plain!("ak.nanprod"),
@@ -58,6 +58,16 @@ pub(super) const OPERATIONS: &[Operation] = &[
     plain!("ak.nanargmin"),
     plain!("ak.nanargmax"),
 ];
+
+fn variance(call: &Inputs<'_>) -> Option<Answer> {
+    let last = model::list_depth(&call.a().element).1 as i64 - 1;
+    let is_plain = call.axis_or_none(None).is_some_and(|axis| axis == -1 || axis == last)
+        && call.given("weight").is_none()
+        && call.count("ddof").unwrap_or(0) == 0
+        && !call.flag("keepdims", false)
+        && !call.flag("mask_identity", false);
+    model::statistics::variance(call.a()).filter(|_| is_plain)
+}
 
 /// NumPy does not subtract them.
 fn without_truth_values(draw: &mut Draw<'_, '_>) {
