@@ -1,6 +1,9 @@
 //! Operations that replace the leaves and keep the structure.
 
-use super::{Answer, Column, Strictness, numbers::cast};
+use super::{
+    Answer, Column, Strictness,
+    numbers::{cast, parts, whole},
+};
 use crate::layout::{Dtype, Text, Type, TypeKind, Value};
 
 /// The same values and type, with `strictness`.
@@ -84,4 +87,11 @@ pub(crate) fn each_string(
         })
     })?;
     Some(Answer::from(result).strict(Strictness::Values))
+}
+
+/// Whether it holds a floating-point number that the integer dtype `to` has no value for.
+pub(crate) fn has_float_beyond(array: &Column, to: Dtype) -> bool {
+    let Some(range) = to.integer_range() else { return false };
+    let is_beyond = |(real, _): (f64, f64)| !real.is_finite() || !range.contains(&(real as i128));
+    array.any_value(|value| whole(value).is_none() && parts(value).is_some_and(is_beyond))
 }

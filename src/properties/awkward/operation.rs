@@ -66,6 +66,8 @@ pub(super) struct Operation {
     pub has_typetracer: bool,
     /// Whether twins may differ by rounding.
     pub rounds: bool,
+    /// Whether C leaves the values of this call undefined, so that twins may differ.
+    pub is_undefined: fn(&Inputs<'_>) -> bool,
     /// Whether each line is a call of its own, and the result is like the input.
     pub is_round_trip: bool,
 }
@@ -83,6 +85,7 @@ pub(super) const fn operation(name: &'static str, template: &'static str) -> Ope
         has_twin: true,
         has_typetracer: true,
         rounds: false,
+        is_undefined: |_| false,
         is_round_trip: false,
     }
 }
@@ -135,6 +138,10 @@ impl Operation {
     /// For a call that needs the data, or whose type depends on it.
     pub const fn needs_data(self) -> Self {
         Self { has_typetracer: false, ..self }
+    }
+
+    pub const fn undefined_if(self, is_undefined: fn(&Inputs<'_>) -> bool) -> Self {
+        Self { is_undefined, ..self }
     }
 
     pub const fn rounds(self) -> Self {

@@ -77,11 +77,11 @@ impl Trial<'_> {
     }
 
     pub fn answer(&self) -> Option<Answer> {
-        (self.operation.model?)(&Inputs::new(
-            self.operation,
-            self.arrays,
-            &self.invocation.arguments,
-        ))
+        (self.operation.model?)(&self.inputs())
+    }
+
+    fn inputs(&self) -> Inputs<'_> {
+        Inputs::new(self.operation, self.arrays, &self.invocation.arguments)
     }
 
     /// Gives the result if it passes.
@@ -175,7 +175,9 @@ impl Trial<'_> {
     fn twin_agrees(&self, call: Call<'_>, result: &Object) -> Verdict {
         let Some(twin) = self.twin_result()? else { return Ok(()) };
         let (mut expected, got) = (twin.to_value(), result.to_value());
-        if self.operation.rounds {
+        if (self.operation.is_undefined)(&self.inputs()) {
+            expected = got.clone();
+        } else if self.operation.rounds {
             expected = close_to(&expected, &got);
         }
         let types = |own: &Object| {

@@ -28,7 +28,7 @@ const fn keeping_all(operation: Operation) -> Operation {
 pub(super) const OPERATIONS: &[Operation] = &[
     call!("ak.values_astype", "$to").with(&[dtype("to"), flag("including_unknown")]).model(|call| {
         convert::values_astype(call.a(), call.dtype("to")?, call.flag("including_unknown", false))
-    }),
+    }).undefined_if(|call| call.dtype("to").is_some_and(|to| convert::has_float_beyond(call.a(), to))),
     call!("ak.zeros_like").with(&[DTYPE, UNKNOWN]).model(|call| like(call, &Value::Int(0))),
     call!("ak.ones_like").with(&[DTYPE, UNKNOWN]).model(|call| like(call, &Value::Int(1))),
     call!("ak.full_like", "$value")
