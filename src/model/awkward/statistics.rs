@@ -7,52 +7,56 @@ use super::{
     numbers::{cast, parts},
     records::innermost,
 };
-use crate::layout::{Dtype, Type, TypeKind, Value};
+use crate::layout::{Dtype, TypeKind, Value};
 
-/// Only for wide dtypes and numbers whose exponential is far from overflowing.
-pub(crate) fn softmax(array: &Column) -> Option<Answer> {
-    let TypeKind::Primitive(dtype) = innermost(&array.element).kind else { return None };
-    let is_wide = matches!(dtype, Dtype::Int32 | Dtype::Int64 | Dtype::Float32 | Dtype::Float64);
-    is_wide.then_some(())?;
-    let exponential =
-        |value: &Value| Some(parts(value)?.0).filter(|x| x.abs() < 30.0).map(f64::exp);
-    let times = |scale: f64| {
-        at_axis(array, -1, &|lists| {
-            lists.try_map(Type::list(Type::option(Dtype::Float64)), |list| {
-                let present = list.items().iter().filter(|value| **value != Value::None);
-                let sum = present.map(exponential).sum::<Option<f64>>()?;
-                let share = |value| exponential(value).map(|own| Value::Float(scale * own / sum));
-                Some(Value::List(
-                    list.items().iter().map(|own| share(own).unwrap_or(Value::None)).collect(),
-                ))
-            })
-        })
+/// The dtype of real leaves, and `Float128` or `Float64`, whose values a result's compare with.
+fn dtypes(array: &Column) -> Option<(Dtype, Dtype)> {
+    match innermost(&array.element).kind {
+        TypeKind::Primitive(Dtype::Float128) => Some((Dtype::Float128, Dtype::Float128)),
+        TypeKind::Primitive(own) if own.is_complex() || own.is_temporal() => None,
+        TypeKind::Primitive(own) => Some((own, Dtype::Float64)),
+        _ => None,
+    }
+}
+
+/// The numbers in a list, if it has some and all are below `limit` in size.
+fn modest(list: &Value, limit: f64) -> Option<Vec<f64>> {
+    let present = list.items().iter().filter(|value| **value != Value::None);
+    let number = |value| Some(parts(value)?.0).filter(|number| number.abs() < limit);
+    present.map(number).collect::<Option<Vec<_>>>().filter(|numbers| !numbers.is_empty())
+}
+
+/// `of` gives a list's result and its slack, or `None` if any will do.
+fn for_each_list(array: &Column, of: &dyn Fn(&Value) -> Option<(Value, Value)>) -> Option<Answer> {
+    let part = |pick: fn((Value, Value)) -> Value| {
+        let each = |list: &Value| of(list).map_or(ANYTHING, pick);
+        at_axis(array, -1, &|lists| Some(lists.map(Dtype::Float64, each)))
     };
-    Some(Answer::from(times(1.0)?).within(times(1e-4)?).strict(Strictness::Values))
+    Some(Answer::from(part(|own| own.0)?).within(part(|own| own.1)?).strict(Strictness::Values))
+}
+
+pub(crate) fn softmax(array: &Column) -> Option<Answer> {
+    let (dtype, result) = dtypes(array)?;
+    // The exponential of a one-byte number is a `float16`.
+    let is_half = dtype.size() == 1 || dtype == Dtype::Float16;
+    let (limit, slack) = if is_half { (4.0, 0.02) } else { (30.0, 1e-5) };
+    for_each_list(array, &|list| {
+        let sum: f64 = modest(list, limit)?.into_iter().map(f64::exp).sum();
+        let share = |value| cast(&Value::Float(parts(value)?.0.exp() / sum), result);
+        let shares = list.items().iter().map(|value| share(value).unwrap_or(Value::None));
+        let slacks = vec![Value::Float(slack); list.items().len()];
+        Some((Value::List(shares.collect()), Value::List(slacks)))
+    })
 }
 
 /// Without weights, and divided by the number of values.
 pub(crate) fn variance(array: &Column) -> Option<Answer> {
-    let result = match innermost(&array.element).kind {
-        TypeKind::Primitive(Dtype::Float128) => Dtype::Float128,
-        TypeKind::Primitive(Dtype::Float64) => Dtype::Float64,
-        TypeKind::Primitive(dtype) if dtype.integer_range().is_some() => Dtype::Float64,
-        _ => return None,
-    };
-    let of = |list: &Value| {
-        let present = list.items().iter().filter(|value| **value != Value::None);
-        let modest = |value| Some(parts(value)?.0).filter(|number| number.abs() < 1000.0);
-        let numbers =
-            present.map(modest).collect::<Option<Vec<_>>>().filter(|own| !own.is_empty())?;
+    let (_, result) = dtypes(array).filter(|(dtype, _)| *dtype != Dtype::Float16)?;
+    for_each_list(array, &|list| {
+        let numbers = modest(list, 1000.0)?;
         let count = numbers.len() as f64;
         let mean = numbers.iter().sum::<f64>() / count;
-        let squares = numbers.iter().map(|number| (number - mean).powi(2));
-        cast(&Value::Float(squares.sum::<f64>() / count), result)
-    };
-    let each = |edit: &dyn Fn(Option<Value>) -> Value| {
-        at_axis(array, -1, &|lists| Some(lists.map(result, |list| edit(of(list)))))
-    };
-    let slack = each(&|own| own.map_or(ANYTHING, |_| Value::Float(1e-6)))?;
-    let answer = Answer::from(each(&|own| own.unwrap_or(ANYTHING))?);
-    Some(answer.within(slack).strict(Strictness::Values))
+        let squares: f64 = numbers.iter().map(|number| (number - mean).powi(2)).sum();
+        Some((cast(&Value::Float(squares / count), result)?, Value::Float(1e-6)))
+    })
 }

@@ -37,7 +37,7 @@ macro_rules! weighted {
 
 pub(super) const OPERATIONS: &[Operation] = &[
     weighted!("ak.mean"),
-    weighted!("ak.var").with(SPREAD).model(variance),
+    weighted!("ak.var").on(often_plain).with(SPREAD).model(variance),
     weighted!("ak.std").with(SPREAD),
     weighted!("ak.moment", "2"),
     weighted!("ak.covar", "b"),
@@ -58,6 +58,17 @@ pub(super) const OPERATIONS: &[Operation] = &[
     plain!("ak.nanargmin"),
     plain!("ak.nanargmax"),
 ];
+
+/// The model covers the plain call on the innermost axis.
+fn often_plain(draw: &mut Draw<'_, '_>) {
+    with_weights(draw);
+    if draw.dials.chance(60) {
+        draw.set("axis", -1);
+        for name in ["weight", "ddof", "keepdims", "mask_identity"] {
+            draw.set(name, ());
+        }
+    }
+}
 
 fn variance(call: &Inputs<'_>) -> Option<Answer> {
     let last = model::list_depth(&call.a().element).1 as i64 - 1;
