@@ -1,0 +1,13 @@
+import awkward as ak
+import numpy as np
+
+a = ak.Array(
+    ak.contents.NumpyArray(np.array([], 'bool'))
+)
+b = ak.Array(
+    ak.contents.IndexedOptionArray(
+        ak.index.Index64(np.array([0], 'int64')),
+        ak.contents.NumpyArray(np.array([True], 'bool')),
+    )
+)
+result = ak.unflatten(a, b)
