@@ -24,7 +24,7 @@ use crate::{
 const TAIL: usize = 1500;
 /// The operation and its arguments are read from about this many bytes, ahead of the arrays.
 const FRONT: usize = 32;
-/// The last draw is run whatever it gives.
+/// After this many, one is run whatever it gives.
 const MOST_DRAWS: u64 = 6;
 
 static IS_MINIMIZING: LazyLock<bool> = LazyLock::new(|| {
@@ -96,16 +96,24 @@ pub fn mutate(
         OneByte => scramble(position, 1),
         Builtin => builtin(data, size, max_size),
     };
-    for draw in 1.. {
+    let mut first = Vec::new();
+    for draw in 1..=MOST_DRAWS {
         let end = max_size.min(kept + TAIL);
         data[kept..end].copy_from_slice(&seeded_bytes(draw << 32 | u64::from(seed), end - kept));
         let Some(sketch) = target.sketch(&data[..end]) else { return end };
-        if draw == MOST_DRAWS || is_worth_running(&sketch, plan.light, &mut dice) {
-            return sketch.bytes_read.max(1);
+        let read = sketch.bytes_read.max(1);
+        let is_last = draw == MOST_DRAWS && target.is_rust();
+        if is_last || is_worth_running(&sketch, plan.light, &mut dice) {
+            return read;
+        }
+        if draw == 1 {
+            first.extend(&data[..read]);
         }
         kept = early(kept.min(sketch.bytes_read), &mut dice);
     }
-    unreachable!("the last draw is taken")
+    // Where a given type leaves few outlines, only values can be new, and later draws keep fewer.
+    data[..first.len()].copy_from_slice(&first);
+    first.len()
 }
 
 /// The operation and the shape are drawn before the values, and decide more.
