@@ -40,14 +40,12 @@ pub(super) fn broadcast(
 ) -> Option<Vec<Column>> {
     let shapes: Vec<_> = arrays.iter().map(|array| dimensions(&array.element)).collect();
     let has_text = arrays.iter().any(|own| own.element.any(&|inner| inner.text().is_some()));
-    let has_union = arrays.iter().any(Column::has_union);
     let mut arrays = arrays.to_vec();
     let deepest = shapes.iter().map(Vec::len).max()?;
     if rules.aligns_right && shapes.iter().flatten().all(Option::is_some) {
         for (array, shape) in arrays.iter_mut().zip(&shapes).filter(|(_, own)| !own.is_empty()) {
-            // NumPy has nothing to say about options and unions, or whether a string is a dimension.
-            (shape.len() == deepest || !array.has_option() && !has_text && !has_union)
-                .then_some(())?;
+            // NumPy has nothing to say about options, or whether a string is a dimension.
+            (shape.len() == deepest || !array.has_option() && !has_text).then_some(())?;
             *array = (shape.len()..deepest).fold(array.clone(), |own, _| own.nest(&[1], Some(1)));
         }
     }
