@@ -2,7 +2,7 @@
 
 use awkward_fuzz::{
     findings::Failure,
-    layout::{CaseFile, Dtype, Layout, NumpyArray, RecordArray, Value},
+    layout::{CaseFile, Dtype, Layout, NumpyArray, RecordArray, Type, Value},
     properties::ALL,
 };
 use serde_json::json;
@@ -88,6 +88,22 @@ fn a_wrong_value_or_type() {
         "ak.flatten | wrong value | list changed length, unless packed",
     );
     catches("flatten=wrong_type", &flatten(None), "ak.flatten | wrong type | dtype changed");
+}
+
+#[test]
+fn wrong_statistics() {
+    let of = |rows: &[&[i128]], options| {
+        let list = |row: &&[i128]| Value::List(row.iter().copied().map(Value::Int).collect());
+        let rows = Vec::from_iter(rows.iter().map(list));
+        let array = Layout::from_values(&Type::list(Dtype::Int64), &rows).unwrap();
+        case("awkward_statistics", vec![array.clone(), array], options)
+    };
+    // These results are exact in floating point, as the reproducers need.
+    let var = of(&[&[1, 3]], json!({"operation": "ak.var", "arguments": {"axis": -1}}));
+    catches("var=wrong_spread", &var, "ak.var | wrong value | value changed");
+    let mut softmax = of(&[&[0, 0, 0, 0]], json!({"operation": "ak.softmax"}));
+    softmax.arrays.pop();
+    catches("softmax=wrong_shares", &softmax, "ak.softmax | wrong value | value changed");
 }
 
 #[test]

@@ -112,6 +112,14 @@ def first_argument(a, *_):
     return a
 
 
+def wrong_shares(a, **options):
+    return a * 0.0 + 0.5
+
+
+def wrong_spread(a, **options):
+    return ak.num(a) + 100.0
+
+
 def unequal_twins(x, y, **options):
     return x.layout.is_equal_to(y.layout)
 
