@@ -5,12 +5,14 @@ use arbitrary::Unstructured;
 use super::{Choices, Config, scalars};
 use crate::layout::{Layout, Type, TypeKind, Value};
 
+const MOST_ADDED: usize = 100_000;
+
 impl Config {
     /// Draws a near twin: the same type and length, with one number, string, list length or
     /// missing value changed, in a layout drawn as for [`Config::twin`].
     ///
     /// `None` if nothing can differ, as in an array without rows, or if the change would repeat a
-    /// value among the categories of categorical data.
+    /// value among the categories of categorical data or add over 100,000 values.
     pub fn near_twin(&self, layout: &Layout, u: &mut Unstructured<'_>) -> Option<Layout> {
         let (element, mut values) = (layout.element_type(), layout.values());
         let allow_nan = self.options.allow_nan;
@@ -63,7 +65,7 @@ impl Changer<'_, '_> {
                 if edit.is_none() && self.change_one(items, |_| item) {
                     return true;
                 }
-                match simplest_value(item) {
+                match value_to_add(item) {
                     Some(extra) if edit == Some(true) || items.is_empty() => {
                         items.push(extra);
                         true
@@ -75,7 +77,7 @@ impl Changer<'_, '_> {
                 self.change_one(values, |at| &fields[at])
             }
             (TypeKind::Option(content), Value::None) => {
-                simplest_value(content).map(|present| *value = present).is_some()
+                value_to_add(content).map(|present| *value = present).is_some()
             }
             (TypeKind::Option(content), _) => {
                 if self.choices.chance(25) || !self.change(content, value) {
@@ -90,6 +92,19 @@ impl Changer<'_, '_> {
             _ => false,
         }
     }
+}
+
+/// Empty lists and missing values hide regular lists from the bounds on size, and these multiply.
+fn value_to_add(element: &Type) -> Option<Value> {
+    fn size(element: &Type) -> usize {
+        let inner = || element.children().iter().map(size).fold(0, usize::saturating_add);
+        match element.kind {
+            TypeKind::List(_) | TypeKind::Option(_) => 1,
+            TypeKind::Regular(_, items) => inner().saturating_mul(items).max(1),
+            _ => inner().max(1),
+        }
+    }
+    (size(element) <= MOST_ADDED).then(|| simplest_value(element))?
 }
 
 fn simplest_value(element: &Type) -> Option<Value> {

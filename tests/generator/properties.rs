@@ -196,6 +196,13 @@ fn a_near_twin_differs_in_exactly_one_place() {
 }
 
 #[test]
+fn a_near_twin_does_not_fill_in_a_huge_regular_list() {
+    let element = "var * 1000 * 1000 * 1000 * 1000 * int8".parse().unwrap();
+    let empty_list = Layout::from_values(&element, &[Value::List(Vec::new())]).unwrap();
+    for_inputs(20, |u| assert!(Config::default().near_twin(&empty_list, u).is_none()));
+}
+
+#[test]
 fn each_node_kind_is_arbitrary() {
     macro_rules! check {
         ($($node:ident),*) => {$(
