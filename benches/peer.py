@@ -16,7 +16,7 @@ from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis_awkward.util import content_size, iter_contents
 
 
-def rate(test: Callable[[ak.Array], Any], examples: int) -> float:
+def rate(test: Callable[[ak.Array], Any], examples: int, *, allow_virtual: bool = False) -> float:
     calls = 0
 
     @seed(0)
@@ -27,7 +27,7 @@ def rate(test: Callable[[ak.Array], Any], examples: int) -> float:
         phases=[Phase.generate],
         suppress_health_check=list(HealthCheck),
     )
-    @given(st_ak.constructors.arrays(allow_virtual=False))
+    @given(st_ak.constructors.arrays(allow_virtual=allow_virtual))
     def run(array: ak.Array) -> None:
         nonlocal calls
         calls += 1
@@ -72,4 +72,9 @@ TESTS: dict[str, Callable[[ak.Array], Any]] = {
 
 if __name__ == "__main__":
     name = sys.argv[1]
-    print(json.dumps(generate() if name == "generate" else {"rate": rate(TESTS[name], 1500)}))
+    if name == "generate":
+        print(json.dumps(generate()))
+    else:
+        # As on our side, only the test of Awkward itself has virtual arrays, which are the default.
+        has_virtual = name.startswith("awkward_")
+        print(json.dumps({"rate": rate(TESTS[name], 1500, allow_virtual=has_virtual)}))

@@ -32,6 +32,8 @@ mod model;
 #[cfg(feature = "harness")]
 pub mod properties;
 #[cfg(feature = "harness")]
+mod quick_hash;
+#[cfg(feature = "harness")]
 #[doc(hidden)]
 pub mod session;
 mod shrink;

@@ -240,6 +240,14 @@ impl KnownFindings {
         self.0.iter()
     }
 
+    /// Those that may explain a failure with this signature.
+    pub(crate) fn with_signature(&self, signature: &str) -> Self {
+        let has_it = |finding: &&KnownFinding| {
+            finding.matches.iter().any(|own| condition::matches(&own.signature, signature))
+        };
+        Self(self.iter().filter(has_it).cloned().collect())
+    }
+
     /// The first finding that [explains](KnownFinding::explains) the failure.
     pub fn explaining(&self, case: &CaseFile, failure: &Failure) -> Option<&KnownFinding> {
         let (signature, evidence) =

@@ -41,6 +41,8 @@ pub use seeded::seeded_bytes;
 pub(crate) use self::choices::Choices;
 #[cfg(feature = "awkward")]
 pub(crate) use self::choices::when;
+#[cfg(feature = "harness")]
+pub(crate) use self::seeded::Stream;
 use self::{buffers::Buffers, config::Shape, cost::Cost};
 use crate::layout::{Dtype, Form, Layout, Type, Value};
 

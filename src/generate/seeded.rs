@@ -6,22 +6,22 @@ use super::Config;
 use crate::layout::Layout;
 
 /// SplitMix64, written out because a seed must mean the same whatever crate versions a user has.
-struct Stream(u64);
+pub(crate) struct Stream(u64);
 
 impl Stream {
-    fn new(seed: u64) -> Self {
+    pub fn new(seed: u64) -> Self {
         // Scrambled, so that no seed's stream is a neighbour's, shifted.
         Self(Self(seed).next())
     }
 
-    fn next(&mut self) -> u64 {
+    pub fn next(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
         mixed ^ mixed >> 31
     }
 
-    fn fill(&mut self, bytes: &mut [u8]) {
+    pub fn fill(&mut self, bytes: &mut [u8]) {
         let (words, tail) = bytes.as_chunks_mut::<8>();
         words.iter_mut().for_each(|word| *word = self.next().to_le_bytes());
         tail.copy_from_slice(&self.next().to_le_bytes()[..tail.len()]);

@@ -4,6 +4,7 @@
 mod arrow;
 #[cfg(feature = "awkward")]
 mod awkward;
+mod facets;
 #[cfg(feature = "awkward")]
 pub(crate) mod function;
 mod property;

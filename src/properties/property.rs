@@ -53,6 +53,17 @@ pub trait Property {
     /// must check again, and answer [`Stop::NotApplicable`](crate::findings::Stop) without it.
     fn check(case: &Case<Self::Options>) -> Verdict;
 
+    /// Tells of the cases that will be checked next, in order, so that a subject in another process
+    /// can be sent them all at once. It must not change any verdict.
+    #[doc(hidden)]
+    fn prepare(_cases: &[Case<Self::Options>]) {}
+
+    /// About how many times the subject goes over the case's arrays.
+    #[doc(hidden)]
+    fn passes(_case: &Case<Self::Options>) -> f64 {
+        1.0
+    }
+
     /// Whether the shrinker may try `shrunk` for the case `found`, where `check` cannot tell.
     fn may_shrink(_found: &Case<Self::Options>, _shrunk: &Case<Self::Options>) -> bool {
         true

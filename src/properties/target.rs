@@ -3,7 +3,10 @@
 use arbitrary::Unstructured;
 use serde::Deserialize;
 
-use super::{Case, Property, sketch::Sketch};
+use super::{
+    Case, Property,
+    sketch::{self, Choose, Sketch},
+};
 use crate::{
     Error, Result,
     findings::{Failure, Reproducer, Stop, Verdict, panics},
@@ -20,6 +23,7 @@ pub struct Target {
     subjects: fn() -> Result<Vec<String>>,
     decode: fn(&[u8]) -> CaseFile,
     sketch: fn(&[u8]) -> Sketch,
+    prepare_some: fn(&[&[u8]], Choose<'_>) -> Vec<Option<Sketch>>,
     run: fn(&[u8]) -> Run,
     check: fn(&CaseFile) -> Verdict,
     may_shrink: fn(&CaseFile, &CaseFile) -> bool,
@@ -45,7 +49,8 @@ impl Target {
             is_rust: P::IS_RUST,
             subjects: P::subjects,
             decode: decode::<P>,
-            sketch: Sketch::of::<P>,
+            sketch: |input| Sketch::of::<P>(&sketch::draw::<P>(input)),
+            prepare_some: sketch::prepare_some::<P>,
             run: run::<P>,
             check: |file| {
                 P::check(&typed::<P>(file).map_err(|error| Stop::NotApplicable(error.to_string()))?)
@@ -118,6 +123,17 @@ impl Target {
     /// `None` if decoding panics, which the run then reports.
     pub(crate) fn sketch(&self, input: &[u8]) -> Option<Sketch> {
         panics::catch(|| (self.sketch)(input)).ok()
+    }
+
+    /// Gets the subject ready to run the chosen inputs, in the order of `inputs`, and gives their
+    /// sketches. `None` after a panic, which comes again in a run.
+    #[cfg_attr(not(feature = "awkward"), expect(dead_code))]
+    pub(crate) fn prepare_some(
+        &self,
+        inputs: &[&[u8]],
+        choose: Choose<'_>,
+    ) -> Option<Vec<Option<Sketch>>> {
+        panics::catch(|| (self.prepare_some)(inputs, choose)).ok()
     }
 
     pub(crate) fn run(&self, input: &[u8]) -> Run {

@@ -33,8 +33,8 @@ pub(crate) fn flags(target: &Target) -> &'static [(&'static str, u32)] {
         // long as the run, and counting their hits fills the corpus with large arrays.
         &[("max_len", 4096), ("entropic", 0), ("use_counters", 0), ("reduce_inputs", 0)]
     } else {
-        // In Python, some cases take a hundred times as long as others.
-        &[("max_len", 4096), ("entropic_scale_per_exec_time", 1)]
+        // The guide weighs the inputs itself.
+        &[("max_len", 4096), ("entropic", 0)]
     }
 }
 

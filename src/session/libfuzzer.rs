@@ -8,8 +8,7 @@ use std::{
 
 pub use arbitrary;
 
-pub use super::mutator::mutate;
-use super::{Event, NOT_THE_SUBJECT, REPORT_VARIABLE, SKIP_VARIABLE, Session};
+use super::{Event, NOT_THE_SUBJECT, REPORT_VARIABLE, SKIP_VARIABLE, Session, mutator};
 use crate::{
     findings::{
         failure::stable_words,
@@ -64,6 +63,16 @@ static SKIPPED: LazyLock<Vec<u64>> = LazyLock::new(|| {
     hashes.split(' ').filter_map(|hash| hash.parse().ok()).collect()
 });
 
+static IS_MINIMIZING: LazyLock<bool> = LazyLock::new(|| {
+    std::env::args_os().any(|argument| argument.to_string_lossy().starts_with("-minimize_crash"))
+});
+
+#[cfg(feature = "awkward")]
+thread_local! {
+    /// Only for a subject that is not in Rust.
+    static GUIDE: std::cell::RefCell<Option<super::guide::Guide>> = const { std::cell::RefCell::new(None) };
+}
+
 /// Exits with one line if the target cannot run.
 pub fn start(target: &'static Target) {
     extern "C" fn flush_at_exit() {
@@ -75,6 +84,8 @@ pub fn start(target: &'static Target) {
         eprintln!("error: {error}");
         std::process::exit(2)
     });
+    #[cfg(feature = "awkward")]
+    GUIDE.set((!target.is_rust()).then(|| super::guide::Guide::new(target, session.pin.clone())));
     *SESSION.lock().expect("nothing has run yet") = Some(session);
     if *IS_REPORTING {
         // SAFETY: the handler is a plain function that never unwinds. libFuzzer ends a run with
@@ -98,10 +109,38 @@ pub fn run(input: &[u8]) -> bool {
     report(session, event);
     if !session.target.is_rust() {
         #[cfg(feature = "awkward")]
-        super::frontier::note_run(input, crate::subjects::awkward::take_line_news());
+        GUIDE.with_borrow_mut(|guide| {
+            use crate::subjects::awkward::{stop_watching, take_reach};
+            guide.iter_mut().for_each(|guide| stop_watching(guide.note(input, take_reach())));
+        });
         super::own_coverage::hide();
     }
     true
+}
+
+/// Changes `data[..size]` and gives the new size. `builtin` is libFuzzer's own mutation.
+pub fn mutate(
+    target: &Target,
+    data: &mut [u8],
+    size: usize,
+    max_size: usize,
+    seed: u32,
+    builtin: fn(&mut [u8], usize, usize) -> usize,
+) -> usize {
+    if *IS_MINIMIZING || size == 0 || size > max_size {
+        return builtin(data, size, max_size);
+    }
+    let base = &data[..size];
+    #[cfg(feature = "awkward")]
+    let guided =
+        GUIDE.with_borrow_mut(|own| Some(own.as_mut()?.next(base, max_size, seed, builtin)));
+    #[cfg(not(feature = "awkward"))]
+    let guided = None;
+    // It has none if the pinned operation is in no candidate.
+    let input = (guided.filter(|input: &Vec<u8>| !input.is_empty()))
+        .unwrap_or_else(|| mutator::mutate(target, base, max_size, seed, builtin));
+    data[..input.len()].copy_from_slice(&input);
+    input.len()
 }
 
 fn report(session: &mut Session, event: Option<Event>) {

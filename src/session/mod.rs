@@ -1,7 +1,9 @@
 //! Runs one target on many inputs in this process, and reports to the command that started it.
 
-mod frontier;
+mod change;
 pub mod fuzz_project;
+#[cfg(feature = "awkward")]
+mod guide;
 pub mod libfuzzer;
 mod mutator;
 mod own_coverage;
@@ -67,6 +69,8 @@ impl Event {
 pub(crate) struct Session {
     target: &'static Target,
     known: KnownFindings,
+    /// Those of them that each signature seen so far may belong to.
+    known_by_signature: HashMap<String, KnownFindings>,
     pin: pin::Pin,
     tally: Tally,
     flushed_runs: u64,
@@ -88,6 +92,7 @@ impl Session {
         Ok(Self {
             target,
             known: KnownFindings::read(KnownFindings::default_folders())?,
+            known_by_signature: HashMap::new(),
             pin,
             tally: Tally::default(),
             flushed_runs: 0,
@@ -113,7 +118,9 @@ impl Session {
     /// Known findings are matched only after the run, so that one hides nothing else in the case.
     fn failed(&mut self, input: &[u8], failure: Failure) -> Option<Event> {
         let case = panics::catch(|| self.target.decode(input)).ok()?;
-        let known = self.known.explaining(&case, &failure).map(|known| known.name().to_owned());
+        let suspects = (self.known_by_signature.entry(failure.signature()))
+            .or_insert_with_key(|signature| self.known.with_signature(signature));
+        let known = suspects.explaining(&case, &failure).map(|known| known.name().to_owned());
         let is_news = if let Some(name) = &known {
             *self.tally.known.entry(name.clone()).or_default() += 1;
             self.reported.insert(name.clone())

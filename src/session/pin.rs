@@ -18,7 +18,7 @@ impl Pin {
     }
 
     /// `ak.where` also names the forms such as `ak.where of one array`.
-    fn names(&self, operation: &str) -> bool {
+    pub fn names(&self, operation: &str) -> bool {
         let function = operation.split(' ').next().unwrap_or(operation);
         self.0.as_ref().is_none_or(|own| {
             condition::matches(own, operation) || condition::matches(own, function)

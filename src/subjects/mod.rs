@@ -6,6 +6,8 @@ pub mod arrow;
 pub(crate) mod awkward;
 #[cfg(any(feature = "awkward", feature = "cli"))]
 mod process;
+#[cfg(feature = "awkward")]
+pub(crate) mod reach;
 
 #[cfg(any(feature = "awkward", feature = "cli"))]
 pub(crate) use process::{cause_of_death, die_with_parent};

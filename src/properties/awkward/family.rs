@@ -9,6 +9,8 @@ use crate::{
     Error, Result,
     findings::{Failure, Reproducer, Stop, Verdict},
     layout::Layout,
+    properties::Case,
+    subjects::awkward::Script,
 };
 
 pub(super) fn find<'a>(operations: &'a [Operation], name: &str) -> Verdict<&'a Operation> {
@@ -22,6 +24,11 @@ pub(super) fn trial<'a>(
     arrays: &'a [Layout],
 ) -> Verdict<Trial<'a>> {
     Ok(Trial { operation: find(operations, &invocation.operation)?, invocation, arrays })
+}
+
+pub(super) fn prepare(operations: &[Operation], cases: &[Case<Invocation>]) {
+    let trials = cases.iter().flat_map(|case| trial(operations, &case.options, &case.arrays));
+    Script::run_ahead(trials.flat_map(|trial| trial.likely_scripts()).collect());
 }
 
 pub(super) fn reproducer(trial: Verdict<Trial<'_>>, failure: &Failure) -> Result<Reproducer> {
@@ -71,6 +78,14 @@ macro_rules! family {
 
                 fn check(case: &Case<Invocation>) -> Verdict {
                     family::trial($table, &case.options, &case.arrays)?.judge().map(drop)
+                }
+
+                fn prepare(cases: &[Case<Invocation>]) {
+                    family::prepare($table, cases);
+                }
+
+                fn passes(case: &Case<Invocation>) -> f64 {
+                    case.options.passes()
                 }
 
                 fn reproducer(case: &Case<Invocation>, failure: &Failure) -> $crate::Result<Reproducer> {

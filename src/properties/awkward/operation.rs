@@ -33,6 +33,15 @@ pub struct Invocation {
     pub(super) then: Vec<Invocation>,
 }
 
+impl Invocation {
+    /// Relative to a plain call.
+    pub(super) fn passes(&self) -> f64 {
+        let own =
+            1.0 + f64::from(u8::from(self.lazy)) + 0.8 * f64::from(u8::from(self.also.is_some()));
+        own + self.then.iter().map(Self::passes).sum::<f64>()
+    }
+}
+
 /// The oracles that cost a second call, of which a case has at most one.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]

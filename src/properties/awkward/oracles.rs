@@ -71,6 +71,12 @@ impl Trial<'_> {
         self.on(names.iter().fold(Script::new(self.arrays.to_vec()), forget))
     }
 
+    fn traced_form_script(&self, operation: &str) -> Verdict<Script> {
+        Ok(self
+            .typetracer_script()?
+            .then(operation, "result = ak.to_layout(result).form.to_json()"))
+    }
+
     pub fn second_trip_script(&self) -> Verdict<Script> {
         let again = self.script()?.then(self.operation.function(), "a = result");
         self.on(again)
@@ -84,14 +90,33 @@ impl Trial<'_> {
         Inputs::new(self.operation, self.arrays, &self.invocation.arguments)
     }
 
-    /// Gives the result if it passes.
-    pub fn judge(&self) -> Verdict<Object> {
+    /// The scripts that [`Trial::judge`] runs if all goes well.
+    pub fn likely_scripts(&self) -> Vec<Script> {
+        let Ok(first) = self.check_applies().and_then(|()| self.script()) else {
+            return Vec::new();
+        };
+        let second = self.invocation.also.and_then(|opinion| match opinion {
+            SecondOpinion::Twin => self.twin_script().ok(),
+            SecondOpinion::Typetracer => self.traced_form_script(first.operation_at(0)).ok(),
+            SecondOpinion::SecondTrip => self.second_trip_script().ok(),
+            SecondOpinion::DirtyMemory => Some(first.clone().on_dirty_memory()),
+        });
+        std::iter::once(first).chain(second).collect()
+    }
+
+    fn check_applies(&self) -> Verdict {
         if self.arrays.iter().any(has_loose_characters) {
             return Err(Stop::NotApplicable("characters stand outside a string".to_owned()));
         }
         if self.arrays.iter().any(|array| full_row(&array.element_type()) > MOST_IN_A_ROW) {
             return Err(Stop::NotApplicable("one row of its type is too large".to_owned()));
         }
+        Ok(())
+    }
+
+    /// Gives the result if it passes.
+    pub fn judge(&self) -> Verdict<Object> {
+        self.check_applies()?;
         let script = self.script()?;
         let (outcome, call) = (script.run(), Call::new("awkward", script.operation_at(0)));
         let asks_memory = self.invocation.also == Some(SecondOpinion::DirtyMemory);
@@ -194,8 +219,7 @@ impl Trial<'_> {
 
     fn typetracer_agrees(&self, call: Call<'_>, result: &Object) -> Verdict {
         let Object::Array(real) = result else { return Ok(()) };
-        let form = "result = ak.to_layout(result).form.to_json()";
-        let checked = match self.typetracer_script()?.then(call.operation, form).run() {
+        let checked = match self.traced_form_script(call.operation)?.run() {
             Ok(Outcome::Returned(Object::Plain(Value::String(text)))) => {
                 let mut form = serde_json::from_slice(&text).unwrap_or_default();
                 let strictness = match fill_unknown_sizes(&mut form) {

@@ -1,9 +1,6 @@
 //! Hands the worker's coverage to libFuzzer, which reads and clears this section after each input.
 
-use std::{
-    hash::{DefaultHasher, Hash, Hasher},
-    sync::atomic::{AtomicBool, AtomicU8, Ordering},
-};
+use std::sync::atomic::{AtomicU8, Ordering};
 
 const SIZE: usize = 1 << 16;
 
@@ -17,22 +14,7 @@ struct Counters([AtomicU8; SIZE]);
 #[used]
 static COUNTERS: Counters = Counters([const { AtomicU8::new(0) }; SIZE]);
 
-/// Tells libFuzzer that this input reached `point`.
-pub(super) fn mark(point: impl Hash) {
-    let mut hasher = DefaultHasher::new();
-    point.hash(&mut hasher);
-    COUNTERS.0[hasher.finish() as usize % SIZE].store(1, Ordering::Relaxed);
-}
-
-static HAS_NEW_LINE: AtomicBool = AtomicBool::new(false);
-
-/// The same for a line, which the worker reports only the first time.
-pub(super) fn mark_line(line: impl Hash) {
-    HAS_NEW_LINE.store(true, Ordering::Relaxed);
-    mark(line);
-}
-
-/// Whether a line has run for the first time since the last call.
-pub(crate) fn take_line_news() -> bool {
-    HAS_NEW_LINE.swap(false, Ordering::Relaxed)
+/// Tells libFuzzer that this input reached the point with this hash.
+pub(super) fn mark(hash: u64) {
+    COUNTERS.0[hash as usize % SIZE].store(1, Ordering::Relaxed);
 }

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::Value as Json;
 
-use super::{Object, Script};
+use super::{Object, Script, batch};
 use crate::findings::{Call, FailureKind, Stop, Verdict, failure::stable_words};
 
 /// Starts the detail of a failure that only the red zones show.
@@ -161,7 +161,7 @@ fn returned(script: &Script, result: Object, is_input_changed: bool) -> Verdict<
         return Ok(Outcome::Returned(result));
     };
     // Awkward is the authority on validity. Asking it every time would halve the speed.
-    let reply = script.exchange(true)?;
+    let reply = batch::ask_validity(script)?;
     let theirs = reply["invalid"].as_str().or(reply["raised"]["message"].as_str());
     Err(match theirs.filter(|reason| !reason.is_empty()) {
         Some(theirs) => {

@@ -1,22 +1,18 @@
 //! A few lines of Python and their arrays: what the worker runs, and what a reproducer prints.
 
-use serde_json::Value as Json;
-
 use super::{
-    Outcome, counters,
+    Outcome, batch, coverage,
     outcome::{INPUT_CHANGED, OVERRUN},
-    wire,
-    worker::{self, RED_ZONES},
+    worker::RED_ZONES,
 };
 use crate::{
-    Result,
     findings::{Failure, FailureKind, Verdict},
     layout::Layout,
 };
 
 /// The code sees `ak`, `np`, a scratch file's `path`, and the arrays as `a`, `b`, `c` and so on.
 /// It sets `result`.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct Script {
     pub arrays: Vec<Layout>,
     /// Each line of code, with the operation that its failure is charged to.
@@ -66,26 +62,15 @@ impl Script {
         self.lines.iter().flat_map(|(_, code)| [code, "\n"]).collect()
     }
 
-    pub(super) fn exchange(&self, asks_validity: bool) -> Result<Json> {
-        let mut request = format!("[{},", Json::from(self.source()));
-        wire::write_all(&self.arrays, &mut request);
-        request += if asks_validity { ",true]\n" } else { ",false]\n" };
-        worker::exchange(&request)
+    /// Runs all in one exchange, and keeps how each ended for its [`Script::run`].
+    pub fn run_ahead(scripts: Vec<Self>) {
+        batch::send_ahead(scripts);
     }
 
     /// Runs it on the real Awkward. A crash, a hang, an invalid result or a changed input fails.
     pub fn run(&self) -> Verdict<Outcome> {
-        let reply = self.exchange(false)?;
-        let numbers = |key| reply[key].as_array().into_iter().flatten().map(Json::as_u64);
-        let operation = self.operation_at(0);
-        numbers("lines").for_each(counters::mark_line);
-        numbers("kernels").for_each(|kernel| counters::mark((operation, kernel)));
-        counters::mark((operation, reply["raised"]["frames"][0].as_str()));
-        // The same line may be right for one content and wrong for another.
-        for node in self.arrays.iter().flat_map(Layout::nodes) {
-            node.children().iter().for_each(|child| counters::mark((node.kind(), child.kind())));
-        }
-        super::kernels::note(&reply["first_kernels"], true);
+        let reply = batch::reply_to(self)?;
+        coverage::note(self, &reply);
         Outcome::read(self, &reply)
     }
 

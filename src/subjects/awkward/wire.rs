@@ -28,11 +28,16 @@ pub(super) fn write_all(layouts: &[Layout], out: &mut String) {
 
 fn write(layout: &Layout, out: &mut String) {
     let parameters = layout.parameters();
-    let parameters = if parameters.is_empty() { Json::Null } else { parameters.to_json() };
-    put!(out, "[\"{}\",{parameters},[", layout.kind().name());
+    out.extend(["[\"", layout.kind().name(), "\","]);
+    match parameters.is_empty() {
+        true => out.push_str("null,["),
+        false => put!(out, "{},[", parameters.to_json()),
+    }
     for (position, (_, index)) in layout.indexes().into_iter().enumerate() {
-        let comma = if position > 0 { "," } else { "" };
-        put!(out, "{comma}[\"{}\",{:?},{}]", index.kind.name(), index.values, index.is_virtual);
+        let start = if position > 0 { ",[\"" } else { "[\"" };
+        let values = serde_json::to_string(&index.values).expect("numbers are plain JSON");
+        let end = if index.is_virtual { ",true]" } else { ",false]" };
+        out.extend([start, index.kind.name(), "\",", &values, end]);
     }
     out.push_str("],");
     write_all(layout.children(), out);
@@ -53,10 +58,10 @@ fn write_numbers(node: &NumpyArray, out: &mut String) {
     put!(out, ",\"{}\",\"", node.dtype);
     let is_view = !node.is_contiguous();
     let gathered = (is_view && node.is_virtual).then(|| node.contiguous_data());
-    let digit = |nibble: u8| char::from(b"0123456789abcdef"[usize::from(nibble)]);
-    for byte in gathered.as_ref().unwrap_or(&node.data) {
-        out.extend([digit(byte >> 4), digit(byte & 15)]);
-    }
+    let digit = |nibble: u8| b"0123456789abcdef"[usize::from(nibble)];
+    let data = gathered.as_ref().unwrap_or(&node.data).iter();
+    let digits = Vec::from_iter(data.map(|byte| [digit(byte >> 4), digit(byte & 15)]));
+    out.push_str(str::from_utf8(digits.as_flattened()).expect("digits are ASCII"));
     let size = node.dtype.size() as isize;
     let view = || json!([node.offset, Vec::from_iter(node.strides.iter().map(|step| step * size))]);
     put!(out, "\",{:?},{},{}", node.shape, json!(is_view.then(view)), node.is_virtual);

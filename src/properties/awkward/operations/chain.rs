@@ -131,6 +131,10 @@ impl Property for Chain {
         Ok(())
     }
 
+    fn passes(case: &Case<Invocation>) -> f64 {
+        case.options.passes()
+    }
+
     /// Of the failing step alone, on the array that the steps before it gave.
     fn reproducer(case: &Case<Invocation>, failure: &Failure) -> crate::Result<Reproducer> {
         let direct = failure.direct_case.as_deref().map(CaseFile::from_json).transpose()?;

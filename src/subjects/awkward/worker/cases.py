@@ -19,13 +19,13 @@ import awkward_cpp
 import numpy as np
 
 from .arrays import Builder, as_utf8, write_object
-from .coverage import trace
+from .coverage import Lines
 from .red_zones import FILL, watch_kernels
 
 SCRIPT = "<script>"
 SUBJECT = os.path.dirname(ak.__file__) + os.sep
+SLOW_SECONDS = 0.05
 NAMES = "abcdefgh"
-DECODER = json.JSONDecoder()
 
 
 @functools.lru_cache(8192)
@@ -48,7 +48,7 @@ def all_kernels() -> list[str]:
 
 class Runner:
     def __init__(self) -> None:
-        self.lines: list[tuple[str, int]] = []
+        self.lines = Lines(SUBJECT, is_guided="--guided" in sys.argv)
         self.kernels: set[tuple[Any, ...]] = set()
         self.kernels_ever: set[tuple[Any, ...]] = set()
         self.recorder = Recorder(os.environ.get("AWKWARD_FUZZ_TRACE"))
@@ -57,19 +57,24 @@ class Runner:
         watch_kernels(self.kernels.add)
         # Printing the arguments into a note that nobody reads takes longer than the failed call.
         ak._errors.ErrorContext.format_argument = lambda *_: ""
-        if "--guided" in sys.argv or self.recorder.prefix:
-            trace((SUBJECT,), self.lines)
+        if self.lines.is_guided or self.recorder.prefix:
+            self.lines.watch()
 
-    def run(self, request: bytes) -> dict[str, Any]:
+    def run(self, source: str, nodes: list[Any], asks_validity: bool) -> dict[str, Any]:
         self.kernels.clear()
-        reply = self.outcome(*DECODER.raw_decode(request.decode())[0])
-        reply["lines"] = [zlib.crc32(ascii(line).encode()) for line in self.lines]
-        reply["kernels"] = [kernel_number(key) for key in self.kernels]
+        self.lines.start_case()
+        start = time.thread_time()
+        reply = self.outcome(source, nodes, asks_validity)
+        if time.thread_time() > start + SLOW_SECONDS:
+            reply["slow"] = True
+        if self.lines.now:
+            reply["lines"] = list(self.lines.now)
+        if self.kernels and self.lines.is_guided:
+            reply["kernels"] = list(map(kernel_number, self.kernels))
         if first := self.kernels - self.kernels_ever:
             self.kernels_ever |= first
             reply["first_kernels"] = [kernel_name(key) for key in first]
-        self.recorder.record(self.lines, first)
-        self.lines.clear()
+        self.recorder.record(self.lines.first, first)
         return reply
 
     def outcome(self, source: str, nodes: list[Any], asks_validity: bool) -> dict[str, Any]:
@@ -95,7 +100,8 @@ class Runner:
                 reply["invalid"] = as_utf8("".join(map(ak.validity_error, layouts)))
         except BaseException as error:
             return {"raised": describe_error(error, stage)}
-        reply["changed"] = not builder.is_unchanged()
+        if not builder.is_unchanged():
+            reply["changed"] = True
         return reply
 
 

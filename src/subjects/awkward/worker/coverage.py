@@ -1,12 +1,12 @@
-"""Notes each line of the subject the first time that it runs.
-
-libFuzzer keeps an input for what is new in it, so later hits would only cost time.
-"""
+"""Notes which lines of the subject each case runs, until the target says that a line is common."""
 
 import sys
-from collections.abc import Callable
+import zlib
 from types import CodeType, FrameType
 from typing import Any
+
+# A long loop under watch could pass for a hang.
+MOST_EVENTS = 100_000
 
 # Where the function of `--function` lives. Its lines count too.
 users_folders: list[str] = []
@@ -18,46 +18,74 @@ def is_users(file: str) -> bool:
     return any("site-packages" not in path for path in inside)
 
 
-def trace(folders: tuple[str, ...], new: list[tuple[str, int]]) -> None:
-    """From now on, appends to `new` each new line of a file under `folders`."""
+class Lines:
+    """A line's number has a hash of its file in the high bits."""
 
-    def note(code: CodeType, line: int) -> None:
-        new.append((code.co_filename, line))
+    def __init__(self, folder: str, is_guided: bool) -> None:
+        self.folder, self.is_guided = folder, is_guided
+        self.common: set[int] = set()
+        self.ever: set[int] = set()
+        self.now: set[int] = set()
+        self.first: list[tuple[str, int]] = []
+        self.events = 0
+        self.file_numbers: dict[str, int] = {}
 
-    if sys.version_info >= (3, 12):
-        monitoring = sys.monitoring
+    def start_case(self) -> None:
+        self.now.clear()
+        self.first.clear()
+        self.events = 0
 
-        def on_line(code: CodeType, line: int) -> object:
-            if code.co_filename.startswith(folders) or is_users(code.co_filename):
-                note(code, line)
-            return monitoring.DISABLE
+    def is_wanted(self, file: str) -> bool:
+        return file.startswith(self.folder) or is_users(file)
 
-        tool = 4  # The ids below it are for debuggers, coverage.py and profilers.
-        monitoring.use_tool_id(tool, "awkward-fuzz")
-        monitoring.register_callback(tool, monitoring.events.LINE, on_line)
-        monitoring.set_events(tool, monitoring.events.LINE)
-    else:
-        trace_slowly(folders, note)
+    def note(self, code: CodeType, line: int) -> bool:
+        """Whether to go on watching the line."""
+        file = code.co_filename
+        if file not in self.file_numbers:
+            if not self.is_wanted(file):
+                return False
+            self.file_numbers[file] = zlib.crc32(ascii(file).encode()) << 20
+        number = self.file_numbers[file] + line
+        if number in self.common:
+            return False
+        if number not in self.ever:
+            self.ever.add(number)
+            self.first.append((file, line))
+        self.now.add(number)
+        self.events += 1
+        return self.is_guided and self.events < MOST_EVENTS
 
+    def watch(self) -> None:
+        if sys.version_info >= (3, 12):
+            monitoring, note = sys.monitoring, self.note
 
-def trace_slowly(folders: tuple[str, ...], note: Callable[[CodeType, int], None]) -> None:
-    """Python 3.11 cannot switch off one line, but it can skip a function that has no new one."""
-    # By id, since hashing a code object is slow. Holding the object keeps the id its own.
-    unseen: dict[int, tuple[CodeType, set[int | None]]] = {}
+            def on_line(code: CodeType, line: int) -> object:
+                return None if note(code, line) else monitoring.DISABLE
 
-    def on_call(frame: FrameType, _event: str, _argument: object) -> Any:
-        code = frame.f_code
-        if id(code) not in unseen:
-            is_wanted = code.co_filename.startswith(folders) or is_users(code.co_filename)
-            lines = {line for _, _, line in code.co_lines()} if is_wanted else set()
-            unseen[id(code)] = code, lines - {None, code.co_firstlineno}
-        return on_line if unseen[id(code)][1] else None
+            tool = 4  # The ids below it are for debuggers, coverage.py and profilers.
+            monitoring.use_tool_id(tool, "awkward-fuzz")
+            monitoring.register_callback(tool, monitoring.events.LINE, on_line)
+            monitoring.set_events(tool, monitoring.events.LINE)
+        else:
+            self.watch_slowly()
 
-    def on_line(frame: FrameType, _event: str, _argument: object) -> Any:
-        code, lines = unseen[id(frame.f_code)]
-        if frame.f_lineno in lines:
-            lines.remove(frame.f_lineno)
-            note(code, frame.f_lineno)
-        return on_line
+    def watch_slowly(self) -> None:
+        """Python 3.11 cannot switch off one line, but it can skip a function that has none left."""
+        # By id, since hashing a code object is slow. Holding the object keeps the id its own.
+        watched: dict[int, tuple[CodeType, set[int | None]]] = {}
 
-    sys.settrace(on_call)
+        def on_call(frame: FrameType, _event: str, _argument: object) -> Any:
+            code = frame.f_code
+            if id(code) not in watched:
+                is_wanted = self.is_wanted(code.co_filename)
+                lines = {line for _, _, line in code.co_lines()} if is_wanted else set()
+                watched[id(code)] = code, lines - {None, code.co_firstlineno}
+            return on_line if watched[id(code)][1] else None
+
+        def on_line(frame: FrameType, _event: str, _argument: object) -> Any:
+            code, lines = watched[id(frame.f_code)]
+            if frame.f_lineno in lines and not self.note(code, frame.f_lineno):
+                lines.remove(frame.f_lineno)
+            return on_line
+
+        sys.settrace(on_call)

@@ -1,7 +1,7 @@
 """Speaks the protocol, a JSON line each way, and outlives whatever a case does.
 
 The first process only imports. It forks the one that runs cases, and another whenever that dies or
-an empty line asks for it.
+an empty line asks for it. A line asks for any number of scripts, and one line answers for all.
 """
 
 import contextlib
@@ -12,6 +12,7 @@ import importlib
 import importlib.metadata
 import importlib.util
 import json
+import mmap
 import os
 import resource
 import signal
@@ -39,12 +40,14 @@ def main(load_modules: Callable[[], object]) -> None:
     from .cases import all_kernels, describe_death
 
     send(replies, {"versions": versions(), "kernels": all_kernels()})
+    # Shared with each child, which keeps in it the position of the script that it is running.
+    position = memoryview(mmap.mmap(-1, 4)).cast("I")
     while True:
         with tempfile.TemporaryFile() as last_words:
             gc.freeze()
             child = os.fork()
             if child == 0:
-                serve(requests, replies, last_words)
+                serve(requests, replies, last_words, position)
             _, status = os.waitpid(child, 0)
             last_words.seek(0)
             stack = last_words.read().decode(errors="replace")
@@ -54,10 +57,10 @@ def main(load_modules: Callable[[], object]) -> None:
         for package in (*OPTIONAL_PACKAGES, "pyarrow.compute", "pyarrow.parquet"):
             with contextlib.suppress(Exception):
                 importlib.import_module(package)
-        send(
-            replies,
-            {"afresh": True} if stack == "afresh" else {"died": describe_death(status, stack)},
-        )
+        if stack == "afresh":
+            send(replies, {"afresh": True})
+        else:
+            send(replies, {"died": describe_death(status, stack), "position": position[0]})
 
 
 def take_standard_streams() -> tuple[IO[bytes], IO[bytes]]:
@@ -78,12 +81,16 @@ def versions() -> dict[str, str]:
 
 
 def send(replies: IO[bytes], reply: dict[str, Any]) -> None:
+    send_json(replies, ENCODER.encode(reply))
+
+
+def send_json(replies: IO[bytes], reply: str) -> None:
     # The first newline ends the half line of a child that died while it wrote.
-    replies.write(b"\n%b\n" % ENCODER.encode(reply).encode())
+    replies.write(b"\n%b\n" % reply.encode())
     replies.flush()
 
 
-def serve(requests: IO[bytes], replies: IO[bytes], last_words: IO[bytes]) -> None:
+def serve(requests: IO[bytes], replies: IO[bytes], last_words: IO[bytes], position: memoryview) -> None:
     from .cases import Runner
 
     if sys.platform == "linux":
@@ -100,10 +107,14 @@ def serve(requests: IO[bytes], replies: IO[bytes], last_words: IO[bytes]) -> Non
         if request == b"\n":
             os.write(last_words.fileno(), b"afresh")
             os._exit(0)
-        signal.setitimer(signal.ITIMER_PROF, CPU_SECONDS)
-        signal.alarm(WALL_SECONDS)
-        reply = runner.run(request)
+        position[0], answers = 0, []
+        common_lines, asks_validity, scripts = json.loads(request)
+        runner.lines.common.update(common_lines)
+        for position[0], script in enumerate(scripts):
+            signal.setitimer(signal.ITIMER_PROF, CPU_SECONDS)
+            signal.alarm(WALL_SECONDS)
+            answers.append(ENCODER.encode(runner.run(*script, asks_validity)))
         signal.alarm(0)
-        send(replies, reply)
+        send_json(replies, '{"replies":[' + ",".join(answers) + "]}")
     os.write(last_words.fileno(), b"done")
     os._exit(0)
