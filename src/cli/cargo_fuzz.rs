@@ -90,6 +90,10 @@ impl Project {
             if !features.is_empty() {
                 command.args(["--no-default-features", "--features", &features]);
             }
+            if !targets.iter().any(|target| target.is_rust()) && features == "awkward" {
+                // No subject is in this build, so these checks would only slow the harness.
+                command.args(["--release", "--no-trace-compares"]);
+            }
             match Process::spawn(&mut command)?.next(Duration::MAX) {
                 Next::Exited(status) if status.success() => {}
                 Next::Interrupted => return Err(Error::new("cargo fuzz build", "interrupted")),

@@ -26,11 +26,11 @@ use crate::{
     subjects::reach::{Point, Reach},
 };
 
-const POOL: usize = 40;
-const BATCH: usize = 20;
+const POOL: usize = 64;
+const BATCH: usize = 32;
 /// Before this many runs, every point seems rare.
 const WARM_UP: u64 = 300;
-const AIMED_SHARE: f64 = 0.5;
+const AIMED_SHARE: f64 = 0.4;
 /// Of the others. libFuzzer's mutations bring in the dictionary.
 const BUILTIN_SHARE: f64 = 0.1;
 
@@ -127,14 +127,10 @@ impl Guide {
 
     /// The luck has no bound, so that no case is ruled out. Once little is novel, cheap cases lead.
     fn promise(&self, sketch: &Sketch, origin: &Origin, dice: &mut Dice) -> f64 {
-        let aim = match origin {
-            Origin::Unaimed => 1.0,
-            Origin::Aimed(..) => 1.5,
-            Origin::Repeat(_) => f64::INFINITY,
-        };
-        aim * (1.0 + self.novelty.of(&sketch.facets))
-            / sketch.cost.powf(1.5)
-            / dice.luck().powf(0.4)
+        if matches!(origin, Origin::Repeat(_)) {
+            return f64::INFINITY;
+        }
+        (1.0 + self.novelty.of(&sketch.facets)) / sketch.cost.powi(2) / dice.luck().powf(0.4)
     }
 
     /// Learns from a run, also of an input that it did not choose. Gives the lines that need no

@@ -90,7 +90,9 @@ def send_json(replies: IO[bytes], reply: str) -> None:
     replies.flush()
 
 
-def serve(requests: IO[bytes], replies: IO[bytes], last_words: IO[bytes], position: memoryview) -> None:
+def serve(
+    requests: IO[bytes], replies: IO[bytes], last_words: IO[bytes], position: memoryview
+) -> None:
     from .cases import Runner
 
     if sys.platform == "linux":
