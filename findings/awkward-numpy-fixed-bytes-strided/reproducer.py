@@ -1,0 +1,15 @@
+import awkward as ak
+import numpy as np
+
+a = ak.Array(
+    ak.contents.RegularArray(
+        ak.contents.NumpyArray(
+            np.lib.stride_tricks.as_strided(np.array(list(b'aaa'), 'uint8')[2:], [2], [-2]),
+            parameters={'__array__': 'byte'},
+        ),
+        size=2,
+        parameters={'__array__': 'bytestring'},
+    )
+)
+numpy = ak.to_numpy(a)
+result = ak.from_numpy(numpy)
