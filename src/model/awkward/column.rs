@@ -130,7 +130,10 @@ impl Column {
     pub fn with_fields(&self, edit: &dyn Fn(&Self) -> Option<Self>) -> Option<Self> {
         let TypeKind::Record(names, _) = &self.element.kind else { return None };
         let fields = self.fields().iter().map(edit).collect::<Option<Vec<_>>>()?;
-        Some(Self::record(names.clone(), &fields, self.rows.len()))
+        let mut record = Self::record(names.clone(), &fields, self.rows.len());
+        // A name may be all that keeps the branches of a union apart.
+        record.element.parameters = self.element.parameters.clone();
+        Some(record)
     }
 
     /// Applies `edit` to each child column, and keeps the structure around them.

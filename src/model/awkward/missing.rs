@@ -55,10 +55,7 @@ pub(crate) fn drop_none(array: &Column, axis: Option<i64>) -> Option<Answer> {
         Some(axis) => at_axis(array, from_outside(array, axis)? as i64, &drop_items)?,
         None => everywhere(array)?,
     };
-    // The model rebuilds records without their names, which may be all that keeps branches apart.
-    let is_named =
-        |own: &Type| matches!(own.kind, TypeKind::Record(..)) && !own.parameters.is_empty();
-    Some(Answer::from(result).untyped_if(array.has_union() && array.element.any(&is_named)))
+    Some(result.into())
 }
 
 /// `fill` has one row.
