@@ -47,7 +47,8 @@ pub(super) fn is_internal(error: &Exception) -> bool {
     let frame = error.frame();
     // The caller built no node, so one that rejects its arguments got them from Awkward.
     let is_constructor = frame.ends_with(":__init__")
-        && (frame.starts_with("contents/") || frame.starts_with("index.py"));
+        && (frame.starts_with("contents/") || frame.starts_with("index.py"))
+        || frame.ends_with(":_calculate_recordarray_length");
     let declines = ["ValueError", "TypeError", "IndexError", "NotImplementedError"];
     is_constructor || !declines.iter().any(|class| error.is_a(class))
 }
