@@ -3,6 +3,7 @@
 use serde_json::Value as Json;
 
 use super::{
+    draw,
     inputs::Inputs,
     operation::{Invocation, Operation, SecondOpinion},
     refusals,
@@ -104,11 +105,11 @@ impl Trial<'_> {
         std::iter::once(first).chain(second).collect()
     }
 
-    fn check_applies(&self) -> Verdict {
+    pub fn check_applies(&self) -> Verdict {
         if self.arrays.iter().any(has_loose_characters) {
             return Err(Stop::NotApplicable("characters stand outside a string".to_owned()));
         }
-        if self.arrays.iter().any(|array| full_row(&array.element_type()) > MOST_IN_A_ROW) {
+        if self.arrays.iter().any(|array| draw::has_huge_rows(&array.element_type())) {
             return Err(Stop::NotApplicable("one row of its type is too large".to_owned()));
         }
         Ok(())
@@ -279,18 +280,6 @@ fn summary(outcome: &Verdict<Outcome>) -> String {
         Ok(Outcome::Raised(error)) => error.site(),
         Err(Stop::Failed(failure)) => format!("{}: {}", failure.kind, failure.site),
         Err(other) => format!("{other:?}"),
-    }
-}
-
-/// Missing values hide regular lists from the generator's bounds. A right result may have to fill
-/// them in, and would pass for a hang.
-const MOST_IN_A_ROW: usize = 20_000;
-
-fn full_row(element: &Type) -> usize {
-    let inner = element.children().iter().map(full_row).fold(0, usize::saturating_add).max(1);
-    match element.kind {
-        TypeKind::Regular(_, size) => inner.saturating_mul(size.max(1)),
-        _ => inner,
     }
 }
 

@@ -41,7 +41,8 @@ fn exchange_one(script: &Script, asks_validity: bool) -> Result<Json> {
     replies.pop().ok_or_else(|| Error::new("the Python worker", "its reply is empty"))
 }
 
-/// The replies, and the position of the first. If the worker dies, only its killer has one.
+/// The replies, which may end early, and the position of the first. If the worker dies, only its
+/// killer has one.
 fn exchange(scripts: &[Script], asks_validity: bool) -> Result<(usize, Vec<Json>)> {
     let mut line = format!("[{:?},{asks_validity},[", coverage::take_common_lines());
     for (position, script) in scripts.iter().enumerate() {

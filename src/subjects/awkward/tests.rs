@@ -39,6 +39,14 @@ fn a_death_in_a_batch_is_kept_for_the_script_that_was_running() {
 }
 
 #[test]
+fn a_batch_ends_before_a_huge_result() {
+    let scripts = ["1", "np.zeros(100_000)", "3"].map(|own| script(&format!("result = {own}")));
+    Script::run_ahead(scripts.to_vec());
+    assert_eq!(batch::waiting(), 1);
+    assert!(result(&scripts[1]).starts_with("[0.0, 0.0, "));
+}
+
+#[test]
 fn preparing_cases_changes_no_verdict_and_foresees_their_scripts() {
     for target in [&AWKWARD_FLATTEN, &AWKWARD_ROUNDTRIP_BUFFERS] {
         let inputs = Vec::from_iter((0..150).map(|seed| seeded_bytes(seed, 3000)));

@@ -36,6 +36,20 @@ pub(super) fn split_off<'b>(u: &mut Unstructured<'b>, bytes: usize) -> Choices<'
     Choices::read(&mut Unstructured::new(front), |choices| choices.clone())
 }
 
+/// Missing values hide regular lists from the generator's bounds. A right result may have to fill
+/// them in, and would pass for a hang. So such a case is not run, and drawing fills in nothing.
+pub(super) fn has_huge_rows(element: &Type) -> bool {
+    const MOST_IN_A_ROW: usize = 20_000;
+    fn full_row(element: &Type) -> usize {
+        let inner = element.children().iter().map(full_row).fold(0, usize::saturating_add).max(1);
+        match element.kind {
+            TypeKind::Regular(_, size) => inner.saturating_mul(size.max(1)),
+            _ => inner,
+        }
+    }
+    full_row(element) > MOST_IN_A_ROW
+}
+
 pub(super) fn case(operation: &Operation, u: &mut Unstructured<'_>) -> Case<Invocation> {
     let mut dials = split_off(u, DIALS);
     let lazy = dials.chance(10);
@@ -198,7 +212,8 @@ impl<'b> Draw<'_, 'b> {
     /// With `may_vary`, levels become optional, variable, or of size 1 to be stretched.
     pub fn partner(&mut self, depth: usize, leaf: Type, may_vary: bool) -> Layout {
         let mut column = Column::new(self.arrays[0].element_type(), self.arrays[0].values());
-        let mut levels = Vec::new();
+        let (mut levels, depth) =
+            (Vec::new(), if has_huge_rows(&column.element) { 0 } else { depth });
         while let Some(inner) = item(&column.element).filter(|_| levels.len() < depth) {
             let size = Column::new(required(&column.element), []).size();
             let (size, is_stretched) = match self.choices(|choices| choices.byte()) {
@@ -288,5 +303,23 @@ impl<'b> Draw<'_, 'b> {
         if !self.dials.chance(15) {
             self.keep_dtypes(|dtype| !dtype.is_temporal() && !dtype.is_complex());
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_partner_does_not_fill_in_a_huge_missing_row() {
+        let element = "option[1000 * 1000 * 1000 * 1000 * int8]".parse().unwrap();
+        let mut draw = Draw {
+            u: &mut Unstructured::new(&[]),
+            dials: Choices::NONE,
+            options: Config::builder(),
+            arrays: vec![Layout::from_values(&element, &[Value::None]).unwrap()],
+            arguments: Map::new(),
+        };
+        assert_eq!(draw.partner(4, Dtype::Bool.into(), false).type_string(), "1 * bool");
     }
 }

@@ -151,7 +151,8 @@ impl Property for Chain {
 
 fn predict(step: &Invocation, arrays: &[Layout]) -> Option<Layout> {
     let trial = family::trial(&STEPS, step, arrays).ok()?;
-    let answer = trial.script().ok().and_then(|_| trial.answer())?;
+    let answer =
+        trial.check_applies().and_then(|()| trial.script()).ok().and_then(|_| trial.answer())?;
     let element = model::comparable(&model::item(&answer.of_type)?, Strictness::Sizes);
     let predicted = Layout::from_values(&element, answer.value.items()).ok();
     predicted.filter(|own| own.logical_size() <= MOST_VALUES)

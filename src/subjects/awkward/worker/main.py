@@ -25,6 +25,8 @@ from typing import IO, Any
 CPU_SECONDS = 6
 WALL_SECONDS = 20
 MEMORY_BYTES = 3 << 30
+# A longer answer waits for its turn, so that it is known whose it is if it exhausts the reader.
+LONGEST_IN_A_BATCH = 1 << 20
 OPTIONAL_PACKAGES = ("pyarrow", "fsspec", "pandas", "safetensors")
 ENCODER = json.JSONEncoder(separators=(",", ":"), check_circular=False)
 
@@ -115,7 +117,10 @@ def serve(
         for position[0], script in enumerate(scripts):
             signal.setitimer(signal.ITIMER_PROF, CPU_SECONDS)
             signal.alarm(WALL_SECONDS)
-            answers.append(ENCODER.encode(runner.run(*script, asks_validity)))
+            answer = ENCODER.encode(runner.run(*script, asks_validity))
+            if len(answer) > LONGEST_IN_A_BATCH and len(scripts) > 1:
+                break
+            answers.append(answer)
         signal.alarm(0)
         send_json(replies, '{"replies":[' + ",".join(answers) + "]}")
     os.write(last_words.fileno(), b"done")
