@@ -107,12 +107,16 @@ pub fn run(input: &[u8]) -> bool {
     let session = session.as_mut().expect("`start` has run");
     let event = session.run(input);
     report(session, event);
-    if !session.target.is_rust() {
-        #[cfg(feature = "awkward")]
-        GUIDE.with_borrow_mut(|guide| {
-            use crate::subjects::awkward::{stop_watching, take_reach};
-            guide.iter_mut().for_each(|guide| stop_watching(guide.note(input, take_reach())));
+    #[cfg(feature = "awkward")]
+    GUIDE.with_borrow_mut(|guide| {
+        use crate::subjects::awkward::{stop_watching, take_reach};
+        stop_watching(match guide {
+            Some(guide) => guide.note(input, take_reach()),
+            // A subject in Rust may have one in Python beside it. There a line counts once.
+            None => take_reach().lines(),
         });
+    });
+    if !session.target.is_rust() {
         super::own_coverage::hide();
     }
     true

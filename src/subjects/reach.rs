@@ -16,3 +16,10 @@ pub(crate) struct Reach {
     /// Whether it took as long as a hundred others, or killed the process.
     pub is_slow: bool,
 }
+
+impl Reach {
+    pub fn lines(&self) -> Vec<u64> {
+        let line = |point: &Point| if let Point::Line(line) = point { Some(*line) } else { None };
+        self.points.iter().filter_map(line).collect()
+    }
+}

@@ -18,12 +18,15 @@ import resource
 import signal
 import sys
 import tempfile
+import time
 import warnings
 from collections.abc import Callable
 from typing import IO, Any
 
 CPU_SECONDS = 6
 WALL_SECONDS = 20
+# Slow scripts in a batch must not add up to a long silence.
+BATCH_SECONDS = 2
 MEMORY_BYTES = 3 << 30
 # A longer answer waits for its turn, so that it is known whose it is if it exhausts the reader.
 LONGEST_IN_A_BATCH = 1 << 20
@@ -111,7 +114,7 @@ def serve(
         if request == b"\n":
             os.write(last_words.fileno(), b"afresh")
             os._exit(0)
-        position[0], answers = 0, []
+        position[0], answers, end = 0, [], time.monotonic() + BATCH_SECONDS
         common_lines, asks_validity, scripts = json.loads(request)
         runner.lines.common.update(common_lines)
         for position[0], script in enumerate(scripts):
@@ -121,6 +124,8 @@ def serve(
             if len(answer) > LONGEST_IN_A_BATCH and len(scripts) > 1:
                 break
             answers.append(answer)
+            if time.monotonic() > end:
+                break
         signal.alarm(0)
         send_json(replies, '{"replies":[' + ",".join(answers) + "]}")
     os.write(last_words.fileno(), b"done")
