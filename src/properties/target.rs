@@ -13,6 +13,8 @@ use crate::{
     layout::{CaseFile, Layout},
 };
 
+type PrepareSome = fn(&[&[u8]], Choose<'_>) -> Vec<Option<Sketch>>;
+
 /// A [`Property`] as the commands and the fuzz targets run it.
 #[derive(Clone, Copy)]
 pub struct Target {
@@ -23,7 +25,7 @@ pub struct Target {
     subjects: fn() -> Result<Vec<String>>,
     decode: fn(&[u8]) -> CaseFile,
     sketch: fn(&[u8]) -> Sketch,
-    prepare_some: fn(&[&[u8]], Choose<'_>) -> Vec<Option<Sketch>>,
+    prepare_some: PrepareSome,
     run: fn(&[u8]) -> Run,
     check: fn(&CaseFile) -> Verdict,
     may_shrink: fn(&CaseFile, &CaseFile) -> bool,

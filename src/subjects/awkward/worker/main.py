@@ -117,10 +117,10 @@ def serve(
         position[0], answers, end = 0, [], time.monotonic() + BATCH_SECONDS
         common_lines, asks_validity, scripts = json.loads(request)
         runner.lines.common.update(common_lines)
-        for position[0], script in enumerate(scripts):
+        for position[0], (source, nodes) in enumerate(scripts):
             signal.setitimer(signal.ITIMER_PROF, CPU_SECONDS)
             signal.alarm(WALL_SECONDS)
-            answer = ENCODER.encode(runner.run(*script, asks_validity))
+            answer = ENCODER.encode(runner.run(source, nodes, asks_validity))
             if len(answer) > LONGEST_IN_A_BATCH and len(scripts) > 1:
                 break
             answers.append(answer)
