@@ -41,6 +41,11 @@ fn an_internal_error() {
         &unmodelled(lists()),
         "ak.real | error | AssertionError @ contents/listoffsetarray.py:_carry",
     );
+    catches(
+        "real=record_without_length",
+        &unmodelled(lists()),
+        "ak.real | error | TypeError @ contents/recordarray.py:_calculate_recordarray_length",
+    );
 }
 
 #[test]

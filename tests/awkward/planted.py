@@ -15,6 +15,10 @@ def internal_error(a):
     return a.layout._carry(None, False)
 
 
+def record_without_length(a):
+    return C.RecordArray([], [])
+
+
 def segfault(a):
     ctypes.string_at(0)
 
