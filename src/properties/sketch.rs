@@ -47,7 +47,7 @@ impl Sketch {
     pub(super) fn of<P: Property>(&(ref case, bytes_read): &(Case<P::Options>, usize)) -> Self {
         let operation = P::operation(case);
         let weight = |scalars: fn(&Layout) -> usize| {
-            let own = |array: &Layout| count_nodes(array) + scalars(array) / SCALARS_PER_NODE;
+            let own = |array: &Layout| array.nodes().count() + scalars(array) / SCALARS_PER_NODE;
             case.arrays.iter().map(own).sum::<usize>() as f64
         };
         if P::IS_RUST {
@@ -59,8 +59,4 @@ impl Sketch {
         let cost = (NODES_PER_CALL + weight(Layout::size)) * P::passes(case);
         Self { operation, bytes_read, cost, facets }
     }
-}
-
-fn count_nodes(layout: &Layout) -> usize {
-    1 + layout.children().iter().map(count_nodes).sum::<usize>()
 }

@@ -76,7 +76,7 @@ pub(super) struct Operation {
     /// Whether twins may differ by rounding.
     pub rounds: bool,
     /// Whether C leaves the values of this call undefined, so that twins may differ.
-    pub is_undefined: fn(&Inputs<'_>) -> bool,
+    pub is_undefined: Option<fn(&Inputs<'_>) -> bool>,
     /// Whether each line is a call of its own, and the result is like the input.
     pub is_round_trip: bool,
 }
@@ -94,7 +94,7 @@ pub(super) const fn operation(name: &'static str, template: &'static str) -> Ope
         has_twin: true,
         has_typetracer: true,
         rounds: false,
-        is_undefined: |_| false,
+        is_undefined: None,
         is_round_trip: false,
     }
 }
@@ -150,7 +150,7 @@ impl Operation {
     }
 
     pub const fn undefined_if(self, is_undefined: fn(&Inputs<'_>) -> bool) -> Self {
-        Self { is_undefined, ..self }
+        Self { is_undefined: Some(is_undefined), ..self }
     }
 
     pub const fn rounds(self) -> Self {

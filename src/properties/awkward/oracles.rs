@@ -201,7 +201,7 @@ impl Trial<'_> {
     fn twin_agrees(&self, call: Call<'_>, result: &Object) -> Verdict {
         let Some(twin) = self.twin_result()? else { return Ok(()) };
         let (mut expected, got) = (twin.to_value(), result.to_value());
-        if (self.operation.is_undefined)(&self.inputs()) {
+        if self.operation.is_undefined.is_some_and(|is_undefined| is_undefined(&self.inputs())) {
             expected = got.clone();
         } else if self.operation.rounds {
             expected = close_to(&expected, &got);

@@ -31,13 +31,9 @@ pub(super) fn note(script: &Script, reply: &Json) {
         reach.is_slow |= reply.get("slow").or(reply.get("died")).is_some();
     });
     // The same line may be right for one content and wrong for another.
-    fn mark_nesting(node: &Layout) {
-        for child in node.children() {
-            counters::mark(hash((node.kind(), child.kind())));
-            mark_nesting(child);
-        }
+    for node in script.arrays.iter().flat_map(Layout::nodes) {
+        node.children().iter().for_each(|child| counters::mark(hash((node.kind(), child.kind()))));
     }
-    script.arrays.iter().for_each(mark_nesting);
 }
 
 /// What the scripts since the last call have reached.

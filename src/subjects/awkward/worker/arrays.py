@@ -47,7 +47,7 @@ class Builder:
         for array, original in self.buffers:
             if array.tobytes() != original:
                 return False
-        return not self.parameters or all(now == before for now, before in self.parameters)
+        return all(now == before for now, before in self.parameters)
 
     def layout(self, node: list[Any]) -> Any:
         name, parameters, indexes, children, *rest = node
