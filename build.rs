@@ -3,7 +3,8 @@
 
 use std::{env, fs, path::Path};
 
-const PACKED: [&str; 9] = [
+const PACKED: [&str; 10] = [
+    ".cargo",
     "Cargo.toml",
     "Cargo.lock",
     "build.rs",
@@ -27,7 +28,8 @@ fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     // A developer's build reads the checkout, and must not be redone for every new finding.
     let is_checkout = Path::new(".git").exists() && !Path::new(".cargo-ok").exists();
-    let is_developers = is_checkout && env::var("PROFILE").is_ok_and(|profile| profile == "debug");
+    let is_debug = env::var("PROFILE").is_ok_and(|profile| profile == "debug");
+    let is_developers = is_checkout && is_debug && env::var_os("CARGO_FEATURE_WHEEL").is_none();
     let mut files = Vec::new();
     if env::var_os("CARGO_FEATURE_CLI").is_some() && !is_developers {
         for path in PACKED.iter().filter(|path| Path::new(path).exists()) {

@@ -1,10 +1,22 @@
-// Saves the targets on arrays half of their time, which libFuzzer would spend on bookkeeping.
-// `build.rs` links it in with `--wrap`. It is not in Rust, where it would be instrumented itself.
+// Gives the targets on arrays their defaults, and saves the time that libFuzzer would spend on
+// bookkeeping. `build.rs` links it in with `--wrap`. In Rust it would be instrumented itself.
 
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+
+// ASAN_OPTIONS overrides each of these. A case allocates thousands of times, and without them
+// AddressSanitizer spends most of a run on recording stacks and on memory that the caches have lost.
+// With fewer than two frames it would report no leak.
+const char *__asan_default_options(void) {
+    return "malloc_context_size=2:detect_stack_use_after_return=0:quarantine_size_mb=4";
+}
+
+// They come before the user's flags, and libFuzzer takes the last value of each. Naming each new
+// function would start a symbolizer, which takes seconds. `fuzz_project.rs` explains the others.
+static char *const DEFAULTS[] = {"-entropic=0", "-use_counters=0", "-reduce_inputs=0", "-print_funcs=0"};
+enum { DEFAULT_COUNT = sizeof DEFAULTS / sizeof *DEFAULTS };
 
 // libFuzzer remembers only the last few comparisons, which are the oracle's, and looks for their
 // operands in the input, which holds choices and not values. `--no-trace-compares` would do the
@@ -28,18 +40,39 @@ int __real_LLVMFuzzerInitialize(int *count, char ***arguments);
 // For each edge, all ones if an input has reached it. NULL if libFuzzer needs to see every hit.
 static uint8_t *seen;
 
-static bool has(char **arguments, const char *start) {
-    while (*arguments && strncmp(*arguments, start, strlen(start))) arguments++;
-    return *arguments;
+// The value that libFuzzer takes for a flag such as "-merge=", or "" if it is not given.
+static const char *value_of(char **arguments, const char *flag) {
+    const char *value = "";
+    for (; *arguments && strcmp(*arguments, "-ignore_remaining_args=1"); arguments++) {
+        if (!strncmp(*arguments, flag, strlen(flag))) value = *arguments + strlen(flag);
+    }
+    return value;
 }
 
-// With these three flags, and outside a merge, an edge matters only the first time.
+static bool is_off(char **arguments, const char *flag) {
+    return atoi(value_of(arguments, flag)) == 0;
+}
+
+// With the defaults, and unless inputs are compared, an edge matters only the first time.
+static bool needs_only_new_edges(char **arguments) {
+    return is_off(arguments, "-entropic=") && is_off(arguments, "-use_counters=") &&
+           is_off(arguments, "-reduce_inputs=") && is_off(arguments, "-shrink=") &&
+           is_off(arguments, "-merge=") && is_off(arguments, "-merge_inner=") &&
+           is_off(arguments, "-set_cover_merge=") && !*value_of(arguments, "-features_dir=") &&
+           !*value_of(arguments, "-focus_function=");
+}
+
 int __wrap_LLVMFuzzerInitialize(int *count, char ***arguments) {
-    char **all = *arguments;
-    if (has(all, "-entropic=0") && has(all, "-use_counters=0") && has(all, "-reduce_inputs=0") &&
-        !has(all, "-merge") && !has(all, "-set_cover_merge") && !has(all, "-features_dir")) {
-        seen = calloc(__stop___sancov_cntrs - __start___sancov_cntrs, 1);
-    }
+    // Static, so that the leak check finds it.
+    static char **volatile all;
+    all = calloc(*count + DEFAULT_COUNT + 1, sizeof *all);
+    if (!all) abort();
+    all[0] = (*arguments)[0];
+    memcpy(all + 1, DEFAULTS, sizeof DEFAULTS);
+    memcpy(all + 1 + DEFAULT_COUNT, *arguments + 1, (*count - 1) * sizeof *all);
+    *count += DEFAULT_COUNT;
+    *arguments = all;
+    if (needs_only_new_edges(all)) seen = calloc(__stop___sancov_cntrs - __start___sancov_cntrs, 1);
     return __real_LLVMFuzzerInitialize(count, arguments);
 }
 

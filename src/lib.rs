@@ -27,6 +27,8 @@ mod error;
 #[cfg(feature = "harness")]
 pub mod findings;
 pub mod generate;
+#[cfg(feature = "harness")]
+mod installation;
 pub mod layout;
 mod model;
 #[cfg(feature = "harness")]
@@ -38,6 +40,9 @@ mod quick_hash;
 pub mod session;
 mod shrink;
 pub mod subjects;
+#[cfg(feature = "wheel")]
+#[doc(hidden)]
+pub mod wheel;
 
 #[cfg(feature = "harness")]
 pub use check::{Check, Counterexample};

@@ -15,6 +15,8 @@ jobs:
         include:
           - name: new-seed
             command: scripts/setup && cargo run --locked -- check --nightly
+          - name: address-sanitizer
+            command: rustup toolchain install nightly && RUSTUP_TOOLCHAIN=nightly scripts/test-cargo-fuzz
           - name: newest-releases
             command: scripts/check-newest --nightly
     name: ${{ matrix.name }}

@@ -1,19 +1,14 @@
-//! The generator as the Python module `awkward_fuzz._native`.
+//! The generator and the command as the Python module `awkward_fuzz._native`.
 
-mod nodes;
-mod pruning;
+use std::{ffi::OsString, path::PathBuf};
 
 use arbitrary::Unstructured;
 use awkward_fuzz::{
     Config,
     generate::{ConfigBuilder, Switch, seeded_bytes},
+    wheel::{self, MARK_BYTES, apply_marks, from_wire, to_wire},
 };
 use pyo3::{exceptions::PyValueError, prelude::*};
-
-use self::{
-    nodes::Node,
-    pruning::{MARK_BYTES, prune},
-};
 
 const DRAW_BYTES: usize = 256;
 
@@ -36,12 +31,12 @@ impl Generator {
     }
 
     /// The layout that a fuzzer's input stands for.
-    fn decode(&self, data: &[u8]) -> Node {
-        Node::of(&self.0.layout(&mut Unstructured::new(data)))
+    fn decode(&self, data: &[u8]) -> String {
+        to_wire(&self.0.layout(&mut Unstructured::new(data)))
     }
 
     /// The layout, or the twin, that a draw of at most `DRAW_BYTES` from Hypothesis stands for.
-    fn interpret(&self, drawn: &[u8], twin_of: Option<&Original>) -> Node {
+    fn interpret(&self, drawn: &[u8], twin_of: Option<&Original>) -> String {
         let (marks, data) = drawn.split_at(MARK_BYTES.min(drawn.len()));
         let mut data = data.to_vec();
         // A large array needs more bytes than Hypothesis can hold.
@@ -49,9 +44,9 @@ impl Generator {
             data.extend(seeded_bytes(u64::from_le_bytes(*seed), 16 * self.0.max_size()));
         }
         let u = &mut Unstructured::new(&data);
-        Node::of(&match twin_of {
+        to_wire(&match twin_of {
             Some(Original(layout)) => self.0.twin(layout, u),
-            None => prune(&self.0, self.0.layout(u), marks),
+            None => apply_marks(&self.0, self.0.layout(u), marks),
         })
     }
 }
@@ -63,17 +58,21 @@ struct Original(awkward_fuzz::Layout);
 #[pymethods]
 impl Original {
     #[new]
-    fn new(node: Node) -> PyResult<Self> {
-        let layout = node.into_layout().map_err(value_error)?;
-        layout.validate().map_err(value_error)?;
-        Ok(Self(layout))
+    fn new(wire: &str) -> PyResult<Self> {
+        from_wire(wire).map(Self).map_err(value_error)
     }
+}
+
+#[pyfunction]
+fn run_command(py: Python<'_>, python: PathBuf, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| wheel::run_command(python, arguments))
 }
 
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<Generator>()?;
     module.add_class::<Original>()?;
+    module.add_function(wrap_pyfunction!(run_command, module)?)?;
     module.add("DRAW_BYTES", DRAW_BYTES)?;
     module.add("SWITCHES", Vec::from_iter(Switch::ALL.iter().map(Switch::name)))
 }

@@ -5,8 +5,7 @@ use std::{ffi::OsString, path::PathBuf, time::Duration};
 use clap::{Args, Parser, Subcommand};
 
 use super::{
-    child::ChildArguments, function::FunctionArguments, init::InitArguments,
-    sample::SampleArguments,
+    child::Task, function::FunctionArguments, init::InitArguments, sample::SampleArguments,
 };
 use crate::{properties::Target, session::pin::Pin};
 
@@ -37,8 +36,8 @@ pub(super) enum Command {
     },
     /// Write a cargo-fuzz project for the crate in this folder
     Init(Box<InitArguments>),
-    #[command(hide = true)]
-    Child(ChildArguments),
+    #[command(hide = true, subcommand)]
+    Child(Task),
 }
 
 #[derive(Args)]
@@ -69,16 +68,19 @@ pub(super) struct FuzzArguments {
     /// Names or patterns such as 'awkward_*' [default: all]
     #[arg(value_name = "TARGET")]
     pub targets: Vec<String>,
-    /// How long to fuzz in all, after the build, such as 90s, 10m or 2h [default: until Ctrl-C]
+    /// How long to fuzz in all, after any build, such as 90s, 10m or 2h [default: until Ctrl-C]
     #[arg(long, value_name = "T", value_parser = duration)]
     pub time: Option<Duration>,
+    /// The seed of its random choices [default: a new one]
+    #[arg(long, value_name = "S")]
+    pub seed: Option<u64>,
     /// The folder with a corpus for each target [default: corpus in the fuzz folder]
     #[arg(long, value_name = "DIR")]
     pub corpus: Option<PathBuf>,
     /// The cargo-fuzz project [default: ./fuzz if it has the targets, or else this crate's]
     #[arg(long, value_name = "DIR")]
     pub fuzz_dir: Option<PathBuf>,
-    /// The sanitizer to build with. 'address' needs nightly and is several times slower
+    /// The sanitizer for subjects in Rust. 'address' needs nightly and is several times slower
     #[arg(long, value_name = "NAME", default_value = "none")]
     pub sanitizer: String,
     #[command(flatten)]
@@ -130,7 +132,7 @@ impl RunArguments {
 /// What every process of a run must agree on.
 #[derive(Args)]
 pub(super) struct Setting {
-    /// The Python, or the virtual environment, that has Awkward [default: .venv]
+    /// The Python, or the virtual environment, that has Awkward [default: the one that pip installed this command in, or else .venv]
     #[arg(long, value_name = "PATH")]
     pub python: Option<PathBuf>,
     /// One more folder of known findings, or one finding's folder
@@ -152,7 +154,7 @@ pub(super) struct Setting {
 
 impl Setting {
     pub fn pin(&self) -> Pin {
-        let given = self.operation.clone().filter(|own| !own.is_empty());
+        let given = self.operation.clone().filter(|pattern| !pattern.is_empty());
         Pin(given.or(Pin::from_environment().0))
     }
 

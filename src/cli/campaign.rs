@@ -63,15 +63,9 @@ impl Campaign {
         process::catch_interrupts()?;
         let environment = Environment::new(setting)?;
         let mut store = Store::new(out, targets, command)?;
-        let mut started: Vec<(&Target, Vec<String>)> = Vec::new();
-        for &target in targets {
-            let same = started.iter().find(|(other, _)| other.has_the_subjects_of(target));
-            let subjects = match same {
-                Some((_, subjects)) => subjects.clone(),
-                None => Isolated::start(target, &environment)?.subjects,
-            };
-            store.set_subjects(target, subjects.clone());
-            started.push((target, subjects));
+        for (target, subjects) in targets.iter().zip(Isolated::subjects_of(targets, &environment)?)
+        {
+            store.set_subjects(target, subjects);
         }
         store.restart_clock();
         Ok(Self { environment, store: Mutex::new(store) })
@@ -82,11 +76,11 @@ impl Campaign {
     }
 
     /// Runs `take_turn` on each turn, `jobs` at a time, and shrinks what they find meanwhile.
-    pub fn run(
+    pub fn run<T>(
         &self,
-        turns: impl Iterator<Item = Turn> + Send,
+        turns: impl Iterator<Item = T> + Send,
         jobs: usize,
-        take_turn: impl Fn(&Turn) -> Result<()> + Sync,
+        take_turn: impl Fn(&T) -> Result<()> + Sync,
     ) {
         let turns = Mutex::new(turns);
         let next_turn = || {
@@ -167,6 +161,20 @@ impl Campaign {
         Ok(true)
     }
 
+    /// The same for a fuzzer, whose `log` is kept if the input does no harm on its own.
+    pub fn explain_death(
+        &self,
+        target: &'static Target,
+        input: &[u8],
+        has_hung: bool,
+        log: &str,
+    ) -> Result<()> {
+        if !self.investigate(target, input, has_hung)? && !process::is_stopping() {
+            self.store().add_unexplained_crash(target, input, log);
+        }
+        Ok(())
+    }
+
     /// A failure that no child's tally has counted.
     pub fn add_lone_failure(&self, target: &'static Target, case: CaseFile, failure: Failure) {
         let known = self.environment.known.explaining(&case, &failure);
@@ -185,7 +193,7 @@ impl Campaign {
         let mut subject: Option<Isolated<'_>> = None;
         let next = || self.store().next_to_shrink().filter(|_| !process::is_stopping());
         for (target, case, failure) in std::iter::once(first).chain(std::iter::from_fn(next)) {
-            subject = subject.filter(|own| own.serves(target));
+            subject = subject.filter(|running| running.serves(target));
             subject = subject.or_else(|| Isolated::start(target, &self.environment).ok());
             let Some(subject) = &mut subject else { return };
             self.shrink(target, subject, case, failure);

@@ -50,7 +50,8 @@ fn take_turn(campaign: &Campaign, turn: &Turn, seed: u64, samples: u64) -> Resul
         next >= end || next > first + 20 && turn.end.is_some_and(|end| Instant::now() > end)
     };
     while !is_done(next) {
-        let mut command = campaign.environment.child(target.name())?;
+        let mut command = campaign.environment.child("samples")?;
+        command.arg(target.name());
         command.args([seed, next, end].map(|number| number.to_string())).stderr(Stdio::null());
         let (mut child, mut patience) = (Process::spawn(&mut command)?, START_TIME);
         let has_hung = loop {

@@ -1,26 +1,32 @@
 //! The hidden subcommand in which subjects run, so that no crash or hang of theirs ends a command.
 
-use std::time::Duration;
+use std::{path::PathBuf, time::Duration};
 
-use clap::Args;
+use clap::Subcommand;
 
-use super::{Exit, Targets};
+use super::{Exit, Targets, find, folder::cannot_write, watchdog};
 use crate::{
     Error, Result,
     findings::{Call, Stop, call::WATCHER, text::stable_hash},
     generate::seeded_bytes,
     layout::CaseFile,
     properties::Target,
-    session::{Event, Session, pin::Pin},
+    session::{
+        Event, Session,
+        engine::{self, journal::Journal},
+        pin::Pin,
+    },
+    subjects::python::Workers,
 };
 
-#[derive(Args)]
-pub(super) struct ChildArguments {
-    target: String,
-    /// The seed, and the first and the end of the samples to run. Without them, checks each case
-    /// file on standard input, with the target that it names.
-    #[arg(num_args = 3)]
-    samples: Vec<u64>,
+#[derive(Subcommand)]
+pub(super) enum Task {
+    /// Names the subjects of each target. Then checks each case file on standard input.
+    Cases { targets: Vec<String> },
+    /// Runs the samples of `check` from `first` to before `end`.
+    Samples { target: String, seed: u64, first: u64, end: u64 },
+    /// Fuzzes targets whose subject is in Python.
+    Fuzz { seed: u64, milliseconds: u64, corpora: PathBuf, journal: PathBuf, targets: Vec<String> },
 }
 
 /// The input of one sample of `check`.
@@ -30,20 +36,47 @@ pub(super) fn sample_input(target: &Target, pin: &Pin, seed: u64, sample: u64) -
     inputs.find(|input| pin.admits(target, input)).expect("the attempts have no end")
 }
 
-pub(super) fn run(targets: Targets, arguments: ChildArguments) -> Result<Exit> {
-    let target = super::find(targets, &arguments.target)?;
-    limit_memory();
-    if let [seed, first, end] = arguments.samples[..] {
-        let (mut session, pin) = (Session::new(target)?, Pin::from_environment());
-        session.flush(Duration::ZERO);
-        for sample in first..end {
-            session.run(&sample_input(target, &pin, seed, sample)).inspect(Event::send);
-            // After every sample, so that the command knows which one a crash was in.
-            session.flush(Duration::ZERO);
+pub(super) fn run(all: Targets, task: Task) -> Result<Exit> {
+    watchdog::start();
+    let find_each =
+        |names: &[String]| names.iter().map(|name| find(all, name)).collect::<Result<Vec<_>>>();
+    match task {
+        Task::Cases { targets } => check_cases(all, &find_each(&targets)?)?,
+        Task::Samples { target, seed, first, end } => {
+            run_samples(find(all, &target)?, seed, first..end)?
         }
-        return Ok(Exit::Clean);
+        Task::Fuzz { seed, milliseconds, corpora, journal, targets } => {
+            let journal = Journal::create(&journal)
+                .map_err(|error| cannot_write(&journal, &error, "TMPDIR"))?;
+            let time = Duration::from_millis(milliseconds);
+            if let Err(error) = engine::fuzz(&find_each(&targets)?, &corpora, journal, seed, time) {
+                let (place, reason) = (error.place().to_owned(), error.reason().to_owned());
+                Event::CannotRun { place, reason }.send();
+            }
+        }
     }
-    Event::Subjects(target.subjects().map_err(|error| error.to_string())).send();
+    Ok(Exit::Clean)
+}
+
+fn run_samples(target: &'static Target, seed: u64, samples: std::ops::Range<u64>) -> Result<()> {
+    let workers = &mut Workers::default();
+    let (mut session, pin) = (Session::new(target, workers)?, Pin::from_environment());
+    session.flush(workers, Duration::ZERO);
+    for sample in samples {
+        session.run(workers, &sample_input(target, &pin, seed, sample)).event.inspect(Event::send);
+        // After every sample, so that the command knows which one a crash was in.
+        session.flush(workers, Duration::ZERO);
+    }
+    Ok(())
+}
+
+/// A case may name any target. An empty line asks for a new process of each subject's.
+fn check_cases(all: Targets, targets: &[&'static Target]) -> Result<()> {
+    let mut workers = Workers::default();
+    for target in targets {
+        let subjects = workers.serve(|| target.subjects());
+        Event::Subjects(subjects.map_err(|error| error.to_string())).send();
+    }
     WATCHER.get_or_init(|| {
         |call| {
             let names = |call: Call<'_>| (call.subject.to_owned(), call.operation.to_owned());
@@ -52,23 +85,15 @@ pub(super) fn run(targets: Targets, arguments: ChildArguments) -> Result<Exit> {
     });
     for line in std::io::stdin().lines() {
         let line = line.map_err(|error| Error::new("standard input", error.to_string()))?;
-        #[cfg(feature = "awkward")]
         if line.is_empty() {
-            crate::subjects::awkward::start_afresh();
+            workers.start_afresh();
             continue;
         }
         let check = |case: CaseFile| {
-            super::find(targets, case.target.as_deref().unwrap_or(target.name()))?.check(&case)
+            let target = find(all, case.target.as_deref().unwrap_or(targets[0].name()))?;
+            workers.serve(|| target.check(&case))
         };
         Event::Checked(CaseFile::from_json(&line).map_err(Stop::from).and_then(check)).send();
     }
-    Ok(Exit::Clean)
-}
-
-/// Makes a runaway allocation abort this process before it starves the machine.
-#[allow(unsafe_code)]
-fn limit_memory() {
-    let limit = libc::rlimit { rlim_cur: 4 << 30, rlim_max: libc::RLIM_INFINITY };
-    // SAFETY: the pointer is to a live `rlimit`. If the call fails, a lower limit is in force.
-    unsafe { libc::setrlimit(libc::RLIMIT_DATA, &limit) };
+    Ok(())
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::{Targets, arguments::Setting, generator::GeneratorArguments};
-use crate::{Error, Result, properties::Target};
+use crate::{Error, Result, installation, properties::Target, subjects::python::PYTHON_VARIABLE};
 
 #[derive(Args)]
 #[command(next_help_heading = "Your own Python function")]
@@ -35,8 +35,10 @@ impl FunctionArguments {
         patterns: &[String],
         setting: &mut Setting,
     ) -> Result<Vec<&'static Target>> {
-        if self.is_given() && std::env::var_os("AWKWARD_FUZZ_PYTHON").is_none() {
-            // The function needs the user's packages, which our own environment lacks.
+        let has_python =
+            std::env::var_os(PYTHON_VARIABLE).is_some() || installation::wheels_python().is_some();
+        if self.is_given() && !has_python {
+            // The function needs the user's packages, which the checkout's environment lacks.
             let users = [std::env::var_os("VIRTUAL_ENV").map(PathBuf::from), Some(".venv".into())];
             setting.python =
                 setting.python.take().or(users.into_iter().flatten().find(|venv| venv.is_dir()));

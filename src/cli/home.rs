@@ -2,13 +2,16 @@
 
 use std::{
     fs, io,
+    os::unix::fs::PermissionsExt,
     path::{Path, PathBuf},
 };
 
 use tempfile::TempDir;
 
 use super::folder::cannot_write;
-use crate::{Error, Result, findings::text::stable_hash, session::fuzz_project};
+use crate::{
+    Error, Result, findings::text::stable_hash, installation::checkout, session::fuzz_project,
+};
 
 static PACKED: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/packed.rs"));
 
@@ -31,10 +34,6 @@ awkward-fuzz = { path = "..", default-features = false }
 libfuzzer-sys = "0.4.13"
 "#;
 
-fn built_from() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-}
-
 fn write(root: &Path, name: &str, contents: impl AsRef<[u8]>) -> io::Result<()> {
     let path = root.join(name);
     fs::create_dir_all(path.parent().unwrap_or(root)).and_then(|()| fs::write(path, contents))
@@ -43,7 +42,7 @@ fn write(root: &Path, name: &str, contents: impl AsRef<[u8]>) -> io::Result<()> 
 /// A scratch folder with `findings` in it, unless they are still where the command was built.
 pub(super) fn findings() -> Result<Option<TempDir>> {
     let files: Vec<_> = PACKED.iter().filter(|(name, _)| name.starts_with("findings/")).collect();
-    if files.is_empty() || built_from().join("findings").exists() {
+    if files.is_empty() || checkout().is_some_and(|folder| folder.join("findings").exists()) {
         return Ok(None);
     }
     let unpack = || {
@@ -57,10 +56,10 @@ pub(super) fn findings() -> Result<Option<TempDir>> {
 /// A folder with this crate and its fuzz project, in which builds and corpora may grow.
 pub(super) fn source() -> Result<PathBuf> {
     // cargo marks the copies that it keeps for itself, and deletes them when it likes.
-    let is_checkout =
-        built_from().join("fuzz").exists() && !built_from().join(".cargo-ok").exists();
-    if is_checkout || PACKED.is_empty() {
-        return Ok(built_from().to_owned());
+    let is_lasting =
+        |folder: &Path| folder.join("fuzz").exists() && !folder.join(".cargo-ok").exists();
+    if let Some(folder) = checkout().filter(|folder| is_lasting(folder) || PACKED.is_empty()) {
+        return Ok(folder.to_owned());
     }
     let variable =
         |name| std::env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
@@ -93,6 +92,10 @@ fn unpack(cache: &Path, home: &Path, fuzz_manifest: &str) -> io::Result<()> {
             _ if name.starts_with("corpus/") => write(&root.join("fuzz"), name, contents),
             _ => write(root, name, contents),
         }?;
+    }
+    let wrapper = root.join(".cargo/rustc-wrapper");
+    if wrapper.exists() {
+        fs::set_permissions(wrapper, fs::Permissions::from_mode(0o755))?;
     }
     write(root, "fuzz/Cargo.toml", fuzz_manifest)?;
     for target in fuzz_project::targets() {

@@ -28,27 +28,19 @@ pub(super) struct Isolated<'a> {
     process: Option<Process>,
     /// Its standard error, if there is room for it.
     log: Option<File>,
-    /// The subjects and their versions.
-    pub subjects: Vec<String>,
 }
 
 impl<'a> Isolated<'a> {
     /// The error says why the target cannot run.
     pub fn start(target: &'static Target, environment: &'a Environment) -> Result<Self> {
         let log = tempfile::tempfile().ok();
-        let stderr = log.as_ref().and_then(|log| log.try_clone().ok());
-        let mut command = environment.child(target.name())?;
-        let mut process =
-            Process::spawn(command.stderr(stderr.map_or_else(Stdio::null, Stdio::from)))?;
-        let reason = match process.next(START_TIME) {
-            Next::Event(Event::Subjects(Ok(subjects))) => {
-                return Ok(Self { target, environment, process: Some(process), log, subjects });
-            }
-            Next::Event(Event::Subjects(Err(reason))) => reason,
-            Next::Interrupted => "interrupted".to_owned(),
-            _ => format!("its process did not start{}", last_words(log.as_ref(), 0)),
-        };
-        Err(Error::new(target.name(), reason))
+        let (process, _) = spawn(&[target], environment, log.as_ref())?;
+        Ok(Self { target, environment, process: Some(process), log })
+    }
+
+    /// The subjects of each target, with their versions. The error says why one cannot run.
+    pub fn subjects_of(targets: &[&Target], environment: &Environment) -> Result<Vec<Vec<String>>> {
+        Ok(spawn(targets, environment, tempfile::tempfile().ok().as_ref())?.1)
     }
 
     /// Whether this process can check the cases of `target` too.
@@ -59,7 +51,7 @@ impl<'a> Isolated<'a> {
     /// Has the next case run in a process of the subject's that has run no other.
     pub fn start_afresh(&mut self) {
         match &mut self.process {
-            Some(process) if cfg!(feature = "awkward") && !self.target.is_rust() => {
+            Some(process) if !self.target.is_rust() => {
                 // If it is dead already, the next check says so.
                 let _ = process.input().write_all(b"\n");
             }
@@ -108,6 +100,29 @@ impl<'a> Isolated<'a> {
             None => Stop::Broken(format!("outside any call of the subject, a {detail}")),
         }))
     }
+}
+
+/// A process that checks cases, and the subjects of each target.
+fn spawn(
+    targets: &[&Target],
+    environment: &Environment,
+    log: Option<&File>,
+) -> Result<(Process, Vec<Vec<String>>)> {
+    let stderr = log.and_then(|log| log.try_clone().ok()).map_or_else(Stdio::null, Stdio::from);
+    let mut command = environment.child("cases")?;
+    command.args(targets.iter().map(|target| target.name())).stderr(stderr);
+    let mut process = Process::spawn(&mut command)?;
+    let hear_subjects = |target: &&Target| {
+        let reason = match process.next(START_TIME) {
+            Next::Event(Event::Subjects(Ok(subjects))) => return Ok(subjects),
+            Next::Event(Event::Subjects(Err(reason))) => reason,
+            Next::Interrupted => "interrupted".to_owned(),
+            _ => format!("its process did not start{}", last_words(log, 0)),
+        };
+        Err(Error::new(target.name(), reason))
+    };
+    let subjects = targets.iter().map(hear_subjects).collect::<Result<_>>()?;
+    Ok((process, subjects))
 }
 
 fn length(log: Option<&File>) -> u64 {

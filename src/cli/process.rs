@@ -18,10 +18,12 @@ use super::arguments::Setting;
 use crate::{
     Error, Result,
     findings::{KnownFindings, known::KNOWN_VARIABLE},
+    installation,
     session::{
         Event, MARKER,
         pin::{self, Pin},
     },
+    subjects::python::{PYTHON_VARIABLE, TIMEOUT_VARIABLE},
 };
 
 /// How long a child may take to load its subjects.
@@ -69,8 +71,8 @@ impl Environment {
             .map_err(|error| Error::new("--known", error.to_string()))?;
         let mut variables = setting.variables.clone();
         variables.push((KNOWN_VARIABLE, joined));
-        variables
-            .extend(setting.python.clone().map(|python| ("AWKWARD_FUZZ_PYTHON", python.into())));
+        variables.push((TIMEOUT_VARIABLE, setting.timeout.as_secs_f64().to_string().into()));
+        variables.extend(setting.python.clone().map(|python| (PYTHON_VARIABLE, python.into())));
         variables.extend(setting.pin().0.map(|pattern| (pin::VARIABLE, pattern.into())));
         Ok(Self {
             pin: setting.pin(),
@@ -87,14 +89,22 @@ impl Environment {
         command
     }
 
-    /// This program again, as `child TARGET`.
-    pub fn child(&self, target: &str) -> Result<Command> {
-        // The link in /proc still works after a rebuild has replaced the file.
-        let own = PathBuf::from("/proc/self/exe");
-        let program = if own.exists() { Ok(own) } else { std::env::current_exe() };
-        let mut command =
-            self.command(program.map_err(|error| Error::new("awkward-fuzz", error.to_string()))?);
-        command.arg0("awkward-fuzz").args(["child", target]);
+    /// This program again, as `child TASK`.
+    pub fn child(&self, task: &str) -> Result<Command> {
+        let mut command;
+        if let Some(python) = installation::wheels_python() {
+            command = self.command(python);
+            // With -P, a folder named awkward_fuzz in the working folder is not taken for the package.
+            command.args(["-P", "-m", "awkward_fuzz"]);
+        } else {
+            // The link in /proc still works after a rebuild has replaced the file.
+            let link = PathBuf::from("/proc/self/exe");
+            let program = if link.exists() { Ok(link) } else { std::env::current_exe() };
+            command = self
+                .command(program.map_err(|error| Error::new("awkward-fuzz", error.to_string()))?);
+            command.arg0("awkward-fuzz");
+        }
+        command.args(["child", task]);
         Ok(command)
     }
 }
@@ -119,7 +129,8 @@ impl Process {
     pub fn spawn(command: &mut Command) -> Result<Self> {
         // In a group of its own, Ctrl-C reaches only us, and one signal ends its children too.
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).process_group(0);
-        crate::subjects::die_with_parent(command);
+        #[cfg(target_os = "linux")]
+        die_with_parent(command);
         let mut child = command.spawn().map_err(|error| {
             Error::new(command.get_program().to_string_lossy(), format!("cannot start it: {error}"))
         })?;
@@ -171,6 +182,19 @@ impl Process {
             };
             self.child.wait().unwrap_or_else(|_| ExitStatus::from_raw(libc::SIGKILL))
         })
+    }
+}
+
+/// Has the kernel kill the child when the thread that started it ends, even a child that is stopped.
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code)]
+fn die_with_parent(command: &mut Command) {
+    // SAFETY: between fork and exec the closure makes one system call and touches no memory.
+    unsafe {
+        command.pre_exec(|| {
+            libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL);
+            Ok(())
+        });
     }
 }
 

@@ -3,7 +3,7 @@
 use std::{fmt::Display, sync::OnceLock};
 
 use super::{
-    Failure, FailureKind,
+    Failure, FailureKind, Oracle,
     failure::{stable_words, type_change, value_change},
     panics,
 };
@@ -25,6 +25,16 @@ pub enum Stop {
     Failed(Box<Failure>),
     /// The fault is in awkward-fuzz or in the set-up, not in the subject.
     Broken(String),
+}
+
+impl Stop {
+    /// Notes which oracle saw it, if it is a failure.
+    pub(crate) fn seen_by(mut self, oracle: Oracle) -> Self {
+        if let Self::Failed(failure) = &mut self {
+            failure.oracle = Some(oracle);
+        }
+        self
+    }
 }
 
 /// The result of checking a case.
@@ -94,6 +104,7 @@ impl<'a> Call<'a> {
             site: site.into(),
             detail: detail.into(),
             direct_case: None,
+            oracle: None,
         }))
     }
 

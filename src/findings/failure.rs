@@ -41,6 +41,23 @@ impl fmt::Display for FailureKind {
     }
 }
 
+/// What saw a failure, where the reproducer needs more than the call and the expected result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Oracle {
+    /// A kernel wrote past its buffer.
+    RedZones,
+    /// The call wrote to its arguments.
+    UnchangedInput,
+    /// The same values in another layout give another result.
+    Twin,
+    /// The call raises, and gives a result for the same values in another layout.
+    TwinReturns,
+    Typetracer,
+    SecondTrip,
+    DirtyMemory,
+}
+
 /// A subject's failure on one case.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -59,6 +76,8 @@ pub struct Failure {
     /// which the conditions of known findings apply.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) direct_case: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) oracle: Option<Oracle>,
 }
 
 impl Failure {

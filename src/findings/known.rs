@@ -12,6 +12,7 @@ use super::{
 use crate::{
     Error, Result,
     error::ensure,
+    installation,
     layout::{
         CaseFile,
         json::{self, Object},
@@ -223,10 +224,12 @@ impl KnownFindings {
         }
         let beside_program = std::env::current_exe().map(|program| program.with_file_name(""));
         let places =
-            [env!("CARGO_MANIFEST_DIR").into(), beside_program.unwrap_or_default(), ".".into()];
+            [installation::checkout(), beside_program.as_deref().ok(), Some(Path::new("."))];
         let mut folders = Vec::new();
-        for folder in
-            places.iter().filter_map(|place: &PathBuf| place.join("findings").canonicalize().ok())
+        for folder in places
+            .into_iter()
+            .flatten()
+            .filter_map(|place| place.join("findings").canonicalize().ok())
         {
             if folder.is_dir() && !folders.contains(&folder) {
                 folders.push(folder);

@@ -10,6 +10,7 @@ mod reproducer;
 pub(crate) mod text;
 
 pub use call::{Call, Stop, Verdict};
+pub(crate) use failure::Oracle;
 pub use failure::{Failure, FailureKind};
 pub use features::features;
 pub use known::{KnownFinding, KnownFindings, Status};

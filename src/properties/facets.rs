@@ -17,6 +17,7 @@ const MOST_SETTINGS: usize = 12;
 pub(super) fn of(operation: &str, options: &Json, arrays: &[Layout]) -> Vec<u64> {
     let (operation, mut settings) = (hash(operation), Vec::new());
     add_settings(operation, options, &mut settings);
+    settings.push(hash((operation, arrays.len())));
     settings.sort_unstable();
     settings.dedup();
     settings.truncate(MOST_SETTINGS);
@@ -74,7 +75,9 @@ impl Facets<'_> {
     fn add_node(&mut self, node: &Layout, [parent, grandparent]: [u64; 2], axis: u64) -> [u64; 2] {
         let variety = match node {
             Layout::Numpy(leaf) => {
-                self.add((std::mem::discriminant(&leaf.dtype), leaf.is_virtual));
+                let dtype = hash(std::mem::discriminant(&leaf.dtype));
+                self.add((dtype, leaf.is_virtual));
+                self.all.extend(self.settings.iter().map(|&setting| mix(setting, dtype)));
                 hash((leaf.dtype.is_temporal(), leaf.dtype.is_complex(), leaf.shape.len() > 1))
             }
             Layout::Regular(lists) => lists.size.min(2) as u64,

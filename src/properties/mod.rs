@@ -14,17 +14,37 @@ pub(crate) mod target;
 pub use property::{Case, Property};
 pub use target::Target;
 
-/// Declares a `static` for each target, so that a fuzz target links only its own, and [`ALL`].
+/// A `static`, except under cargo-fuzz. There it is a `const`, since a `static` would have this crate
+/// compile the code of every target, and not leave it to the one that is being built.
+macro_rules! shared {
+    ($(#[$attribute:meta])* $visibility:vis $name:ident: $type:ty = $value:expr;) => {
+        $(#[$attribute])*
+        #[cfg(not(fuzzing))]
+        $visibility static $name: $type = $value;
+
+        $(#[$attribute])*
+        #[cfg(fuzzing)]
+        $visibility const $name: $type = $value;
+    };
+}
+
+/// Declares each target on its own, so that a fuzz target links only that one, and [`ALL`].
 macro_rules! registry {
     ($($($feature:literal)+ $name:ident = $property:ty;)*) => {
         $(
-            #[doc = concat!("The target of this name in lower case. Features:", $(" `", $feature, "`"),+)]
-            #[cfg(all($(feature = $feature),+))]
-            pub static $name: Target = Target::of::<$property>();
+            shared! {
+                #[doc = concat!("The target of this name in lower case. Features:", $(" `", $feature, "`"),+)]
+                #[cfg(all($(feature = $feature),+))]
+                pub $name: Target = Target::of::<$property>();
+            }
         )*
 
-        /// Every target that the enabled features have.
-        pub static ALL: &[&Target] = &[$(#[cfg(all($(feature = $feature),+))] &$name),*];
+        shared! {
+            /// Every target that the enabled features have.
+            pub ALL: &[&Target] = &[$(#[cfg(all($(feature = $feature),+))] &$name),*];
+        }
+
+        const FEATURES: &[(&str, &[&str])] = &[$((stringify!($name), &[$($feature),+])),*];
     };
 }
 
@@ -65,12 +85,20 @@ registry! {
     "awkward" AWKWARD_CHAIN = awkward::Chain;
 }
 
-/// The target behind `--function`. It is not in [`ALL`], since it needs a function.
-#[cfg(feature = "awkward")]
-pub static PYTHON_FUNCTION: Target = Target::of::<function::Function>();
+shared! {
+    /// The target behind `--function`. It is not in [`ALL`], since it needs a function.
+    #[cfg(feature = "awkward")]
+    pub PYTHON_FUNCTION: Target = Target::of::<function::Function>();
+}
+
+/// The name of each target that some build has, with the cargo features that it needs.
+pub(crate) fn features_by_target() -> impl Iterator<Item = (String, &'static [&'static str])> {
+    let unlisted = ("python_function".to_owned(), &["awkward"][..]);
+    FEATURES.iter().map(|&(name, features)| (name.to_lowercase(), features)).chain([unlisted])
+}
 
 /// The targets that run only when an option or a case file asks for them.
-pub(crate) static UNLISTED: &[&Target] = &[
+pub(crate) const UNLISTED: &[&Target] = &[
     #[cfg(feature = "awkward")]
     &PYTHON_FUNCTION,
 ];

@@ -35,8 +35,12 @@ pub trait Property {
     /// Every name that [`Property::operation`] can give.
     const OPERATIONS: &'static [&'static str];
     /// Whether the subject is Rust code in the fuzz target. If not, the target's own coverage does
-    /// not guide the fuzzer.
+    /// not guide the fuzzer, and `awkward-fuzz fuzz` runs it without libFuzzer.
     const IS_RUST: bool = true;
+
+    /// Whether `draw` reads edits after its case. See `sketch.rs`.
+    #[doc(hidden)]
+    const TAKES_EDITS: bool = false;
 
     /// Saved as JSON in case files, so a later release must still read what an earlier one wrote.
     ///

@@ -13,7 +13,7 @@ use crate::{
     layout::{CaseFile, Layout},
 };
 
-type PrepareSome = fn(&[&[u8]], Choose<'_>) -> Vec<Option<Sketch>>;
+type PrepareSome = fn(&mut dyn Iterator<Item = &[u8]>, Choose<'_>) -> Vec<Option<Sketch>>;
 
 /// A [`Property`] as the commands and the fuzz targets run it.
 #[derive(Clone, Copy)]
@@ -22,6 +22,7 @@ pub struct Target {
     summary: &'static str,
     operations: &'static [&'static str],
     is_rust: bool,
+    takes_edits: bool,
     subjects: fn() -> Result<Vec<String>>,
     decode: fn(&[u8]) -> CaseFile,
     sketch: fn(&[u8]) -> Sketch,
@@ -49,6 +50,7 @@ impl Target {
             summary: P::SUMMARY,
             operations: P::OPERATIONS,
             is_rust: P::IS_RUST,
+            takes_edits: P::TAKES_EDITS,
             subjects: P::subjects,
             decode: decode::<P>,
             sketch: |input| Sketch::of::<P>(&sketch::draw::<P>(input)),
@@ -83,6 +85,10 @@ impl Target {
 
     pub(crate) fn is_rust(&self) -> bool {
         self.is_rust
+    }
+
+    pub(crate) fn takes_edits(&self) -> bool {
+        self.takes_edits
     }
 
     /// The subjects and their versions. An error says what to install.
@@ -129,10 +135,10 @@ impl Target {
 
     /// Gets the subject ready to run the chosen inputs, in the order of `inputs`, and gives their
     /// sketches. `None` after a panic, which comes again in a run.
-    #[cfg_attr(not(feature = "awkward"), expect(dead_code))]
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn prepare_some(
         &self,
-        inputs: &[&[u8]],
+        inputs: &mut dyn Iterator<Item = &[u8]>,
         choose: Choose<'_>,
     ) -> Option<Vec<Option<Sketch>>> {
         panics::catch(|| (self.prepare_some)(inputs, choose)).ok()

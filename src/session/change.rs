@@ -1,6 +1,9 @@
 //! The ways in which an input is changed.
 
-use crate::generate::Stream;
+use crate::{
+    generate::Stream,
+    properties::sketch::{EDIT_MARK, EDIT_SEED_BYTES},
+};
 
 /// Enough for all but the largest cases.
 const TAIL: usize = 1500;
@@ -11,8 +14,8 @@ pub(super) type Builtin = fn(&mut [u8], usize, usize) -> usize;
 pub(super) struct Dice(Stream);
 
 impl Dice {
-    pub fn new(seed: u32) -> Self {
-        Self(Stream::new(seed.into()))
+    pub fn new(seed: u64) -> Self {
+        Self(Stream::new(seed))
     }
 
     /// From 0 to below 1.
@@ -24,10 +27,16 @@ impl Dice {
         (self.0.next() % (most as u64 + 1)) as usize
     }
 
+    /// `items` is not empty.
+    #[cfg(feature = "cli")]
+    pub fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
+        &items[self.up_to(items.len() - 1)]
+    }
+
     pub fn weighted<T: Copy>(&mut self, items: &[(usize, T)]) -> T {
         let byte = [self.0.next() as u8];
-        crate::generate::Choices::read(&mut arbitrary::Unstructured::new(&byte), |own| {
-            own.weighted(items)
+        crate::generate::Choices::read(&mut arbitrary::Unstructured::new(&byte), |choices| {
+            choices.weighted(items)
         })
     }
 }
@@ -39,6 +48,8 @@ pub(super) enum Change {
     /// From this position, this many bytes become random.
     Window(usize, usize),
     Builtin(Builtin),
+    /// Asks for this many edits of the case, whose bytes must end the input.
+    Edits(usize),
 }
 
 impl Change {
@@ -50,6 +61,14 @@ impl Change {
             Self::Tail(position) => changed.truncate(position),
             Self::Window(start, length) => {
                 dice.0.fill(&mut changed[start.min(size)..size.min(start + length)]);
+            }
+            Self::Edits(count) => {
+                for _ in 0..count {
+                    let mut seed = [0; EDIT_SEED_BYTES];
+                    dice.0.fill(&mut seed);
+                    changed.extend(EDIT_MARK.iter().chain(&seed));
+                }
+                changed.truncate(max_size);
             }
             Self::Builtin(builtin) => {
                 changed.resize(max_size, 0);

@@ -1,18 +1,19 @@
 //! Runs one target on many inputs in this process, and reports to the command that started it.
 
 mod change;
+#[cfg(feature = "cli")]
+pub(crate) mod engine;
 pub mod fuzz_project;
-#[cfg(feature = "awkward")]
+#[cfg(feature = "cli")]
 mod guide;
 pub mod libfuzzer;
-mod mutator;
-mod own_coverage;
 pub(crate) mod pin;
 pub(crate) mod tally;
 
 use std::{
     collections::{BTreeSet, HashMap, HashSet},
     io::Write,
+    sync::LazyLock,
     time::{Duration, Instant},
 };
 
@@ -20,24 +21,48 @@ use serde::{Deserialize, Serialize};
 
 use self::tally::Tally;
 use crate::{
-    Result,
+    Error, Result,
     findings::{
         Failure, KnownFindings, Stop, Verdict, condition::Evidence, failure::stable_words, panics,
+        text::stable_hash,
     },
     properties::Target,
+    quick_hash::hash,
+    subjects::{
+        python::Workers,
+        reach::{Point, Reach},
+    },
 };
 
 /// Starts each line of a report, so that nothing a subject prints is taken for one.
 pub(crate) const MARKER: &str = "\u{1}awkward-fuzz ";
 /// Set for a fuzz target that is to report and go on, instead of stopping at a failure.
 pub(crate) const REPORT_VARIABLE: &str = "AWKWARD_FUZZ_REPORT";
-/// The hashes of inputs that such a target must not run, because they would end it at its start.
+/// The hashes of inputs that a fuzzer must not run, because they would end it at its start.
 pub(crate) const SKIP_VARIABLE: &str = "AWKWARD_FUZZ_SKIP";
+/// How often a fuzzer sends its tally.
+const REPORT_INTERVAL: Duration = Duration::from_millis(200);
 pub(crate) const NOT_THE_SUBJECT: &str = "a fault of the harness, not of the subject";
+
+/// Whether [`SKIP_VARIABLE`] has the input.
+fn is_skipped(input: &[u8]) -> bool {
+    static SKIPPED: LazyLock<Vec<u64>> = LazyLock::new(|| {
+        let hashes = std::env::var(SKIP_VARIABLE).unwrap_or_default();
+        hashes.split(' ').filter_map(|hash| hash.parse().ok()).collect()
+    });
+    !SKIPPED.is_empty() && SKIPPED.contains(&stable_hash(input))
+}
 
 /// One line from a child process to the command.
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum Event {
+    /// The events from here on are of the target with this name.
+    Turn(String),
+    /// Why the child cannot go on.
+    CannotRun {
+        place: String,
+        reason: String,
+    },
     /// The runs since the last tally.
     Tally(Tally),
     /// `known` is the name of the finding that explains it.
@@ -66,6 +91,17 @@ impl Event {
     }
 }
 
+/// What one input came to.
+#[derive(Default)]
+pub(crate) struct Ran {
+    /// A failure, or a fault of ours, if it tells something new.
+    pub event: Option<Event>,
+    pub reach: Reach,
+    /// Whether it shows a failure that is not known, or a fault of ours.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
+    pub would_stop_libfuzzer: bool,
+}
+
 pub(crate) struct Session {
     target: &'static Target,
     known: KnownFindings,
@@ -82,12 +118,12 @@ pub(crate) struct Session {
 }
 
 impl Session {
-    pub fn new(target: &'static Target) -> Result<Self> {
-        target.subjects()?;
+    pub fn new(target: &'static Target, workers: &mut Workers) -> Result<Self> {
+        workers.serve(|| target.subjects())?;
         let pin = pin::Pin::from_environment();
         if !pin.suits(target) {
             let reason = format!("{} has no such operation", target.name());
-            return Err(crate::Error::new(pin::VARIABLE, reason));
+            return Err(Error::new(pin::VARIABLE, reason));
         }
         Ok(Self {
             target,
@@ -102,48 +138,57 @@ impl Session {
         })
     }
 
-    /// Runs and counts one input. Gives a failure, or a fault of ours, if it tells something new.
-    pub fn run(&mut self, input: &[u8]) -> Option<Event> {
-        self.pin.admits(self.target, input).then_some(())?;
-        let run = self.target.run(input);
+    /// Runs and counts one input.
+    pub fn run(&mut self, workers: &mut Workers, input: &[u8]) -> Ran {
+        if !self.pin.admits(self.target, input) {
+            return Ran::default();
+        }
+        let run = workers.serve(|| self.target.run(input));
         self.tally.count(&run);
+        let reach = workers.take_reach();
         match run.verdict {
-            Err(Stop::Failed(failure)) => self.failed(input, *failure),
-            Err(Stop::Broken(reason)) => (self.reported.insert(stable_words(&reason)))
-                .then(|| Event::Broken { input: input.to_vec(), reason }),
-            _ => None,
+            Err(Stop::Failed(failure)) => self.failed(input, *failure, reach),
+            Err(Stop::Broken(reason)) => {
+                let is_news = self.reported.insert(stable_words(&reason));
+                let event = is_news.then(|| Event::Broken { input: input.to_vec(), reason });
+                Ran { event, reach, would_stop_libfuzzer: true }
+            }
+            _ => Ran { reach, ..Ran::default() },
         }
     }
 
     /// Known findings are matched only after the run, so that one hides nothing else in the case.
-    fn failed(&mut self, input: &[u8], failure: Failure) -> Option<Event> {
-        let case = panics::catch(|| self.target.decode(input)).ok()?;
-        let suspects = (self.known_by_signature.entry(failure.signature()))
+    fn failed(&mut self, input: &[u8], failure: Failure, mut reach: Reach) -> Ran {
+        let Ok(case) = panics::catch(|| self.target.decode(input)) else { return Ran::default() };
+        let signature = failure.signature();
+        // Without the operation, since one bug often shows in many.
+        reach.points.push(Point::Failure(hash((failure.kind as u8, &failure.site))));
+        let suspects = (self.known_by_signature.entry(signature.clone()))
             .or_insert_with_key(|signature| self.known.with_signature(signature));
         let known = suspects.explaining(&case, &failure).map(|known| known.name().to_owned());
         let is_news = if let Some(name) = &known {
             *self.tally.known.entry(name.clone()).or_default() += 1;
             self.reported.insert(name.clone())
         } else {
-            let signature = failure.signature();
             *self.tally.new.entry(signature.clone()).or_default() += 1;
-            let own = Evidence::new(&case, &failure).clauses();
+            let features = Evidence::new(&case, &failure).clauses();
             let before = self.shared_features.get(&signature);
-            let shared = before.map_or_else(|| own.clone(), |before| before & &own);
+            let shared = before.map_or_else(|| features.clone(), |before| before & &features);
             let is_news = before != Some(&shared);
             self.shared_features.insert(signature, shared);
             is_news
         };
-        is_news.then(|| Event::Failed { input: input.to_vec(), failure, known })
+        let would_stop_libfuzzer = known.is_none();
+        let event = is_news.then(|| Event::Failed { input: input.to_vec(), failure, known });
+        Ran { event, reach, would_stop_libfuzzer }
     }
 
     /// Sends the tally if the last was at least `interval` ago. It goes sooner at the start, so
     /// that a crash loses at most a small share of the count.
-    pub fn flush(&mut self, interval: Duration) {
+    pub fn flush(&mut self, workers: &mut Workers, interval: Duration) {
         if self.tally.runs > self.flushed_runs / 8 || self.last_flush.elapsed() >= interval {
             self.flushed_runs += self.tally.runs;
-            #[cfg(feature = "awkward")]
-            self.tally.kernels.extend(crate::subjects::awkward::take_kernel_news());
+            self.tally.kernels.extend(workers.take_kernel_news());
             Event::Tally(std::mem::take(&mut self.tally)).send();
             self.last_flush = Instant::now();
         }

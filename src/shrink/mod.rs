@@ -1,6 +1,10 @@
 //! Makes a failing case as small and plain as it can be while it still fails.
 
+#[cfg(feature = "awkward")]
+pub(crate) mod cut_down;
 mod edits;
+#[cfg(feature = "wheel")]
+pub(crate) mod marks;
 mod measure;
 mod nodes;
 mod options;

@@ -4,10 +4,14 @@
 pub mod arrow;
 #[cfg(feature = "awkward")]
 pub(crate) mod awkward;
-#[cfg(any(feature = "awkward", feature = "cli"))]
-mod process;
-#[cfg(feature = "awkward")]
+#[cfg(feature = "harness")]
+mod exit_status;
+// A session needs it in every build, and only a subject in Python uses all of it.
+#[cfg(feature = "harness")]
+#[cfg_attr(not(feature = "awkward"), allow(dead_code, unused_imports))]
+pub(crate) mod python;
+#[cfg(feature = "harness")]
 pub(crate) mod reach;
 
-#[cfg(any(feature = "awkward", feature = "cli"))]
-pub(crate) use process::{cause_of_death, die_with_parent};
+#[cfg(feature = "harness")]
+pub(crate) use exit_status::cause_of_death;

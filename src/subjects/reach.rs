@@ -4,8 +4,16 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Point {
     Line(u64),
-    /// An operation calls a kernel, or raises in a function.
+    /// An operation calls a kernel or raises in a function, or one kind of node holds another.
     Event(u64),
+    /// A case fails in one way, at one site.
+    Failure(u64),
+}
+
+impl Point {
+    pub fn line(self) -> Option<u64> {
+        if let Self::Line(line) = self { Some(line) } else { None }
+    }
 }
 
 /// What one case reached.
@@ -13,13 +21,15 @@ pub(crate) enum Point {
 pub(crate) struct Reach {
     /// Less the lines that are no longer watched.
     pub points: Vec<Point>,
-    /// Whether it took as long as a hundred others, or killed the process.
-    pub is_slow: bool,
+    /// Of the subject's CPU.
+    pub seconds: f64,
+    pub has_died: bool,
 }
 
 impl Reach {
-    pub fn lines(&self) -> Vec<u64> {
-        let line = |point: &Point| if let Point::Line(line) = point { Some(*line) } else { None };
-        self.points.iter().filter_map(line).collect()
+    /// Whether it took as long as a hundred others, or killed the process.
+    #[cfg(feature = "cli")]
+    pub fn is_slow(&self) -> bool {
+        self.has_died || self.seconds > 0.1
     }
 }

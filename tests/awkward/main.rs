@@ -1,6 +1,8 @@
 //! The Awkward worker and oracles, on the real Awkward and on one with a fault planted in it.
 
+mod engine;
 mod oracles;
+mod portability;
 mod worker;
 
 use std::{
@@ -8,6 +10,7 @@ use std::{
     os::unix::fs::PermissionsExt,
     path::{Path, PathBuf},
     process::{Command, Output},
+    time::{Duration, Instant},
 };
 
 use awkward_fuzz::layout::{CaseFile, Index, Layout, ListOffsetArray, NumpyArray};
@@ -42,7 +45,7 @@ impl Bench {
     fn starting_with(source: &str) -> Self {
         let bench = Self::real();
         bench.write("sitecustomize.py", source);
-        let script = format!("#!/bin/sh\nPYTHONPATH=$(dirname \"$0\") exec '{PYTHON}' \"$@\"\n");
+        let script = format!("#!/bin/sh\nPYTHONPATH=${{0%/*}} exec '{PYTHON}' \"$@\"\n");
         let python = bench.write("python", &script);
         fs::set_permissions(&python, fs::Permissions::from_mode(0o755)).unwrap();
         Self { python, ..bench }
@@ -87,6 +90,18 @@ impl Bench {
     fn run(&self, script: &Path) -> Output {
         Command::new(&self.python).arg(script).output().unwrap()
     }
+}
+
+fn eventually(mut holds: impl FnMut() -> bool) -> bool {
+    let start = Instant::now();
+    while !holds() && start.elapsed() < Duration::from_secs(180) {
+        std::thread::sleep(Duration::from_millis(20));
+    }
+    holds()
+}
+
+fn is_alive(process: &str) -> bool {
+    fs::read_to_string(format!("/proc/{process}/stat")).is_ok_and(|stat| !stat.contains(") Z "))
 }
 
 fn stderr(output: &Output) -> String {

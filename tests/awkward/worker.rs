@@ -1,15 +1,11 @@
 //! Whatever the subject does to its process, the run goes on.
 
-use std::{
-    fs,
-    process::Stdio,
-    time::{Duration, Instant},
-};
+use std::{fs, process::Stdio};
 
 use awkward_fuzz::layout::CaseFile;
 use serde_json::json;
 
-use crate::{Bench, case, lists, stderr};
+use crate::{Bench, case, eventually, is_alive, lists, stderr};
 
 fn calling(operation: &str) -> CaseFile {
     case("awkward_flatten", vec![lists()], json!({"operation": operation}))
@@ -120,13 +116,6 @@ fn a_run_can_be_pinned_to_one_operation_and_reports_the_kernels() {
 
 #[test]
 fn the_worker_dies_with_its_parent() {
-    fn eventually(mut holds: impl FnMut() -> bool) -> bool {
-        let start = Instant::now();
-        while !holds() && start.elapsed() < Duration::from_secs(60) {
-            std::thread::sleep(Duration::from_millis(20));
-        }
-        holds()
-    }
     let bench = Bench::starting_with(
         "import os, signal, time, awkward\n\
          def wait(a):\n    \
@@ -143,9 +132,6 @@ fn the_worker_dies_with_its_parent() {
     command.kill().unwrap();
     command.wait().unwrap();
     for id in fs::read_to_string(ids).unwrap().split(' ') {
-        let is_alive = || {
-            fs::read_to_string(format!("/proc/{id}/stat")).is_ok_and(|own| !own.contains(") Z "))
-        };
-        assert!(eventually(|| !is_alive()), "process {id} lives on");
+        assert!(eventually(|| !is_alive(id)), "process {id} lives on");
     }
 }

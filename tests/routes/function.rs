@@ -1,4 +1,4 @@
-//! `check --function`, and the Python example. `scripts/test-install` runs `fuzz --function`.
+//! `check --function`, and the Python example. `tests/awkward/engine.rs` has `fuzz --function`.
 
 use awkward_fuzz::layout::CaseFile;
 use serde_json::Value as Json;

@@ -27,7 +27,7 @@ pub(super) struct InitArguments {
     /// The type of the data in a Parquet or Feather file, or in a file with a form or a type string
     #[arg(long, value_name = "FILE", conflicts_with = "of_type")]
     type_of: Option<PathBuf>,
-    /// The Python that reads a Parquet or Feather file for --type-of [default: .venv]
+    /// The Python that reads a Parquet or Feather file for --type-of [default: as for check]
     #[arg(long, value_name = "PATH")]
     python: Option<PathBuf>,
     /// Depend on awkward-fuzz at this git URL [default: on its source on this machine]

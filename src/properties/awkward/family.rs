@@ -10,7 +10,7 @@ use crate::{
     findings::{Failure, Reproducer, Stop, Verdict},
     layout::Layout,
     properties::Case,
-    subjects::awkward::Script,
+    subjects::awkward::AWKWARD,
 };
 
 pub(super) fn find<'a>(operations: &'a [Operation], name: &str) -> Verdict<&'a Operation> {
@@ -28,7 +28,7 @@ pub(super) fn trial<'a>(
 
 pub(super) fn prepare(operations: &[Operation], cases: &[Case<Invocation>]) {
     let trials = cases.iter().flat_map(|case| trial(operations, &case.options, &case.arrays));
-    Script::run_ahead(trials.flat_map(|trial| trial.likely_scripts()).collect());
+    AWKWARD.run_ahead(trials.flat_map(|trial| trial.likely_scripts()).collect());
 }
 
 pub(super) fn reproducer(trial: Verdict<Trial<'_>>, failure: &Failure) -> Result<Reproducer> {
@@ -70,6 +70,7 @@ macro_rules! family {
                 const SUMMARY: &'static str = $summary;
                 const OPERATIONS: &'static [&'static str] = &family::names::<{ $table.len() }>($table);
                 const IS_RUST: bool = false;
+                const TAKES_EDITS: bool = true;
                 type Options = Invocation;
 
                 fn draw(u: &mut arbitrary::Unstructured<'_>) -> Case<Invocation> {
@@ -97,7 +98,7 @@ macro_rules! family {
                 }
 
                 fn subjects() -> $crate::Result<Vec<String>> {
-                    $crate::subjects::awkward::versions(&["awkward", "numpy" $(, $package)*])
+                    $crate::subjects::awkward::AWKWARD.versions(&["awkward", "numpy" $(, $package)*])
                 }
             }
         };

@@ -12,7 +12,7 @@ use crate::{
     findings::{Stop, Verdict},
     layout::Layout,
     model::awkward::Answer,
-    subjects::awkward::Script,
+    subjects::python::Script,
 };
 
 /// The options of every `awkward_*` case.
@@ -77,8 +77,14 @@ pub(super) struct Operation {
     pub rounds: bool,
     /// Whether C leaves the values of this call undefined, so that twins may differ.
     pub is_undefined: Option<fn(&Inputs<'_>) -> bool>,
-    /// Whether each line is a call of its own, and the result is like the input.
-    pub is_round_trip: bool,
+    /// For a round trip, the function that each of the last lines calls.
+    pub steps: &'static [&'static str],
+    /// Whether the result is a `dict` of claims, each of which can be wrong on its own.
+    pub makes_claims: bool,
+    /// Whether the code calls another library, which may raise about what Awkward gives it.
+    pub calls_others: bool,
+    /// Whether the code writes to the file `path`.
+    pub uses_file: bool,
 }
 
 pub(super) const fn operation(name: &'static str, template: &'static str) -> Operation {
@@ -95,7 +101,10 @@ pub(super) const fn operation(name: &'static str, template: &'static str) -> Ope
         has_typetracer: true,
         rounds: false,
         is_undefined: None,
-        is_round_trip: false,
+        steps: &[],
+        makes_claims: false,
+        calls_others: false,
+        uses_file: false,
     }
 }
 
@@ -157,8 +166,25 @@ impl Operation {
         Self { rounds: true, ..self }
     }
 
-    pub const fn round_trip(self) -> Self {
-        Self { is_round_trip: true, has_typetracer: false, ..self }
+    /// For a result that is like the input. A failure is charged to the step that it is in.
+    pub const fn round_trip(self, steps: &'static [&'static str]) -> Self {
+        Self { steps, has_typetracer: false, ..self }
+    }
+
+    pub const fn making_claims(self) -> Self {
+        Self { makes_claims: true, ..self }
+    }
+
+    pub const fn calling_others(self) -> Self {
+        Self { calls_others: true, ..self }
+    }
+
+    pub const fn with_file(self) -> Self {
+        Self { uses_file: true, ..self }
+    }
+
+    pub fn is_round_trip(&self) -> bool {
+        !self.steps.is_empty()
     }
 
     /// The name that its failures have.
@@ -167,21 +193,26 @@ impl Operation {
     }
 
     /// Adds the call to `script`, whose arrays it takes.
-    pub fn extend(&self, script: Script, arguments: &Map<String, Json>) -> Verdict<Script> {
+    pub fn extend(&self, mut script: Script, arguments: &Map<String, Json>) -> Verdict<Script> {
         let (arrays, (fewest, most)) = (&script.arrays, self.arity);
         if !(fewest..=most).contains(&arrays.len()) || !(self.requires)(arrays) {
             return Err(Stop::NotApplicable(format!("{} does not take these arrays", self.name)));
         }
         let code = self.render(arrays, arguments).map_err(Stop::NotApplicable)?;
-        let last = code.lines().count() - 1;
-        // `pickle` raises errors of its own about what Awkward gives it.
-        let script = if self.name == "pickle" { script.calling_others() } else { script };
-        Ok(code.lines().enumerate().fold(script, |script, (position, line)| {
-            let own = line.find("ak.").and_then(|start| line[start..].split('(').next());
-            let function = own.filter(|_| self.is_round_trip).unwrap_or(self.function());
-            let assignment = if position == last { "result = " } else { "" };
-            script.then(function, &format!("{assignment}{line}"))
-        }))
+        if self.calls_others {
+            script = script.calling_others();
+        }
+        if self.uses_file {
+            script = script.with_file();
+        }
+        let count = code.lines().count();
+        for (position, line) in code.lines().enumerate() {
+            let step = (position + self.steps.len()).checked_sub(count);
+            let function = step.map_or(self.function(), |step| self.steps[step]);
+            let assignment = if position + 1 == count { "result = " } else { "" };
+            script = script.then(function, &format!("{assignment}{line}"));
+        }
+        Ok(script)
     }
 
     fn render(&self, arrays: &[Layout], arguments: &Map<String, Json>) -> Result<String, String> {

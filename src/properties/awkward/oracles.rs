@@ -10,21 +10,16 @@ use super::{
 };
 use crate::{
     findings::{
-        Call, FailureKind, Stop, Verdict,
+        Call, FailureKind, Oracle, Stop, Verdict,
         failure::{type_change, value_change},
     },
     layout::{Form, Layout, Type, TypeKind, Value},
     model::awkward::{Answer, Strictness, close_to, comparable},
-    subjects::awkward::{Exception, Object, Outcome, Script},
+    subjects::{
+        awkward::{AWKWARD, DIRTY_THE_MEMORY},
+        python::{Exception, Object, Outcome, Script},
+    },
 };
-
-/// Each starts the site of a failure, so that the reproducer knows which oracle to write.
-pub(super) const TWINS: &str = "twins disagree";
-pub(super) const TYPETRACER: &str = "typetracer";
-pub(super) const SECOND_TRIP: &str = "second trip";
-pub(super) const DIRTY_MEMORY: &str = "depends on uninitialised memory";
-/// Ends the detail of an error that the packed twin does not raise.
-pub(super) const TWIN_RETURNS: &str = "The same values in a packed layout give a result.";
 
 /// One call of an operation.
 #[derive(Clone, Copy)]
@@ -55,11 +50,11 @@ impl Trial<'_> {
         let plain = |array: &Layout| {
             if lazy.is_empty() { array.clone() } else { array.clone().materialized() }
         };
-        self.on(lazy.iter().fold(Script::new(self.arrays.iter().map(plain).collect()), load))
+        self.on(lazy.iter().fold(AWKWARD.script(self.arrays.iter().map(plain).collect()), load))
     }
 
     pub fn twin_script(&self) -> Verdict<Script> {
-        self.on(Script::new(self.arrays.iter().map(Layout::packed).collect()))
+        self.on(AWKWARD.script(self.arrays.iter().map(Layout::packed).collect()))
     }
 
     pub fn typetracer_script(&self) -> Verdict<Script> {
@@ -69,7 +64,7 @@ impl Trial<'_> {
             script.then("Content.to_typetracer", &code)
         };
         let names = &Script::NAMES[..self.arrays.len().min(8)];
-        self.on(names.iter().fold(Script::new(self.arrays.to_vec()), forget))
+        self.on(names.iter().fold(AWKWARD.script(self.arrays.to_vec()), forget))
     }
 
     fn traced_form_script(&self, operation: &str) -> Verdict<Script> {
@@ -100,7 +95,7 @@ impl Trial<'_> {
             SecondOpinion::Twin => self.twin_script().ok(),
             SecondOpinion::Typetracer => self.traced_form_script(first.operation_at(0)).ok(),
             SecondOpinion::SecondTrip => self.second_trip_script().ok(),
-            SecondOpinion::DirtyMemory => Some(first.clone().on_dirty_memory()),
+            SecondOpinion::DirtyMemory => Some(first.clone().starting_with(DIRTY_THE_MEMORY)),
         });
         std::iter::once(first).chain(second).collect()
     }
@@ -134,11 +129,14 @@ impl Trial<'_> {
         let is_slow = matches!(&verdict, Err(Stop::Failed(own)) if matches!(own.kind, FailureKind::Hang | FailureKind::Crash));
         if self.operation.has_twin && (is_suspect || asks_memory) && !is_slow {
             let (clean, dirty) =
-                (summary(&outcome), summary(&script.clone().on_dirty_memory().run()));
+                (summary(&outcome), summary(&script.clone().starting_with(DIRTY_THE_MEMORY).run()));
             if clean != dirty {
                 let detail =
                     format!("with zeros in new buffers: {clean}\nwith other bytes: {dirty}");
-                return Err(call.fail(FailureKind::WrongValue, DIRTY_MEMORY, detail));
+                let site = "depends on uninitialised memory";
+                return Err(call
+                    .fail(FailureKind::WrongValue, site, detail)
+                    .seen_by(Oracle::DirtyMemory));
             }
         }
         verdict?;
@@ -150,7 +148,7 @@ impl Trial<'_> {
 
     fn judge_result(&self, call: Call<'_>, result: &Object) -> Verdict {
         if let Some(answer) = &self.answer() {
-            matches(call, answer, result)
+            self.matches(call, answer, result)
                 .map_err(|stop| self.note_if_layout_matters(stop, answer))?;
         }
         match self.invocation.also {
@@ -158,7 +156,7 @@ impl Trial<'_> {
             Some(SecondOpinion::Typetracer) if self.operation.has_typetracer => {
                 self.typetracer_agrees(call, result)
             }
-            Some(SecondOpinion::SecondTrip) if self.operation.is_round_trip => {
+            Some(SecondOpinion::SecondTrip) if self.operation.is_round_trip() => {
                 self.second_trip_agrees(call, result)
             }
             _ => Ok(()),
@@ -174,7 +172,9 @@ impl Trial<'_> {
         let asks_twin =
             self.operation.has_twin && self.invocation.also == Some(SecondOpinion::Twin);
         Ok(match asks_twin && self.twin_result()?.is_some() {
-            true => error.fail(TWIN_RETURNS),
+            true => error
+                .fail("The same values in a packed layout give a result.")
+                .seen_by(Oracle::TwinReturns),
             false => Stop::Refused(error.to_string()),
         })
     }
@@ -191,7 +191,7 @@ impl Trial<'_> {
     /// A wrong result has no stack to name it by, and this tells apart many that look alike.
     fn note_if_layout_matters(&self, mut stop: Stop, answer: &Answer) -> Stop {
         if let (Stop::Failed(failure), Ok(Some(twin))) = (&mut stop, self.twin_result())
-            && matches(Call::new("", ""), answer, &twin).is_ok()
+            && self.matches(Call::new("", ""), answer, &twin).is_ok()
         {
             failure.site += ", unless packed";
         }
@@ -209,13 +209,16 @@ impl Trial<'_> {
         let types = |own: &Object| {
             Vec::from_iter(own.types().iter().map(|own| comparable(own, Strictness::Structure)))
         };
-        let checked = same_value(call, &expected, &got).and_then(|()| {
+        let checked = self.same_value(call, &expected, &got).and_then(|()| {
             types(&twin)
                 .iter()
                 .zip(&types(result))
                 .try_for_each(|(ours, theirs)| call.same_type(ours, theirs))
         });
-        checked.map_err(|stop| prefixed(stop, TWINS, "Expected is what the packed layout gives."))
+        checked.map_err(|stop| {
+            prefixed(stop, "twins disagree", "Expected is what the packed layout gives.")
+                .seen_by(Oracle::Twin)
+        })
     }
 
     fn typetracer_agrees(&self, call: Call<'_>, result: &Object) -> Verdict {
@@ -235,7 +238,39 @@ impl Trial<'_> {
             Ok(Outcome::Raised(error)) if refusals::is_internal(&error) => Err(error.fail("")),
             other => other.map(drop),
         };
-        checked.map_err(|stop| prefixed(stop, TYPETRACER, "With data, the call is right."))
+        checked.map_err(|stop| {
+            prefixed(stop, "typetracer", "With data, the call is right.")
+                .seen_by(Oracle::Typetracer)
+        })
+    }
+
+    /// Where the result is a `dict` of claims, the site names the one that fails.
+    fn same_value(&self, call: Call<'_>, expected: &Value, got: &Value) -> Verdict {
+        let Some(difference) = expected.difference(got) else { return Ok(()) };
+        let site = match difference.path.strip_prefix("['").and_then(|path| path.strip_suffix("']"))
+        {
+            Some(claim) if self.operation.makes_claims => {
+                format!("{claim} is {}", difference.got)
+            }
+            _ => value_change(&difference.expected, &difference.got),
+        };
+        Err(call.fail(FailureKind::WrongValue, site, difference.to_string()))
+    }
+
+    fn matches(&self, call: Call<'_>, answer: &Answer, result: &Object) -> Verdict {
+        let got = result.to_value();
+        self.same_value(call, &answer.nearest(&got), &got)?;
+        if answer.strictness == Strictness::Values {
+            return Ok(());
+        }
+        array_types(answer, result).iter().zip(result.types()).try_for_each(|(expected, got)| {
+            let [ours, theirs] = [expected, &got].map(|own| comparable(own, answer.strictness));
+            if ours == theirs {
+                return Ok(());
+            }
+            let detail = format!("expected type {ours}, got {got}");
+            Err(call.fail(FailureKind::WrongType, type_change(&ours, &theirs), detail))
+        })
     }
 
     /// A second trip that raises is a first trip of another array, and is reported as that.
@@ -246,15 +281,24 @@ impl Trial<'_> {
         };
         let [before, after] =
             [first, &second].map(|own| comparable(&own.element_type(), Strictness::Sizes));
-        same_value(call, &first.to_value(), &second.to_value())
+        self.same_value(call, &first.to_value(), &second.to_value())
             .and_then(|()| call.same_type(&before, &after))
-            .map_err(|stop| prefixed(stop, SECOND_TRIP, "Expected is what the first trip gives."))
+            .map_err(|stop| {
+                prefixed(stop, "second trip", "Expected is what the first trip gives.")
+                    .seen_by(Oracle::SecondTrip)
+            })
     }
 }
 
 /// A size that depends on the data is unknown to the typetracer. Makes each 0, and counts them.
 fn fill_unknown_sizes(form: &mut Json) -> usize {
-    let fill = |size: &mut Json| size.is_null().then(|| *size = 0.into()).iter().count();
+    let fill = |size: &mut Json| {
+        let is_unknown = size.is_null();
+        if is_unknown {
+            *size = 0.into();
+        }
+        usize::from(is_unknown)
+    };
     let count = |(key, value): (&String, &mut Json)| match (key.as_str(), value) {
         ("size", size) => fill(size),
         ("inner_shape", Json::Array(sizes)) => sizes.iter_mut().map(fill).sum(),
@@ -289,24 +333,12 @@ fn has_loose_characters(layout: &Layout) -> bool {
         || layout.text().is_none() && layout.children().iter().any(has_loose_characters)
 }
 
-fn prefixed(mut stop: Stop, oracle: &str, remark: &str) -> Stop {
+fn prefixed(mut stop: Stop, prefix: &str, remark: &str) -> Stop {
     if let Stop::Failed(failure) = &mut stop {
-        failure.site = format!("{oracle}: {}", failure.site);
+        failure.site = format!("{prefix}: {}", failure.site);
         failure.detail = format!("{}\n{remark}", failure.detail);
     }
     stop
-}
-
-/// Where the result is a `dict` of claims, the site names the one that fails.
-fn same_value(call: Call<'_>, expected: &Value, got: &Value) -> Verdict {
-    let Some(difference) = expected.difference(got) else { return Ok(()) };
-    let site = match difference.path.strip_prefix("['").and_then(|path| path.strip_suffix("']")) {
-        Some(claim) if call.operation.ends_with("_equal") => {
-            format!("{claim} is {}", difference.got)
-        }
-        _ => value_change(&difference.expected, &difference.got),
-    };
-    Err(call.fail(FailureKind::WrongValue, site, difference.to_string()))
 }
 
 /// The element type of each array in the answer, in the order of [`Object::layouts`].
@@ -330,20 +362,4 @@ pub(super) fn array_types(answer: &Answer, result: &Object) -> Vec<Type> {
     let mut types = Vec::new();
     walk(&answer.of_type, result, &mut types);
     types
-}
-
-fn matches(call: Call<'_>, answer: &Answer, result: &Object) -> Verdict {
-    let got = result.to_value();
-    same_value(call, &answer.nearest(&got), &got)?;
-    if answer.strictness == Strictness::Values {
-        return Ok(());
-    }
-    array_types(answer, result).iter().zip(result.types()).try_for_each(|(expected, got)| {
-        let [ours, theirs] = [expected, &got].map(|own| comparable(own, answer.strictness));
-        if ours == theirs {
-            return Ok(());
-        }
-        let detail = format!("expected type {ours}, got {got}");
-        Err(call.fail(FailureKind::WrongType, type_change(&ours, &theirs), detail))
-    })
 }

@@ -8,7 +8,7 @@ use crate::{
     generate::Choices,
     layout::{Dtype, Layout, literal::Str},
     model::awkward::{list_depth, records},
-    subjects::awkward::Script,
+    subjects::python::Script,
 };
 
 #[derive(Clone, Copy)]

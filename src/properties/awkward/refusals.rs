@@ -1,7 +1,7 @@
 //! Tells an exception that declines a call from one that escapes by accident.
 
 use super::operation::Operation;
-use crate::{findings::Failure, subjects::awkward::Exception};
+use crate::{findings::Failure, subjects::python::Exception};
 
 /// With these NumPy and PyArrow decline a dtype or a value, and Awkward passes that on.
 const PASSED_ON: &[&str] = &[
@@ -38,7 +38,7 @@ pub(super) fn is_deferred(failure: &Failure) -> bool {
 
 /// Whether it is a fault even where the right result is unspecified.
 pub(super) fn is_internal(error: &Exception) -> bool {
-    if !error.is_deliberate {
+    if !error.is_deliberate() {
         let text = error.to_string();
         // Which leaves to concatenate is Awkward's own choice, not the caller's.
         return error.frame().ends_with(":concat")

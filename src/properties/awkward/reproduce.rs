@@ -1,10 +1,10 @@
 //! The Python program that shows a failure with Awkward alone.
 
-use super::oracles::{DIRTY_MEMORY, SECOND_TRIP, TWIN_RETURNS, TWINS, TYPETRACER, Trial};
+use super::oracles::Trial;
 use crate::{
-    findings::{Failure, FailureKind, Verdict},
+    findings::{Failure, FailureKind, Oracle, Verdict},
     layout::{Layout, TypeKind, Value, literal::Str},
-    subjects::awkward::INPUT_CHANGED,
+    subjects::awkward::{self, DIRTY_THE_MEMORY, statements},
 };
 
 /// `ak.to_list` loses the unit of a time, and cannot tell NaT from None.
@@ -88,48 +88,51 @@ pub(super) fn program(trial: &Trial<'_>, failure: &Failure) -> Verdict<String> {
         FailureKind::WrongType => format!("\n\n{TYPES}{ASSERTION}"),
         _ => same_values(is_exact),
     };
-    let oracle = failure.site.split(':').next().unwrap_or_default();
-    Ok(if failure.detail.ends_with(TWIN_RETURNS) {
-        let odd = format!("\n# The same values in another layout:\n{}", script.statements());
-        trial.twin_script()?.program(failure, &odd)
-    } else if oracle == TWINS {
-        let odd = format!(
-            "expected = result\n\n# The same values in another layout:\n{}",
-            script.statements()
-        );
-        trial.twin_script()?.program(failure, &(odd + &comparison))
-    } else if oracle == DIRTY_MEMORY {
-        let (values, again) = (same_values(is_exact), script.clone().on_dirty_memory().source());
-        let (fill, _) = again.split_once('\n').unwrap_or_default();
-        let types = format!("\n\n{TYPES}{ASSERTION}expected = first\n");
-        let again = format!("first = expected = result\n\n{fill}\n{}", script.statements());
-        script.program(failure, &(again + &types + &values))
-    } else if oracle == TYPETRACER {
-        let traced = trial.typetracer_script()?.source();
-        let check = format!(
-            "expected = str(ak.type(result).content)\n\n{traced}got = str(ak.type(result).content)\n{ASSERTION}"
-        );
-        script.program(failure, &check)
-    } else if oracle == SECOND_TRIP {
-        let again = &trial.second_trip_script()?.source()[script.source().len()..];
-        script.program(failure, &format!("expected = ak.copy(result)\n\n{again}{comparison}"))
-    } else {
-        let expected_type =
-            failure.detail.strip_prefix("expected type ").and_then(|own| own.rsplit_once(", got "));
-        let check = match (failure.kind, trial.answer(), expected_type) {
-            (FailureKind::WrongValue, Some(answer), _) if failure.site != INPUT_CHANGED => {
-                format!("expected = {}\n{comparison}", literal(&answer.value, is_exact))
-            }
-            // Sizes, parameters and order may be free, so the wrong type is what can be ruled out.
-            (FailureKind::WrongType, _, Some((expected, got))) => format!(
-                "parts = result if isinstance(result, (tuple, list)) else [result]\n\
-                 types = [str(ak.type(part).content) for part in parts]\n\
-                 assert {} not in types, {}\n",
-                Str(got),
-                Str(format!("expected type {expected}"))
-            ),
-            _ => String::new(),
-        };
-        script.program(failure, &check)
-    })
+    let in_another_layout =
+        format!("\n# The same values in another layout:\n{}", statements(&script));
+    let (script, assertions) = match failure.oracle {
+        Some(Oracle::TwinReturns) => (trial.twin_script()?, in_another_layout),
+        Some(Oracle::Twin) => {
+            (trial.twin_script()?, format!("expected = result\n{in_another_layout}{comparison}"))
+        }
+        Some(Oracle::DirtyMemory) => {
+            let again =
+                format!("first = expected = result\n\n{DIRTY_THE_MEMORY}\n{}", statements(&script));
+            let types = format!("\n\n{TYPES}{ASSERTION}expected = first\n");
+            (script, again + &types + &same_values(is_exact))
+        }
+        Some(Oracle::Typetracer) => {
+            let traced = trial.typetracer_script()?.source();
+            let check = format!(
+                "expected = str(ak.type(result).content)\n\n{traced}got = str(ak.type(result).content)\n{ASSERTION}"
+            );
+            (script, check)
+        }
+        Some(Oracle::SecondTrip) => {
+            let again = &trial.second_trip_script()?.source()[script.source().len()..];
+            (script, format!("expected = ak.copy(result)\n\n{again}{comparison}"))
+        }
+        Some(Oracle::RedZones | Oracle::UnchangedInput) => (script, String::new()),
+        None => (script, against_the_model(trial, failure, &comparison)),
+    };
+    Ok(awkward::program(&script, failure, &assertions))
+}
+
+fn against_the_model(trial: &Trial<'_>, failure: &Failure, comparison: &str) -> String {
+    let types =
+        failure.detail.strip_prefix("expected type ").and_then(|both| both.rsplit_once(", got "));
+    match (failure.kind, trial.answer(), types) {
+        (FailureKind::WrongValue, Some(answer), _) => {
+            format!("expected = {}\n{comparison}", literal(&answer.value, has_times(trial.arrays)))
+        }
+        // Sizes, parameters and order may be free, so the wrong type is what can be ruled out.
+        (FailureKind::WrongType, _, Some((expected, got))) => format!(
+            "parts = result if isinstance(result, (tuple, list)) else [result]\n\
+             types = [str(ak.type(part).content) for part in parts]\n\
+             assert {} not in types, {}\n",
+            Str(got),
+            Str(format!("expected type {expected}"))
+        ),
+        _ => String::new(),
+    }
 }

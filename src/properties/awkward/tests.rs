@@ -7,7 +7,7 @@ use arbitrary::Unstructured;
 use super::{draw, operation::Operation, operations::FAMILIES, oracles::Trial};
 use crate::{
     generate::seeded_bytes,
-    subjects::awkward::{Outcome, Script},
+    subjects::{awkward::AWKWARD, python::Outcome},
 };
 
 /// The public functions that no target calls, and why.
@@ -32,7 +32,7 @@ fn every_public_function_is_called_or_left_out_with_a_reason() {
         modules = {'ak.': ak.operations, 'ak.str.': ak.str}\n\
         result = ' '.join(prefix + name for prefix, module in modules.items() \
         for name, own in vars(module).items() if inspect.isfunction(own) and name[0] != '_')";
-    let Ok(Outcome::Returned(names)) = Script::new(Vec::new()).then("", listing).run() else {
+    let Ok(Outcome::Returned(names)) = AWKWARD.script(Vec::new()).then("", listing).run() else {
         panic!("Awkward did not list its functions; run scripts/setup")
     };
     let names = names.to_value().to_string();
@@ -43,6 +43,20 @@ fn every_public_function_is_called_or_left_out_with_a_reason() {
     let settled: BTreeSet<_> = called.chain(left_out).collect();
     assert_eq!(public.len(), 184);
     assert_eq!(Vec::from_iter(public.difference(&settled)), [&""; 0]);
+}
+
+#[test]
+fn each_operation_declares_what_its_code_does() {
+    for operation in operations() {
+        let (name, template) = (operation.name, operation.template);
+        let has_path = [", path", "(path"].iter().any(|argument| template.contains(argument));
+        assert_eq!(operation.uses_file, has_path, "{name}");
+        let mut lines = template.lines().rev();
+        for step in operation.steps.iter().rev() {
+            assert!(lines.next().unwrap().contains(step), "{name}: {step}");
+        }
+        assert!(!operation.is_round_trip() || lines.all(|line| !line.contains("ak.")), "{name}");
+    }
 }
 
 /// Of `count` drawn cases: how many calls return, how many the model answers, and how many have a
@@ -89,7 +103,7 @@ fn the_docs_give_each_operation_its_oracles() {
     for (target, operations) in FAMILIES {
         for own in *operations {
             let oracles =
-                [own.model.is_some(), own.has_twin, own.has_typetracer, own.is_round_trip];
+                [own.model.is_some(), own.has_twin, own.has_typetracer, own.is_round_trip()];
             let marks = oracles.map(|has| if has { " yes |" } else { " |" }).concat();
             let form = &own.name[own.function().len()..];
             writeln!(table, "| `{}`{form} | `{target}` |{marks}", own.function()).unwrap();

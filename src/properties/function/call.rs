@@ -3,9 +3,12 @@
 use super::setup::{Place, Setup};
 use crate::{
     Error, Layout, Result, Value,
-    findings::{FailureKind, Stop, Verdict},
+    findings::{FailureKind, Oracle, Stop, Verdict},
     layout::literal::{Str, boolean},
-    subjects::awkward::{INPUT_CHANGED, Object, Outcome, Script},
+    subjects::{
+        awkward::AWKWARD,
+        python::{Object, Outcome, Script},
+    },
 };
 
 /// An ending that is no failure in itself.
@@ -39,7 +42,7 @@ impl Setup {
         let code = format!(
             "from worker.functions import {helper}\nresult = {helper}({place}, {argument})"
         );
-        Ok(Script::new(arrays).then(name, &code).calling_others())
+        Ok(AWKWARD.script(arrays).then(name, &code).calling_others())
     }
 
     pub(super) fn try_import(&self) -> Result<()> {
@@ -65,8 +68,12 @@ impl Setup {
                     .err()
                     .map_or(Stop::Broken("the worker did not call it".into()), Stop::from));
             }
-            Err(Stop::Failed(own)) if own.site == INPUT_CHANGED => return Ok(Ending::ChangedInput),
-            Err(Stop::Failed(own)) => return Err(self.call().fail(own.kind, own.site, own.detail)),
+            Err(Stop::Failed(failure)) if failure.oracle == Some(Oracle::UnchangedInput) => {
+                return Ok(Ending::ChangedInput);
+            }
+            Err(Stop::Failed(failure)) => {
+                return Err(self.call().fail(failure.kind, failure.site, failure.detail));
+            }
             Err(other) => return Err(other),
         };
         let mut parts: Vec<_> = parts.iter().map(Object::to_value).collect();

@@ -13,10 +13,10 @@ pub(crate) use self::setup::VARIABLE;
 use super::{Case, Property};
 use crate::{
     Config, Layout, Result,
-    findings::{Failure, FailureKind, Reproducer, Stop, Verdict},
+    findings::{Failure, FailureKind, Oracle, Reproducer, Stop, Verdict},
     generate::ConfigBuilder,
     shrink::stays_within,
-    subjects::awkward::versions,
+    subjects::awkward::AWKWARD,
 };
 
 /// The site of every difference, since one mistake about the layout makes differences of all kinds.
@@ -118,7 +118,7 @@ impl Property for Function {
             "{difference}\nThe last array has the type and the values of argument {}, in another layout.",
             position + 1
         );
-        Err(call.fail(FailureKind::WrongValue, TWINS, detail))
+        Err(call.fail(FailureKind::WrongValue, TWINS, detail).seen_by(Oracle::Twin))
     }
 
     fn may_shrink(found: &Case<Setup>, shrunk: &Case<Setup>) -> bool {
@@ -142,7 +142,7 @@ impl Property for Function {
     }
 
     fn subjects() -> Result<Vec<String>> {
-        let versions = versions(&["awkward", "numpy"])?;
+        let versions = AWKWARD.versions(&["awkward", "numpy"])?;
         // A case that is replayed names its own function.
         if let Ok((setup, _)) = Setup::current() {
             setup.try_import()?;

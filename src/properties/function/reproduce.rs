@@ -1,12 +1,12 @@
 //! A script that shows a failure with the user's own code and Awkward alone.
 
-use super::{Arguments, Setup, TWINS, setup::Place};
+use super::{Arguments, Setup, setup::Place};
 use crate::{
     Error, Result,
-    findings::{Failure, FailureKind},
+    findings::{Failure, FailureKind, Oracle},
     layout::literal::Str,
     properties::Case,
-    subjects::awkward::Script,
+    subjects::python::Script,
 };
 
 pub(super) fn program(case: &Case<Setup>, failure: &Failure) -> Result<String> {
@@ -49,7 +49,7 @@ pub(super) fn program(case: &Case<Setup>, failure: &Failure) -> Result<String> {
     };
     source += if is_hang { "\n\nsignal.alarm(10)\n" } else { "\n\n" };
     match &calls[..] {
-        [one, other] if failure.site == TWINS => {
+        [one, other] if failure.oracle == Some(Oracle::Twin) => {
             source += &format!(
                 "one, other = outcome({one}), outcome({other})\n\
              assert str(one) == str(other), f'{{one}} is not {{other}}'\n"

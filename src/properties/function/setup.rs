@@ -56,7 +56,7 @@ impl Setup {
 
     fn with_configs(self) -> Result<(Self, Vec<Config>)> {
         self.place()?;
-        let most = crate::subjects::awkward::Script::NAMES.len();
+        let most = crate::subjects::python::Script::NAMES.len();
         if !(1..=most).contains(&self.arguments.len()) {
             return Err(Error::new("--function", format!("it can have 1 to {most} arguments")));
         }

@@ -12,7 +12,7 @@ use std::{
 use crate::subjects::reach::Point;
 
 /// A point is common once it has been hit by chance this often, and once more in so many runs.
-const COMMON_HITS: u64 = 12;
+const COMMON_HITS: u64 = 4;
 const RUNS_PER_COMMON_HIT: u64 = 400;
 /// About where the form of a first array ends.
 const FIRST_PREFIX: usize = 80;
@@ -45,7 +45,7 @@ struct Entry {
 impl Entry {
     /// A rare event is mostly just a rare dtype.
     fn priority(&self, point: Point) -> Reverse<u64> {
-        let factor = if matches!(point, Point::Line(_)) { 1 } else { 4 };
+        let factor = if matches!(point, Point::Event(_)) { 4 } else { 1 };
         Reverse(factor * (2 * self.hits + self.tries))
     }
 }
@@ -67,10 +67,16 @@ impl Frontier {
     ///
     /// Parents change, so that a point is tried from many sides. One that costs more takes `luck`,
     /// which is from 0 to 1.
-    pub fn note(&mut self, run: Parent, points: &[Point], is_aimed: bool, luck: f64) -> Vec<u64> {
+    pub fn note(
+        &mut self,
+        run: &Rc<Parent>,
+        points: &[Point],
+        is_aimed: bool,
+        luck: f64,
+    ) -> Vec<u64> {
         self.runs += 1;
         let most_hits = COMMON_HITS + self.runs / RUNS_PER_COMMON_HIT;
-        let (run, mut common) = (Rc::new(run), Vec::new());
+        let mut common = Vec::new();
         for &point in points {
             let entry = self.entries.entry(point).or_insert_with(|| {
                 self.queue.push((Reverse(0), point));
@@ -89,6 +95,10 @@ impl Frontier {
         common
     }
 
+    pub fn note_common(&mut self, point: Point) {
+        self.entries.entry(point).or_default().parent = None;
+    }
+
     pub fn give_up(&mut self, point: Point) {
         self.entries.entry(point).and_modify(|entry| entry.parent = None);
     }
@@ -96,7 +106,7 @@ impl Frontier {
     /// Gives up every point that has this parent.
     pub fn abandon(&mut self, parent: &Rc<Parent>) {
         for entry in self.entries.values_mut() {
-            entry.parent.take_if(|own| Rc::ptr_eq(own, parent));
+            entry.parent.take_if(|held| Rc::ptr_eq(held, parent));
         }
     }
 

@@ -1,38 +1,57 @@
 //! Chooses the inputs for a subject in Python.
 //!
-//! There a run costs as much as thirty draws. So the guide draws a pool of candidates, some new and
+//! There a run costs as much as fifty draws. So the guide draws a pool of candidates, some new and
 //! some aimed at the [frontier], and runs those that promise most for their cost. They go to the
 //! worker in one batch, which keeps each process in the CPU's caches.
 //!
-//! `scripts/bench guidance` and `targets` measure what a change to these numbers does.
+//! `scripts/bench findings` and `targets` measure what a change to these numbers does.
 
 mod frontier;
 mod novelty;
 #[cfg(test)]
 mod tests;
+mod yields;
 
-use std::collections::VecDeque;
+use std::{collections::HashMap, rc::Rc};
 
 use self::{
     frontier::{Frontier, Goal, Parent},
     novelty::Novelty,
+    yields::Yield,
 };
 use super::{
-    change::{Builtin, Change, Dice, with_random_tail},
+    change::{Change, Dice, with_random_tail},
     pin::Pin,
 };
 use crate::{
+    generate::dictionary,
     properties::{Target, sketch::Sketch},
     subjects::reach::{Point, Reach},
 };
 
-const POOL: usize = 64;
-const BATCH: usize = 32;
+/// The most that libFuzzer makes, unless the corpus has longer inputs.
+const MOST_BYTES: usize = 4096;
+const POOL: usize = 160;
 /// Before this many runs, every point seems rare.
 const WARM_UP: u64 = 300;
 const AIMED_SHARE: f64 = 0.4;
-/// Of the others. libFuzzer's mutations bring in the dictionary.
-const BUILTIN_SHARE: f64 = 0.1;
+/// Of the others. These changes bring in the dictionary's edge values.
+const TWEAKED_SHARE: f64 = 0.05;
+
+/// What a case promises even if nothing in it is novel.
+const LEAST_NOVELTY: f64 = 0.4;
+/// Above 1, since a large case has many facets of which few meet in one line of the subject.
+const COST_POWER: f64 = 1.5;
+/// Below 1, since the rate of an operation rests on few discoveries.
+const YIELD_POWER: f64 = 0.7;
+/// How far chance can lift a candidate. It has no bound, so that no case is ruled out.
+const LUCK_POWER: f64 = 0.5;
+
+/// A new kind of failure counts 1. New lines are many, and most of them are right.
+const NEW_LINE_WORTH: f64 = 0.15;
+/// The discoveries that each is credited with. See [`Yield::rate`].
+const TARGET_HOPE: f64 = 4.0;
+const OPERATION_HOPE: f64 = 1.0;
 
 enum Origin {
     Unaimed,
@@ -41,9 +60,26 @@ enum Origin {
     Repeat(Vec<Point>),
 }
 
-struct Candidate {
-    input: Vec<u8>,
+pub(super) struct Candidate {
+    pub input: Vec<u8>,
     origin: Origin,
+    /// These two are known once it is chosen.
+    operation: &'static str,
+    cost: f64,
+}
+
+impl Candidate {
+    fn new(input: Vec<u8>, origin: Origin) -> Self {
+        Self { input, origin, operation: "", cost: 1.0 }
+    }
+}
+
+/// What a run has taught.
+#[derive(Default)]
+pub(super) struct Lesson {
+    /// The lines that need no more watching.
+    pub common_lines: Vec<u64>,
+    pub has_new_coverage: bool,
 }
 
 pub(super) struct Guide {
@@ -51,136 +87,184 @@ pub(super) struct Guide {
     pin: Pin,
     frontier: Frontier,
     novelty: Novelty,
+    target_yield: Yield,
+    operation_yields: HashMap<&'static str, Yield>,
     repeats: Vec<Candidate>,
-    /// Each with its cost.
-    batch: VecDeque<(Candidate, f64)>,
-    running: Option<(Candidate, f64)>,
+    /// The runs that were the first to reach a point.
+    pioneers: Vec<Rc<Parent>>,
+    dictionary: Vec<Vec<u8>>,
 }
 
 impl Guide {
+    pub const BATCH: usize = 32;
+
     pub fn new(target: &'static Target, pin: Pin) -> Self {
         Self {
             target,
             pin,
             frontier: Frontier::default(),
             novelty: Novelty::default(),
+            target_yield: Yield::default(),
+            operation_yields: HashMap::new(),
             repeats: Vec::new(),
-            batch: VecDeque::new(),
-            running: None,
+            pioneers: Vec::new(),
+            dictionary: dictionary(),
         }
     }
 
-    /// The next input, of at most `max_size` bytes. `base` is one of libFuzzer's corpus.
-    pub fn next(&mut self, base: &[u8], max_size: usize, seed: u32, builtin: Builtin) -> Vec<u8> {
-        if self.batch.is_empty() {
-            let dice = &mut Dice::new(seed);
-            let mut pool = self.repeats.split_off(self.repeats.len().saturating_sub(BATCH / 2));
-            pool.resize_with(POOL, || self.draw(base, max_size, dice, builtin));
-            self.batch = self.choose(pool, dice);
+    /// How much the target is expected to find in a second more.
+    pub fn promise(&self) -> f64 {
+        self.target_yield.rate(TARGET_HOPE)
+    }
+
+    /// The inputs to run next, for which the subject has been prepared: the `saved` ones if there
+    /// are any, which must fit in a batch. `on_decoding` is told of each before it is decoded.
+    pub fn next_batch(
+        &mut self,
+        saved: Vec<Vec<u8>>,
+        dice: &mut Dice,
+        on_decoding: &mut dyn FnMut(&[u8]),
+    ) -> Vec<Candidate> {
+        let mut pool =
+            Vec::from_iter(saved.into_iter().map(|input| Candidate::new(input, Origin::Unaimed)));
+        if pool.is_empty() {
+            pool = self.repeats.split_off(self.repeats.len().saturating_sub(Self::BATCH / 2));
+            pool.resize_with(POOL, || self.draw(dice));
         }
-        self.running = self.batch.pop_front();
-        self.running.iter().flat_map(|(own, _)| &own.input).take(max_size).copied().collect()
-    }
-
-    fn draw(&mut self, base: &[u8], most: usize, dice: &mut Dice, builtin: Builtin) -> Candidate {
-        let is_aimed = self.frontier.runs > WARM_UP && dice.luck() < AIMED_SHARE;
-        let (mut input, origin) = match is_aimed.then(|| self.frontier.next_goal()).flatten() {
-            Some(goal) => {
-                let change = aimed_change(goal.prefix, dice);
-                (change.apply(&goal.parent.input, most, dice), Origin::Aimed(goal, change))
-            }
-            None if dice.luck() < BUILTIN_SHARE => {
-                (Change::Builtin(builtin).apply(base, most, dice), Origin::Unaimed)
-            }
-            None => (Vec::new(), Origin::Unaimed),
-        };
-        with_random_tail(&mut input, most, dice);
-        Candidate { input, origin }
-    }
-
-    fn choose(&mut self, pool: Vec<Candidate>, dice: &mut Dice) -> VecDeque<(Candidate, f64)> {
-        let inputs = Vec::from_iter(pool.iter().map(|own| &own.input[..]));
-        let mut sketches = self.target.prepare_some(&inputs, &mut |sketches| {
-            let promise = |(at, sketch): (usize, &Sketch)| {
-                let is_admitted = self.pin.names(sketch.operation);
-                is_admitted.then(|| (self.promise(sketch, &pool[at].origin, dice), at))
-            };
-            let mut best = Vec::from_iter(sketches.iter().enumerate().filter_map(promise));
-            best.sort_by(|one, other| other.0.total_cmp(&one.0));
-            best.iter().take(BATCH).map(|&(_, at)| at).collect()
-        });
-        let mut batch = VecDeque::new();
-        for (at, mut candidate) in pool.into_iter().enumerate() {
-            match &mut sketches {
-                Some(sketches) => {
-                    let Some(sketch) = sketches[at].take() else { continue };
-                    self.novelty.note(&sketch.facets);
-                    candidate.input.truncate(sketch.bytes_read.max(1));
-                    batch.push_back((candidate, sketch.cost));
-                }
-                // All are run, so that the one whose decoding panics is reported.
-                None => batch.push_back((candidate, 1.0)),
-            }
+        let mut inputs =
+            pool.iter().map(|candidate| &candidate.input[..]).inspect(|input| on_decoding(input));
+        let sketches = self
+            .target
+            .prepare_some(&mut inputs, &mut |sketches| self.choose(&pool, sketches, dice));
+        // All are run, so that the one whose decoding panics is reported.
+        let Some(sketches) = sketches else { return pool };
+        let mut batch = Vec::new();
+        for (mut candidate, sketch) in pool.into_iter().zip(sketches) {
+            let Some(Sketch { operation, bytes_read, cost, facets }) = sketch else { continue };
+            self.novelty.note(&facets);
+            candidate.input.truncate(bytes_read.max(1));
+            batch.push(Candidate { operation, cost, ..candidate });
         }
         batch
     }
 
-    /// The luck has no bound, so that no case is ruled out. Once little is novel, cheap cases lead.
-    fn promise(&self, sketch: &Sketch, origin: &Origin, dice: &mut Dice) -> f64 {
+    fn draw(&mut self, dice: &mut Dice) -> Candidate {
+        let is_aimed = self.frontier.runs > WARM_UP && dice.luck() < AIMED_SHARE;
+        let (mut input, origin) = match is_aimed.then(|| self.frontier.next_goal()).flatten() {
+            Some(goal) => {
+                let change = aimed_change(goal.prefix, self.target.takes_edits(), dice);
+                (change.apply(&goal.parent.input, MOST_BYTES, dice), Origin::Aimed(goal, change))
+            }
+            None if !self.pioneers.is_empty() && dice.luck() < TWEAKED_SHARE => {
+                (self.tweaked_pioneer(dice), Origin::Unaimed)
+            }
+            None => (Vec::new(), Origin::Unaimed),
+        };
+        with_random_tail(&mut input, MOST_BYTES, dice);
+        Candidate::new(input, origin)
+    }
+
+    /// With a word of the dictionary written over some of its bytes.
+    fn tweaked_pioneer(&self, dice: &mut Dice) -> Vec<u8> {
+        let (input, word) = (&dice.pick(&self.pioneers).input, dice.pick(&self.dictionary));
+        let position = dice.up_to(input.len());
+        let rest = input.get(position + word.len()..).unwrap_or_default();
+        [&input[..position], word, rest].concat()
+    }
+
+    /// The positions of the most promising candidates.
+    fn choose(&self, pool: &[Candidate], sketches: &[Sketch], dice: &mut Dice) -> Vec<usize> {
+        let mut ranked = Vec::new();
+        for (position, (candidate, sketch)) in pool.iter().zip(sketches).enumerate() {
+            if self.pin.names(sketch.operation) {
+                ranked.push((self.rank(sketch, &candidate.origin, dice), position));
+            }
+        }
+        ranked.sort_by(|one, other| other.0.total_cmp(&one.0));
+        ranked.iter().take(Self::BATCH).map(|&(_, position)| position).collect()
+    }
+
+    fn rank(&self, sketch: &Sketch, origin: &Origin, dice: &mut Dice) -> f64 {
         if matches!(origin, Origin::Repeat(_)) {
             return f64::INFINITY;
         }
-        (1.0 + self.novelty.of(&sketch.facets)) / sketch.cost.powi(2) / dice.luck().powf(0.4)
+        let untried = Yield::default();
+        let rate =
+            self.operation_yields.get(sketch.operation).unwrap_or(&untried).rate(OPERATION_HOPE);
+        let novelty = LEAST_NOVELTY + self.novelty.of(&sketch.facets);
+        novelty * rate.powf(YIELD_POWER)
+            / sketch.cost.powf(COST_POWER)
+            / dice.luck().powf(LUCK_POWER)
     }
 
-    /// Learns from a run, also of an input that it did not choose. Gives the lines that need no
-    /// more watching.
-    pub fn note(&mut self, input: &[u8], Reach { mut points, is_slow }: Reach) -> Vec<u64> {
-        let (origin, cost) = match self.running.take() {
-            Some((own, cost)) if own.input == input => (own.origin, cost),
-            _ => (Origin::Unaimed, self.target.sketch(input).map_or(1.0, |own| own.cost)),
-        };
-        if is_slow {
+    pub fn note(&mut self, candidate: Candidate, mut reach: Reach, dice: &mut Dice) -> Lesson {
+        let Candidate { input, origin, operation, cost } = candidate;
+        reach.points.sort_unstable();
+        reach.points.dedup();
+        let mut new = reach.points.clone();
+        new.retain(|&point| self.frontier.is_new(point));
+        // What a slow run reaches stays new, and must not be credited again and again.
+        let worth = if reach.is_slow() { 0.0 } else { worth_of(&new) };
+        self.target_yield.note(reach.seconds, worth);
+        self.operation_yields.entry(operation).or_default().note(reach.seconds, worth);
+        if reach.is_slow() {
             // Its neighbours would be slow too.
             if let Origin::Aimed(goal, _) = origin {
                 self.frontier.abandon(&goal.parent);
             }
-            points.into_iter().for_each(|point| self.frontier.give_up(point));
-            return Vec::new();
+            reach.points.into_iter().for_each(|point| self.frontier.give_up(point));
+            return Lesson::default();
         }
-        points.sort_unstable();
-        points.dedup();
-        let is_reached = |point: &Point| points.binary_search(point).is_ok();
+        let is_reached = |point: &Point| reach.points.binary_search(point).is_ok();
         match &origin {
             Origin::Aimed(goal, Change::Tail(_)) => {
                 self.frontier.adjust_prefix(goal.point, is_reached(&goal.point));
             }
-            Origin::Repeat(new) => {
-                let gone = new.iter().filter(|point| !is_reached(point));
+            Origin::Repeat(doubtful) => {
+                let gone = doubtful.iter().filter(|point| !is_reached(point));
                 gone.for_each(|&point| self.frontier.give_up(point));
-                return Vec::new();
+                return Lesson::default();
             }
             _ => {}
         }
-        let is_new_line = |own: &Point| matches!(own, Point::Line(_)) && self.frontier.is_new(*own);
-        let new = Vec::from_iter(points.iter().copied().filter(is_new_line));
-        if !new.is_empty() {
-            self.repeats.push(Candidate { input: input.to_vec(), origin: Origin::Repeat(new) });
+        let (run, has_new_coverage) = (Rc::new(Parent { input, cost }), !new.is_empty());
+        if has_new_coverage {
+            self.pioneers.push(run.clone());
         }
-        let (run, luck) =
-            (Parent { input: input.to_vec(), cost }, Dice::new(self.frontier.runs as u32).luck());
-        self.frontier.note(run, &points, matches!(origin, Origin::Aimed(..)), luck)
+        new.retain(|point| point.line().is_some());
+        if !new.is_empty() {
+            self.repeats.push(Candidate::new(run.input.clone(), Origin::Repeat(new)));
+        }
+        let is_aimed = matches!(origin, Origin::Aimed(..));
+        let common_lines = self.frontier.note(&run, &reach.points, is_aimed, dice.luck());
+        Lesson { common_lines, has_new_coverage }
+    }
+
+    /// Takes in lines that another target has found common, and that the worker no longer reports.
+    pub fn note_common(&mut self, lines: &[u64]) {
+        lines.iter().for_each(|&line| self.frontier.note_common(Point::Line(line)));
     }
 }
 
-fn aimed_change(prefix: usize, dice: &mut Dice) -> Change {
+fn worth_of(new: &[Point]) -> f64 {
+    let worth = |point: &Point| match point {
+        Point::Failure(_) => 1.0,
+        Point::Line(_) => NEW_LINE_WORTH,
+        Point::Event(_) => 0.0,
+    };
+    new.iter().map(worth).fold(0.0, f64::max)
+}
+
+/// The weights follow how many bugs each kind of change was the first to find.
+fn aimed_change(prefix: usize, takes_edits: bool, dice: &mut Dice) -> Change {
     let mut between =
         |least: f64, most: f64| (prefix as f64 * (least + dice.luck() * (most - least))) as usize;
     let changes = [
         (50, Change::Tail(between(0.87, 1.13))),
-        (38, Change::Window(between(0.6, 1.2), 4)),
+        (20, Change::Window(between(0.6, 1.2), 4)),
         // The operation is read first, and then its arguments.
-        (12, Change::Window(dice.up_to(1), 32)),
+        (if takes_edits { 70 } else { 10 }, Change::Window(dice.up_to(1), 32)),
+        (if takes_edits { 130 } else { 0 }, Change::Edits(1 + dice.up_to(3))),
     ];
     dice.weighted(&changes)
 }

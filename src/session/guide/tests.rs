@@ -5,7 +5,6 @@ use arbitrary::Unstructured;
 use super::*;
 use crate::{
     findings::{Failure, Reproducer, Verdict},
-    generate::seeded_bytes,
     properties::{Case, Property},
 };
 
@@ -45,18 +44,21 @@ impl Property for MadeUp {
 static MADE_UP: Target = Target::of::<MadeUp>();
 
 fn lines(lines: impl IntoIterator<Item = u64>) -> Reach {
-    Reach { points: lines.into_iter().map(Point::Line).collect(), is_slow: false }
+    Reach { points: lines.into_iter().map(Point::Line).collect(), seconds: 0.001, has_died: false }
 }
 
 /// The inputs that it chose, and the lines that it stopped watching.
-fn run(pin: Pin, runs: u32, mut subject: impl FnMut(&[u8]) -> Reach) -> (Vec<Vec<u8>>, Vec<u64>) {
-    let (mut guide, mut common) = (Guide::new(&MADE_UP, pin), Vec::new());
-    let one = |seed: u32| {
-        let input = guide.next(&seeded_bytes(seed.into(), SIZE), 200, seed, |_, size, _| size);
-        common.extend(guide.note(&input, subject(&input)));
-        input
-    };
-    (Vec::from_iter((0..runs).map(one)), common)
+fn run(pin: Pin, runs: usize, mut subject: impl FnMut(&[u8]) -> Reach) -> (Vec<Vec<u8>>, Vec<u64>) {
+    let (mut guide, dice) = (Guide::new(&MADE_UP, pin), &mut Dice::new(0));
+    let (mut inputs, mut common) = (Vec::new(), Vec::new());
+    while inputs.len() < runs {
+        for candidate in guide.next_batch(Vec::new(), dice, &mut |_| {}) {
+            let reach = subject(&candidate.input);
+            inputs.push(candidate.input.clone());
+            common.extend(guide.note(candidate, reach, dice).common_lines);
+        }
+    }
+    (inputs, common)
 }
 
 /// How many of six bytes in a row are right, each by one chance in 32.
@@ -65,12 +67,12 @@ fn steps(input: &[u8]) -> u64 {
 }
 
 fn with_the_start_of(inputs: &[Vec<u8>], first: &[u8]) -> usize {
-    inputs.iter().filter(|own| own[..20] == first[..20]).count()
+    inputs.iter().filter(|input| input[..20] == first[..20]).count()
 }
 
 #[test]
 fn it_climbs_to_a_line_that_one_input_in_a_billion_reaches() {
-    let highest = |(inputs, _): (Vec<Vec<u8>>, _)| inputs.iter().map(|own| steps(own)).max();
+    let highest = |(inputs, _): (Vec<Vec<u8>>, _)| inputs.iter().map(|input| steps(input)).max();
     assert_eq!(highest(run(Pin::default(), 10_000, |input| lines(0..=steps(input)))), Some(6));
     assert!(highest(run(Pin::default(), 10_000, |_| lines([]))) < Some(5));
 }
@@ -102,9 +104,9 @@ fn a_parent_of_slow_cases_is_given_up() {
     let (inputs, _) = run(Pin::default(), 2000, |input| {
         let first = first.get_or_insert_with(|| input.to_vec());
         let is_slow = first != input && first[..20] == input[..20];
-        Reach { is_slow, ..lines((first == input).then_some(1)) }
+        Reach { has_died: is_slow, ..lines((first == input).then_some(1)) }
     });
-    assert!((3..=2 + BATCH).contains(&with_the_start_of(&inputs, &inputs[0])));
+    assert!((3..=2 + Guide::BATCH).contains(&with_the_start_of(&inputs, &inputs[0])));
 }
 
 #[test]
@@ -116,7 +118,10 @@ fn heavy_cases_are_rarer_and_not_ruled_out() {
 
 #[test]
 fn a_case_with_a_rare_setting_is_more_novel() {
-    let facets = |second: u8| MADE_UP.sketch(&[0, second]).unwrap().facets;
+    let facets = |second: u8| {
+        let sketches = MADE_UP.prepare_some(&mut [&[0, second][..]].into_iter(), &mut |_| vec![0]);
+        sketches.unwrap().remove(0).unwrap().facets
+    };
     let mut novelty = Novelty::default();
     (0..100).for_each(|_| novelty.note(&facets(0)));
     assert!(novelty.of(&facets(255)) > 10.0 * novelty.of(&facets(0)));
@@ -126,4 +131,38 @@ fn a_case_with_a_rare_setting_is_more_novel() {
 fn it_keeps_to_a_pinned_operation() {
     let (inputs, _) = run(Pin(Some("odd".to_owned())), 500, |input| lines([steps(input)]));
     assert!(inputs.iter().all(|input| input[0] % 2 == 1));
+}
+
+#[test]
+fn an_operation_that_keeps_failing_in_new_ways_gets_more_runs() {
+    let mut failures = 0;
+    let (inputs, _) = run(Pin::default(), 4000, |input| {
+        let mut reach = lines([]);
+        if input[0] % 2 == 1 && input[3] < 16 {
+            failures += 1;
+            reach.points.push(Point::Failure(failures));
+        }
+        reach
+    });
+    let is_unaimed_odd = |input: &&Vec<u8>| input[0] % 2 == 1 && input[3] >= 16;
+    let even = inputs.iter().filter(|input| input[0] % 2 == 0).count();
+    assert!((1..inputs.iter().filter(is_unaimed_odd).count() / 4).contains(&even), "{even}");
+}
+
+#[test]
+fn late_discoveries_promise_more_than_early_ones() {
+    let rate = |discovery_at: usize| {
+        let mut found = Yield::default();
+        (0..100).for_each(|second| found.note(1.0, f64::from(second == discovery_at)));
+        found.rate(0.1)
+    };
+    assert!(rate(99) > 4.0 * rate(0) && rate(0) > rate(100) && rate(100) > 0.0);
+}
+
+#[test]
+fn a_line_that_another_target_found_common_is_no_news() {
+    let (mut guide, dice) = (Guide::new(&MADE_UP, Pin::default()), &mut Dice::new(0));
+    guide.note_common(&[7]);
+    let lesson = guide.note(Candidate::new(vec![0], Origin::Unaimed), lines([7]), dice);
+    assert!(!lesson.has_new_coverage && lesson.common_lines == [7]);
 }

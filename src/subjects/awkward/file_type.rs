@@ -2,8 +2,7 @@
 
 use std::{path::Path, process::Command};
 
-use super::interpreter::Interpreter;
-use crate::{Error, Result, Type};
+use crate::{Error, Result, Type, subjects::python::Interpreter};
 
 const LACKS_PACKAGE: i32 = 3;
 

@@ -1,29 +1,52 @@
-//! The real Awkward Array, in a Python process of its own.
+//! Awkward Array, as a subject in Python.
 
-mod batch;
-mod counters;
-mod coverage;
 #[cfg(feature = "cli")]
 mod file_type;
-mod interpreter;
-mod kernels;
-mod object;
-mod outcome;
-mod script;
-#[cfg(test)]
-mod tests;
-mod wire;
-mod worker;
+mod program;
 
 #[cfg(feature = "cli")]
 pub(crate) use self::file_type::file_type;
-pub(crate) use self::{
-    coverage::{stop_watching, take_reach},
-    kernels::take_kernel_news,
-    object::Object,
-    outcome::{Exception, INPUT_CHANGED, Outcome},
-    script::Script,
-    worker::versions,
+pub(crate) use self::program::{program, statements};
+use super::python::Subject;
+
+const RED_ZONES: &str = include_str!("red_zones.py");
+
+/// After this line, the memory that Awkward leaves uninitialised holds other bytes than zeros.
+pub(crate) const DIRTY_THE_MEMORY: &str = "FILL[0] = 0x5A";
+
+/// Its scripts see `ak` and `np`.
+pub(crate) static AWKWARD: Subject = Subject {
+    name: "awkward",
+    modules: &[
+        ("wire", include_str!("wire.py")),
+        ("red_zones", RED_ZONES),
+        ("adapter", include_str!("adapter.py")),
+    ],
+    packages: &["awkward", "numpy", "pyarrow", "fsspec", "pandas", "safetensors"],
+    late_imports: &[
+        "pyarrow",
+        "pyarrow.compute",
+        "pyarrow.parquet",
+        "fsspec",
+        "pandas",
+        "safetensors",
+    ],
+    constructor: "ak.Array",
+    validator: "ak.validity_error",
+    shared_frames: &[
+        "_nplikes/",
+        "_backends/",
+        "_kernels.py",
+        "_meta/",
+        "_regularize.py",
+        "_util.py",
+        "index.py",
+        "numpytype.py",
+        ":__init__",
+        ":simplified",
+        ":copy",
+        ":length",
+        ":__len__",
+        ":<",
+    ],
 };
-#[cfg(feature = "cli")]
-pub(crate) use worker::start_afresh;

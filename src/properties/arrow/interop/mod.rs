@@ -29,7 +29,7 @@ use crate::{
             draw::{Palette, Reach},
             types,
         },
-        awkward::versions,
+        awkward::AWKWARD,
     },
 };
 
@@ -189,7 +189,7 @@ impl Property for AwkwardInterop {
     }
 
     fn subjects() -> Result<Vec<String>> {
-        Ok([super::arrow_version()?, parquet::version()?, versions(&["pyarrow"])?].concat())
+        Ok([super::arrow_version()?, parquet::version()?, AWKWARD.versions(&["pyarrow"])?].concat())
     }
 }
 

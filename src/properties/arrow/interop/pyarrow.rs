@@ -7,7 +7,10 @@ use crate::{
     generate::Choices,
     layout::{Dtype, NumpyArray, Value},
     properties::arrow::{messages::site, program::Program, settings::maybe},
-    subjects::awkward::{Object, Outcome, Script},
+    subjects::{
+        awkward::AWKWARD,
+        python::{Object, Outcome},
+    },
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -103,7 +106,8 @@ impl Conversion {
     }
 
     pub fn run(&self, data: Vec<u8>) -> Verdict<Vec<u8>> {
-        let script = Script::new(vec![NumpyArray::new(Dtype::UInt8, data).into()])
+        let script = AWKWARD
+            .script(vec![NumpyArray::new(Dtype::UInt8, data).into()])
             .calling_others()
             .then("read", "data = a.layout.data.tobytes()")
             .then("read", &self.read)
@@ -112,13 +116,13 @@ impl Conversion {
             Ok(Outcome::Returned(Object::Plain(Value::Bytes(bytes)))) => Ok(bytes),
             Ok(Outcome::Returned(other)) => Err(Stop::Broken(format!("PyArrow wrote {other:?}"))),
             Ok(Outcome::Raised(error))
-                if error.is_a("NotImplementedError") || is_refusal(&error.message) =>
+                if error.is_a("NotImplementedError") || is_refusal(error.message()) =>
             {
-                Err(Stop::Refused(site(&error.message)))
+                Err(Stop::Refused(site(error.message())))
             }
             Ok(Outcome::Raised(error)) => {
                 let call = Call::new("pyarrow", &error.operation);
-                Err(call.fail(FailureKind::Error, site(&error.message), error.to_string()))
+                Err(call.fail(FailureKind::Error, site(error.message()), error.to_string()))
             }
             Err(Stop::Failed(mut failure)) => {
                 failure.subject = "pyarrow".to_owned();

@@ -1,5 +1,6 @@
 //! Draws arrays that suit an operation, and partners that suit an array.
 
+mod edits;
 mod shapes;
 
 use arbitrary::Unstructured;
@@ -57,7 +58,8 @@ pub(super) fn case(operation: &Operation, u: &mut Unstructured<'_>) -> Case<Invo
     let options = Config::builder().allow_virtual(dials.chance(25)).swarm(u);
     let mut draw = Draw { u, dials, options, arrays: Vec::new(), arguments: Map::new() };
     (operation.draw)(&mut draw);
-    let Draw { mut dials, arrays, mut arguments, .. } = draw;
+    let Draw { u, mut dials, options, mut arrays, mut arguments } = draw;
+    edits::apply(&mut arrays, &options, u);
     operation.draw_arguments(&arrays[0], &mut arguments, &mut dials);
     let name = operation.name.to_owned();
     Case::new(arrays, Invocation { operation: name, arguments, lazy, also, then: Vec::new() })
@@ -71,7 +73,7 @@ impl Operation {
             (weight(self.has_twin, 5), Some(SecondOpinion::Twin)),
             (weight(self.has_typetracer, 2), Some(SecondOpinion::Typetracer)),
             (weight(self.has_twin, 1), Some(SecondOpinion::DirtyMemory)),
-            (weight(self.is_round_trip, 4), Some(SecondOpinion::SecondTrip)),
+            (weight(self.is_round_trip(), 4), Some(SecondOpinion::SecondTrip)),
         ])
     }
 

@@ -83,7 +83,7 @@ const ARRAY: Operation =
         .on(arrow_types)
         .with(to_arrow![])
         .model(|call| expect(call, Container::Array))
-        .round_trip();
+        .round_trip(&["ak.to_arrow", "ak.from_arrow"]);
 
 const TABLE: Operation = operation(
     "ak.to_arrow_table",
@@ -92,7 +92,7 @@ const TABLE: Operation = operation(
 .on(tables)
 .with(to_arrow![code("source", &["table", "table.to_batches(2) or table"]).sometimes()])
 .model(|call| expect(call, Container::Table))
-.round_trip();
+.round_trip(&["ak.to_arrow_table", "ak.from_arrow"]);
 
 const ARROW: &[Operation] = &[
     ARRAY,
@@ -118,7 +118,8 @@ const FEATHER_FILE: Operation = operation(
     flag("use_threads").seldom(),
 ])
 .model(|call| expect(call, Container::Table))
-.round_trip();
+.with_file()
+.round_trip(&["ak.to_feather", "ak.from_feather"]);
 
 const FEATHER: &[Operation] = &[FEATHER_FILE, FEATHER_FILE.named("ak.from_feather")];
 
@@ -138,7 +139,8 @@ const PARQUET_FILE: Operation = operation(
     flag("parquet_compliant_nested"),
 ])
 .model(|call| expect(call, Container::Parquet))
-.round_trip();
+.with_file()
+.round_trip(&["ak.to_parquet", "ak.from_parquet"]);
 
 const PARQUET: &[Operation] = &[
     PARQUET_FILE,
@@ -151,7 +153,8 @@ const PARQUET: &[Operation] = &[
     .on(parquet_types)
     .with(to_arrow![integer("split", 0, 4)])
     .model(|call| expect(call, Container::Parquet))
-    .round_trip(),
+    .with_file()
+    .round_trip(&["ak.to_parquet_row_groups", "ak.from_parquet"]),
     operation(
         "ak.to_parquet_dataset",
         "ak.to_parquet(a[:$split], 'memory://dataset/0.parquet'$..)\n\
@@ -169,7 +172,12 @@ const PARQUET: &[Operation] = &[
     })
     .with(to_arrow![integer("split", 0, 4), flag("parquet_compliant_nested")])
     .model(|call| expect(call, Container::Parquet))
-    .round_trip(),
+    .round_trip(&[
+        "ak.to_parquet",
+        "ak.to_parquet",
+        "ak.to_parquet_dataset",
+        "ak.from_parquet",
+    ]),
     operation(
         "ak.metadata_from_parquet",
         "ak.to_parquet(a, path$..)\nak.metadata_from_parquet(path)['num_rows']",
@@ -177,5 +185,6 @@ const PARQUET: &[Operation] = &[
     .on(parquet_types)
     .with(&[integer("row_group_size", 1, 9).sometimes()])
     .model(|call| expect(call, Container::Parquet).and(model::lists::num(call.a(), 0)))
-    .round_trip(),
+    .with_file()
+    .round_trip(&["ak.to_parquet", "ak.metadata_from_parquet"]),
 ];

@@ -1,6 +1,6 @@
 //! `awkward_chain`. Results have layouts that no generator would think of.
 
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use arbitrary::Unstructured;
 
@@ -12,7 +12,7 @@ use crate::{
     findings::{Failure, Reproducer, Stop, Verdict},
     layout::CaseFile,
     properties::{Case, Property},
-    subjects::awkward::{Object, versions},
+    subjects::{awkward::AWKWARD, python::Object},
 };
 
 pub struct Chain;
@@ -56,7 +56,13 @@ const FIRST_STEPS: &[&str] = &[
     "ak.unflatten",
 ];
 
-static STEPS: LazyLock<Vec<Operation>> = LazyLock::new(|| {
+fn steps() -> &'static [Operation] {
+    // A `LazyLock` would have every fuzz build compile all these operations.
+    static STEPS: OnceLock<Vec<Operation>> = OnceLock::new();
+    STEPS.get_or_init(find_steps)
+}
+
+fn find_steps() -> Vec<Operation> {
     use super::*;
     let tables = [
         slice::OPERATIONS,
@@ -73,7 +79,7 @@ static STEPS: LazyLock<Vec<Operation>> = LazyLock::new(|| {
     .concat();
     let find = |name: &&str| *family::find(&tables, name).expect("each step is in a table");
     LATER_STEPS.iter().chain(FIRST_STEPS).map(find).collect()
-});
+}
 
 /// Larger results end a chain.
 const MOST_VALUES: usize = 2000;
@@ -83,18 +89,19 @@ impl Property for Chain {
     const SUMMARY: &'static str = "Two to four operations in a row, checked at each step";
     const OPERATIONS: &'static [&'static str] = &["chain"];
     const IS_RUST: bool = false;
+    const TAKES_EDITS: bool = true;
     type Options = Invocation;
 
     fn draw(u: &mut Unstructured<'_>) -> Case<Invocation> {
         let mut plan = draw::split_off(u, 64);
-        let mut case = draw::case(&STEPS[plan.up_to(STEPS.len() - 1)], u);
+        let mut case = draw::case(&steps()[plan.up_to(steps().len() - 1)], u);
         let mut arrays = case.arrays.clone();
         // No bytes give a single step, so that shrinking can end there.
         for _ in 0..plan.weighted(&[(1, 0), (85, 1), (85, 2), (85, 3)]) {
             // Arguments are drawn to fit the model's result, or where it has none the last input.
             let last = case.options.then.last().unwrap_or(&case.options);
             arrays = vec![predict(last, &arrays).unwrap_or_else(|| arrays[0].clone())];
-            let operation = &STEPS[plan.up_to(LATER_STEPS.len() - 1)];
+            let operation = &steps()[plan.up_to(LATER_STEPS.len() - 1)];
             let also = operation.draw_second_opinion(&mut plan);
             let mut step =
                 Invocation { operation: operation.name.to_owned(), also, ..Invocation::default() };
@@ -111,13 +118,13 @@ impl Property for Chain {
     }
 
     fn check(case: &Case<Invocation>) -> Verdict {
-        let mut result = family::trial(&STEPS, &case.options, &case.arrays)?.judge()?;
+        let mut result = family::trial(steps(), &case.options, &case.arrays)?.judge()?;
         for step in &case.options.then {
             let arrays = match result {
                 Object::Array(array) if array.logical_size() <= MOST_VALUES => vec![array],
                 _ => return Ok(()),
             };
-            result = match family::trial(&STEPS, step, &arrays)?.judge() {
+            result = match family::trial(steps(), step, &arrays)?.judge() {
                 Err(Stop::Failed(mut failure)) => {
                     let mut direct = CaseFile::new(arrays);
                     direct.options = serde_json::json!(step);
@@ -141,16 +148,16 @@ impl Property for Chain {
         let direct = direct
             .and_then(|own| Some(Case::new(own.arrays, serde_json::from_value(own.options).ok()?)));
         let case = direct.as_ref().unwrap_or(case);
-        family::reproducer(family::trial(&STEPS, &case.options, &case.arrays), failure)
+        family::reproducer(family::trial(steps(), &case.options, &case.arrays), failure)
     }
 
     fn subjects() -> crate::Result<Vec<String>> {
-        versions(&["awkward", "numpy"])
+        AWKWARD.versions(&["awkward", "numpy"])
     }
 }
 
 fn predict(step: &Invocation, arrays: &[Layout]) -> Option<Layout> {
-    let trial = family::trial(&STEPS, step, arrays).ok()?;
+    let trial = family::trial(steps(), step, arrays).ok()?;
     let answer =
         trial.check_applies().and_then(|()| trial.script()).ok().and_then(|_| trial.answer())?;
     let element = model::comparable(&model::item(&answer.of_type)?, Strictness::Sizes);

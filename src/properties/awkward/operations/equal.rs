@@ -24,6 +24,7 @@ macro_rules! comparison {
             ),
         )
         .arrays(2, 2)
+        .making_claims()
         .needs_data()
         .shows_layout()
     };

@@ -42,7 +42,7 @@ const NUMPY_ARRAY: Operation =
         .on(rectangular)
         .with(&[flag("allow_missing").seldom(), flag("regulararray")])
         .model(|call| trips::numpy(call.a(), call.flag("allow_missing", true)))
-        .round_trip();
+        .round_trip(&["ak.to_numpy", "ak.from_numpy"]);
 
 const NUMPY: &[Operation] = &[
     NUMPY_ARRAY,
@@ -67,7 +67,7 @@ const NUMPY: &[Operation] = &[
     })
     .with(&[flag("regulararray")])
     .model(|call| trips::numpy(call.a(), false))
-    .round_trip(),
+    .round_trip(&["ak.to_numpy", "ak.from_dlpack"]),
 ];
 
 fn has_dlpack_type(dtype: Dtype) -> bool {
@@ -121,7 +121,7 @@ macro_rules! json_trip {
         )
         .on(json_types)
         .model(|call| trips::json(call.a()))
-        .round_trip()
+        .round_trip(&["ak.to_json", "ak.from_json"])
     };
 }
 
@@ -149,21 +149,21 @@ const JSON: &[Operation] = &[
 ];
 
 const fn lossless(name: &'static str, template: &'static str) -> Operation {
-    operation(name, template)
-        .model(|call| Some(unchanged(call.a(), Strictness::Parameters)))
-        .round_trip()
+    operation(name, template).model(|call| Some(unchanged(call.a(), Strictness::Parameters)))
 }
 
 const PLAIN_BUFFERS: Operation = lossless(
     "ak.to_buffers",
     "form, length, buffers = ak.to_buffers(a$?byteorder$?buffer_key$..)\n\
      ak.from_buffers($form, length, $buffers$?byteorder$?buffer_key$?allow_noncanonical_form$?enable_virtualarray_caching)",
-);
+).round_trip(&["ak.to_buffers", "ak.from_buffers"]);
 
 const SAFETENSORS: Operation = lossless(
     "ak.to_safetensors",
     "ak.to_safetensors(a, path$?byteorder)\nak.from_safetensors(path$?byteorder$..)",
 )
+.with_file()
+.round_trip(&["ak.to_safetensors", "ak.from_safetensors"])
 .on(|draw| {
     draw.keep_dtypes(has_safetensors_type);
     draw::any(draw);
@@ -196,6 +196,8 @@ const BUFFERS: &[Operation] = &[
     PLAIN_BUFFERS.with(BUFFER_OPTIONS),
     PLAIN_BUFFERS.with(BUFFER_OPTIONS).named("ak.from_buffers"),
     lossless("pickle", "import pickle\npickle.loads(pickle.dumps(a$..))")
+        .calling_others()
+        .round_trip(&["pickle"])
         .with(&[integer("protocol", 2, 5)]),
     SAFETENSORS,
     SAFETENSORS.named("ak.from_safetensors"),

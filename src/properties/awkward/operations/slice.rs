@@ -12,7 +12,7 @@ use crate::{
         records::{innermost, names_of},
         slice::{Item, slice},
     },
-    subjects::awkward::Script,
+    subjects::python::Script,
 };
 
 family!(

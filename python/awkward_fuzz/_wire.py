@@ -1,0 +1,1 @@
+../../src/subjects/awkward/wire.py

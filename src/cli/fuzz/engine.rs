@@ -1,0 +1,96 @@
+//! A turn of the targets whose subject is in Python, under our own engine.
+
+use std::{path::Path, time::Instant};
+
+use super::restarts::Restarts;
+use crate::{
+    Error, Result,
+    cli::{
+        campaign::Campaign,
+        process::{Next, Process, START_TIME},
+    },
+    properties::Target,
+    session::{
+        Event,
+        engine::journal::{Entry, Journal},
+    },
+};
+
+/// One process's work on several targets.
+pub(super) struct SharedTurn {
+    targets: Vec<&'static Target>,
+    end: Instant,
+}
+
+impl SharedTurn {
+    /// Deals out the targets. With more jobs than targets, some get several.
+    pub fn for_each_job(targets: &[&'static Target], jobs: usize, end: Instant) -> Vec<Self> {
+        if targets.is_empty() {
+            return Vec::new();
+        }
+        let hand = |job: usize| targets.iter().copied().skip(job % targets.len()).step_by(jobs);
+        (0..jobs).map(|job| Self { targets: hand(job).collect(), end }).collect()
+    }
+}
+
+/// Starts the engine again if it dies, until the time is up. A subject's death does not end it.
+pub(super) fn take_turn(
+    campaign: &Campaign,
+    turn: &SharedTurn,
+    corpora: &Path,
+    seed: u64,
+) -> Result<()> {
+    let mut restarts = Restarts::new(seed)?;
+    loop {
+        let mut command = campaign.environment.child("fuzz")?;
+        let seed = restarts.prepare(&mut command)?;
+        let left = turn.end.saturating_duration_since(Instant::now());
+        command.args([seed.to_string(), left.as_millis().to_string(), "--".to_owned()]);
+        command.arg(corpora).arg(restarts.artifact());
+        command.args(turn.targets.iter().map(|target| target.name()));
+
+        let mut child = Process::spawn(&mut command)?;
+        let (mut target, mut has_run) = (turn.targets[0], false);
+        let has_hung = loop {
+            // The worker limits each case itself, so silence is a fault of ours.
+            match child.next(START_TIME + 2 * campaign.environment.timeout) {
+                Next::Event(Event::Turn(name)) => {
+                    let named = turn.targets.iter().find(|target| target.name() == name);
+                    target = named.expect("it was given only these");
+                }
+                Next::Event(Event::CannotRun { place, reason }) => {
+                    return Err(Error::new(place, reason));
+                }
+                Next::Event(event) => {
+                    has_run |= matches!(event, Event::Tally(_));
+                    campaign.hear(target, event);
+                }
+                Next::Exited(status) if status.success() => return Ok(()),
+                Next::Exited(_) => break false,
+                Next::Silent => break true,
+                Next::Interrupted => return Ok(()),
+            }
+        };
+        drop(child);
+        match Journal::read(&restarts.artifact()) {
+            Some(Entry::Running(input)) => {
+                campaign.explain_death(target, &input, has_hung, &restarts.log())?;
+                restarts.skip(&input);
+            }
+            // Looking into it would decode it, in this process.
+            Some(Entry::Decoding(input)) => {
+                campaign.store().add_fault_of_ours(
+                    target,
+                    &input,
+                    "the engine died while it drew a case",
+                );
+                restarts.skip(&input);
+            }
+            None => {}
+        }
+        restarts.note_death(target.name(), has_run)?;
+        if Instant::now() >= turn.end {
+            return Ok(());
+        }
+    }
+}

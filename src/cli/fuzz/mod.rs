@@ -1,0 +1,94 @@
+//! `awkward-fuzz fuzz`. libFuzzer drives the subjects in Rust, and our own engine those in Python.
+
+mod cargo_fuzz;
+mod engine;
+mod libfuzzer;
+mod restarts;
+
+use std::time::{Duration, Instant};
+
+use self::{cargo_fuzz::Project, engine::SharedTurn, libfuzzer::LibFuzzer};
+use super::{
+    Exit, Targets,
+    arguments::FuzzArguments,
+    campaign::{Campaign, Turn, timed_turns},
+    process,
+    progress::say,
+};
+use crate::{Result, findings::text::stable_hash, properties::Target};
+
+/// Without `--time`, all targets get a turn in each round of this length.
+const ROUND: Duration = Duration::from_secs(20 * 60);
+
+enum Work {
+    Rust(Turn),
+    Python(SharedTurn),
+}
+
+pub(super) fn run(targets: Targets, mut arguments: FuzzArguments) -> Result<Exit> {
+    let targets =
+        arguments.function.select(targets, &arguments.targets, &mut arguments.run.setting)?;
+    let targets = arguments.run.setting.pinned(targets)?;
+    let (in_rust, in_python): (Vec<&Target>, Vec<&Target>) =
+        targets.iter().partition(|target| target.is_rust());
+    let find_project = |targets| Project::find(arguments.fuzz_dir.as_deref(), targets);
+    let project = (!in_rust.is_empty()).then(|| find_project(&in_rust)).transpose()?;
+    let corpora = match (&arguments.corpus, &project) {
+        (Some(given), _) => given.clone(),
+        // What was learnt of one function is of no use for the next.
+        _ if arguments.function.is_given() => arguments.run.out.join("corpus"),
+        (None, Some(project)) => project.corpora(),
+        (None, None) => find_project(&in_python)?.corpora(),
+    };
+    let (jobs, seed) = (arguments.run.jobs(), arguments.seed.unwrap_or_else(super::new_seed));
+    let time = arguments.time.map(|time| format!(" --time {}s", time.as_secs_f64()));
+    let command = format!("fuzz --jobs {jobs}{} --seed {seed}", time.unwrap_or_default());
+    let campaign =
+        Campaign::new(&targets, &arguments.run.setting, &arguments.run.out, command.clone())?;
+    let libfuzzer =
+        project.map(|project| LibFuzzer::build(&project, &in_rust, &arguments.sanitizer));
+    let libfuzzer = libfuzzer.transpose()?;
+    say(command);
+    if cfg!(debug_assertions) && !in_python.is_empty() {
+        say(
+            "This is a debug build. With `cargo run --release`, Python subjects get several times the cases.",
+        );
+    }
+    campaign.store().restart_clock();
+    let rounds = 0..if arguments.time.is_some() { 1 } else { u64::MAX };
+    let work = rounds.flat_map(|round| {
+        let all = plan(&in_rust, &in_python, jobs, arguments.time.unwrap_or(ROUND));
+        let seed_of = move |position| stable_hash(format!("{seed} {round} {position}"));
+        all.into_iter().enumerate().map(move |(position, work)| (work, seed_of(position)))
+    });
+    campaign.run(work, jobs, |(work, seed)| {
+        let done = match work {
+            Work::Python(turn) => engine::take_turn(&campaign, turn, &corpora, *seed),
+            Work::Rust(turn) => {
+                let libfuzzer = libfuzzer.as_ref().expect("it is built for the targets in Rust");
+                libfuzzer.take_turn(&campaign, turn, &corpora, *seed)
+            }
+        };
+        // The same error would end every round.
+        if done.is_err() && arguments.time.is_none() {
+            process::stop();
+        }
+        done
+    });
+    let has_had_turns = campaign.store().targets.iter().all(|record| record.tally.runs > 0);
+    campaign.finish(!process::is_stopping() || arguments.time.is_none() && has_had_turns)
+}
+
+/// Each target brings an equal share of `time`. Those in Python come last, and pool theirs.
+fn plan(
+    in_rust: &[&'static Target],
+    in_python: &[&'static Target],
+    jobs: usize,
+    time: Duration,
+) -> Vec<Work> {
+    let rust_share = in_rust.len() as f64 / (in_rust.len() + in_python.len()) as f64;
+    let rust_turns = timed_turns(in_rust, jobs, time.mul_f64(rust_share));
+    let python_turns = SharedTurn::for_each_job(in_python, jobs, Instant::now() + time);
+    let rust_work = rust_turns.into_iter().map(Work::Rust);
+    rust_work.chain(python_turns.into_iter().map(Work::Python)).collect()
+}

@@ -1,0 +1,22 @@
+//! Hands the worker's coverage to libFuzzer, which reads and clears this section after each input.
+
+use std::sync::atomic::{AtomicU8, Ordering};
+
+use crate::{quick_hash::hash, subjects::reach::Point};
+
+const SIZE: usize = 1 << 16;
+
+/// libFuzzer clears it in whole words.
+#[repr(align(64))]
+struct Counters([AtomicU8; SIZE]);
+
+// SAFETY: the section holds plain bytes, as libFuzzer expects, and nothing else gives it a meaning.
+#[allow(unsafe_code)]
+#[cfg_attr(target_os = "linux", unsafe(link_section = "__libfuzzer_extra_counters"))]
+#[used]
+static COUNTERS: Counters = Counters([const { AtomicU8::new(0) }; SIZE]);
+
+/// Tells libFuzzer that this input reached the point.
+pub(super) fn mark(point: Point) {
+    COUNTERS.0[hash(point) as usize % SIZE].store(1, Ordering::Relaxed);
+}

@@ -1,0 +1,45 @@
+//! A script as a program that needs only Awkward.
+
+use super::RED_ZONES;
+use crate::{
+    findings::{Failure, FailureKind, Oracle},
+    layout::Layout,
+    subjects::python::Script,
+};
+
+fn definitions(script: &Script) -> String {
+    let define = |(name, array): (_, &Layout)| format!("{name} = {}\n", array.to_python_indented());
+    Script::NAMES.iter().zip(&script.arrays).map(define).collect()
+}
+
+/// The statements that build the arrays and run the code.
+pub(crate) fn statements(script: &Script) -> String {
+    definitions(script) + &script.source()
+}
+
+/// A whole program: the [`statements`], and then `assertions` about `result`. It adds the assertions
+/// for the failures that [`Script::run`] finds by itself.
+pub(crate) fn program(script: &Script, failure: &Failure, assertions: &str) -> String {
+    let mut head = match failure.oracle {
+        Some(Oracle::RedZones | Oracle::DirtyMemory) => format!("{RED_ZONES}\n\nwatch_kernels()\n"),
+        _ => "import awkward as ak\nimport numpy as np\n\n".to_owned(),
+    };
+    if script.uses_file() {
+        head = head.replacen("import awkward", "import tempfile\n\nimport awkward", 1);
+        head += "path = tempfile.mkstemp()[1]\n";
+    }
+    let (mut before, mut after) = (String::new(), String::new());
+    if failure.oracle == Some(Oracle::UnchangedInput) {
+        let arrays = Script::NAMES[..script.arrays.len()].join(", ");
+        let state =
+            format!("[(x.layout.form.to_json(), repr(ak.to_buffers(x)[2])) for x in [{arrays}]]");
+        before = format!("before = {state}\n");
+        after = format!("assert {state} == before\n");
+    } else if failure.kind == FailureKind::InvalidResult {
+        after += "for part in result if isinstance(result, (tuple, list)) else [result]:\n    \
+                  ak.to_list(part)\n    ak.validity_error(part, exception=True)\n";
+    } else if failure.kind == FailureKind::Hang {
+        head = format!("import signal\n\n{head}signal.alarm(10)\n");
+    }
+    head + &definitions(script) + &before + &script.source() + &after + assertions
+}

@@ -1,0 +1,28 @@
+//! Runs scripts on a library in Python, in a process of its own. Nothing here knows which library:
+//! a [`Subject`] says that.
+
+mod interpreter;
+mod object;
+mod outcome;
+mod pipe;
+mod protocol;
+mod script;
+mod subject;
+#[cfg(all(test, feature = "awkward"))]
+mod tests;
+pub(crate) mod wire;
+mod worker;
+mod workers;
+
+#[cfg(feature = "cli")]
+pub(crate) use self::interpreter::VARIABLE as PYTHON_VARIABLE;
+#[cfg(feature = "cli")]
+pub(crate) use self::worker::TIMEOUT_VARIABLE;
+pub(crate) use self::{
+    interpreter::Interpreter,
+    object::Object,
+    outcome::{Exception, Outcome},
+    script::Script,
+    subject::Subject,
+    workers::Workers,
+};

@@ -1,0 +1,70 @@
+//! A few lines of Python and their arrays: what the worker runs, and what a reproducer prints.
+
+use super::{Outcome, Subject, workers::with_worker};
+use crate::{findings::Verdict, layout::Layout};
+
+/// The code sees the names that its subject gives, and the arrays as `a`, `b`, `c` and so on. It
+/// sets `result`.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Script {
+    pub(super) subject: &'static Subject,
+    pub arrays: Vec<Layout>,
+    /// Each line of code, with the operation that its failure is charged to.
+    lines: Vec<(String, String)>,
+    pub(super) calls_others: bool,
+    uses_file: bool,
+}
+
+impl Script {
+    /// The names of the arrays, which is also the most that there can be.
+    pub const NAMES: [&str; 8] = ["a", "b", "c", "d", "e", "f", "g", "h"];
+
+    pub(super) fn new(subject: &'static Subject, arrays: Vec<Layout>) -> Self {
+        Self { subject, arrays, lines: Vec::new(), calls_others: false, uses_file: false }
+    }
+
+    #[must_use]
+    pub fn then(mut self, operation: &str, code: &str) -> Self {
+        self.lines.extend(code.lines().map(|line| (operation.to_owned(), line.to_owned())));
+        self
+    }
+
+    /// The same with one more line before all others.
+    #[must_use]
+    pub fn starting_with(mut self, line: &str) -> Self {
+        self.lines.insert(0, (self.operation_at(0).to_owned(), line.to_owned()));
+        self
+    }
+
+    /// Says that the code calls another library, so that an exception with no frame in the subject
+    /// need not be a fault of the script.
+    #[must_use]
+    pub fn calling_others(self) -> Self {
+        Self { calls_others: true, ..self }
+    }
+
+    /// Gives the code an empty file, as `path`.
+    #[must_use]
+    pub fn with_file(self) -> Self {
+        Self { uses_file: true, ..self }
+    }
+
+    pub fn uses_file(&self) -> bool {
+        self.uses_file
+    }
+
+    /// Outside the script, it is the last operation, whose result is being read.
+    pub fn operation_at(&self, line: usize) -> &str {
+        let found = line.checked_sub(1).and_then(|line| self.lines.get(line));
+        found.or(self.lines.last()).map_or("", |(operation, _)| operation)
+    }
+
+    pub fn source(&self) -> String {
+        self.lines.iter().flat_map(|(_, code)| [code, "\n"]).collect()
+    }
+
+    /// Runs it on the real subject. A crash, a hang, an invalid result or a changed input fails.
+    pub fn run(&self) -> Verdict<Outcome> {
+        Outcome::read(self, with_worker(self.subject, |worker| worker.run(self))?)
+    }
+}

@@ -1,0 +1,46 @@
+//! All that the Rust side knows of a library in Python. `worker/subject.py` is the other half.
+
+use super::{Script, workers};
+use crate::{Result, layout::Layout};
+
+#[derive(Debug)]
+pub(crate) struct Subject {
+    /// Its package, and its name in signatures.
+    pub name: &'static str,
+    /// Names and sources, each after those that it imports. The last is named `adapter`.
+    pub modules: &'static [(&'static str, &'static str)],
+    /// The packages that a target may need, itself included.
+    pub packages: &'static [&'static str],
+    /// The slow imports that only some scripts make.
+    pub late_imports: &'static [&'static str],
+    /// The operation that is at fault if an input cannot be built.
+    pub constructor: &'static str,
+    /// The function that says whether an array is valid.
+    pub validator: &'static str,
+    /// Parts of the frames, as `file:function`, that nearly every call goes through.
+    pub shared_frames: &'static [&'static str],
+}
+
+impl PartialEq for Subject {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Subject {
+    /// A script on these arrays that has no code yet.
+    pub fn script(&'static self, arrays: Vec<Layout>) -> Script {
+        Script::new(self, arrays)
+    }
+
+    /// Each package with its version, such as `awkward 2.15.1`. The error says how to install one.
+    pub fn versions(&'static self, packages: &[&str]) -> Result<Vec<String>> {
+        workers::with_worker(self, |worker| worker.versions(packages))
+    }
+
+    /// Runs all in one exchange, and keeps how each ended for its [`Script::run`].
+    pub fn run_ahead(&'static self, scripts: Vec<Script>) {
+        // A script that gets no reply here is sent again in its turn, and meets any error then.
+        let _ = workers::with_worker(self, |worker| worker.run_ahead(scripts));
+    }
+}

@@ -1,0 +1,165 @@
+//! One subject in one Python environment. Any number of workers can be alive at once.
+
+use std::collections::{BTreeMap, HashMap, VecDeque};
+
+use super::{
+    Interpreter, Script, Subject,
+    pipe::Pipe,
+    protocol::{Greeting, Replies, Reply, Request, Settings},
+};
+use crate::{
+    Error, Result,
+    layout::Layout,
+    quick_hash::hash,
+    subjects::reach::{Point, Reach},
+};
+
+/// `--timeout`, in seconds.
+pub(crate) const TIMEOUT_VARIABLE: &str = "AWKWARD_FUZZ_TIMEOUT";
+const DEFAULT_TIMEOUT: f64 = 25.0;
+/// Shares of the timeout. The worker names a hang before the command gives up on it, even if the
+/// script is the last of a batch.
+const WALL_SHARE: f64 = 0.8;
+const BATCH_SHARE: f64 = 0.08;
+/// A busy loop is given up sooner than a wait.
+const CPU_SHARE: f64 = 0.24;
+
+/// Each after those that it imports.
+const MODULES: [(&str, &str); 9] = [
+    ("main", include_str!("worker/main.py")),
+    ("subject", include_str!("worker/subject.py")),
+    ("objects", include_str!("worker/objects.py")),
+    ("failures", include_str!("worker/failures.py")),
+    ("coverage", include_str!("worker/coverage.py")),
+    ("functions", include_str!("worker/functions.py")),
+    ("limits", include_str!("worker/limits.py")),
+    ("recorder", include_str!("worker/recorder.py")),
+    ("cases", include_str!("worker/cases.py")),
+];
+
+pub(super) struct Worker {
+    pub subject: &'static Subject,
+    interpreter: Interpreter,
+    pipe: Pipe,
+    versions: HashMap<String, String>,
+    is_guided: bool,
+    /// The scripts that have run before their turn.
+    pub ahead: VecDeque<(Script, Reply)>,
+    /// They go out with the next request.
+    pub common_lines: Vec<u64>,
+    /// What scripts have reached since it was last taken.
+    pub reach: Reach,
+    /// The kernels that have been heard of or called since it was last taken.
+    pub kernel_news: BTreeMap<String, bool>,
+}
+
+impl Worker {
+    /// Only a guided one reports what its scripts reach.
+    pub fn start(
+        subject: &'static Subject,
+        interpreter: Interpreter,
+        is_guided: bool,
+    ) -> Result<Self> {
+        let timeout = std::env::var(TIMEOUT_VARIABLE).ok().and_then(|text| text.parse().ok());
+        let timeout: f64 = timeout.unwrap_or(DEFAULT_TIMEOUT);
+        let settings = Settings {
+            modules: [&MODULES, subject.modules].concat(),
+            packages: subject.packages,
+            late_imports: subject.late_imports,
+            is_guided,
+            cpu_seconds: CPU_SHARE * timeout.max(DEFAULT_TIMEOUT),
+            wall_seconds: WALL_SHARE * timeout,
+            batch_seconds: BATCH_SHARE * timeout.min(DEFAULT_TIMEOUT),
+        };
+        let mut pipe = Pipe::open(&interpreter)?;
+        let greeting: Greeting = pipe
+            .exchange(serde_json::to_vec(&settings).expect("settings are plain JSON"))
+            .map_err(|_| interpreter.cannot_start("it did not run the worker"))?;
+        if let Some(reason) = greeting.cannot_import {
+            return Err(interpreter.lacks(subject.name, &reason));
+        }
+        Ok(Self {
+            subject,
+            interpreter,
+            pipe,
+            versions: greeting.versions,
+            is_guided,
+            ahead: VecDeque::new(),
+            common_lines: Vec::new(),
+            reach: Reach::default(),
+            kernel_news: greeting.kernels.into_iter().map(|kernel| (kernel, false)).collect(),
+        })
+    }
+
+    pub fn versions(&self, packages: &[&str]) -> Result<Vec<String>> {
+        let describe = |package: &&str| match self.versions.get(*package) {
+            Some(version) => Ok(format!("{package} {version}")),
+            None => Err(self.interpreter.lacks(package, "it is not installed")),
+        };
+        packages.iter().map(describe).collect()
+    }
+
+    pub fn run(&mut self, script: &Script) -> Result<Reply> {
+        let position = self.ahead.iter().position(|(waiting, _)| waiting == script);
+        // Those before it were for calls that turned out not to be needed.
+        let reply = match position.and_then(|position| self.ahead.drain(..=position).next_back()) {
+            Some((_, reply)) => reply,
+            None => self.exchange_one(script, false)?,
+        };
+        if self.is_guided {
+            self.note_reach(script, &reply);
+        }
+        Ok(reply)
+    }
+
+    /// The reply also has what the subject says of the result's validity.
+    pub fn run_and_validate(&mut self, script: &Script) -> Result<Reply> {
+        self.exchange_one(script, true)
+    }
+
+    pub fn run_ahead(&mut self, scripts: Vec<Script>) -> Result<()> {
+        let Replies { first, replies } = self.exchange(&scripts, false)?;
+        self.ahead = scripts.into_iter().skip(first).zip(replies).collect();
+        Ok(())
+    }
+
+    /// Has the next script run in a process that has run none, which takes a fork and no import.
+    #[cfg(feature = "cli")]
+    pub fn start_afresh(&mut self) -> Result<()> {
+        self.pipe.exchange::<Replies>(Vec::new()).map(drop)
+    }
+
+    fn exchange_one(&mut self, script: &Script, asks_validity: bool) -> Result<Reply> {
+        let reply = self.exchange(std::slice::from_ref(script), asks_validity)?.replies.pop();
+        reply.ok_or_else(|| Error::new("the Python worker", "its reply is empty"))
+    }
+
+    fn exchange(&mut self, scripts: &[Script], asks_validity: bool) -> Result<Replies> {
+        let request = Request {
+            common_lines: std::mem::take(&mut self.common_lines),
+            asks_validity,
+            scripts: scripts.iter().map(Into::into).collect(),
+        };
+        let request = serde_json::to_vec(&request).expect("a request is plain JSON");
+        let mut answer: Replies = self.pipe.exchange(request)?;
+        let called = answer.replies.iter_mut().flat_map(|reply| reply.first_kernels.drain(..));
+        self.kernel_news.extend(called.map(|kernel| (kernel, true)));
+        Ok(answer)
+    }
+
+    fn note_reach(&mut self, script: &Script, reply: &Reply) {
+        let (operation, points) = (script.operation_at(0), &mut self.reach.points);
+        points.extend(reply.lines.iter().copied().map(Point::Line));
+        points.extend(reply.kernels.iter().map(|kernel| Point::Event(hash((operation, kernel)))));
+        if let Some(frame) = reply.raised.as_ref().and_then(|raised| raised.place.frames.first()) {
+            points.push(Point::Event(hash((operation, frame))));
+        }
+        // The same line may be right for one content and wrong for another.
+        for node in script.arrays.iter().flat_map(Layout::nodes) {
+            let pair = |child: &Layout| Point::Event(hash((node.kind(), child.kind())));
+            points.extend(node.children().iter().map(pair));
+        }
+        self.reach.seconds += reply.microseconds as f64 / 1e6;
+        self.reach.has_died |= reply.died.is_some();
+    }
+}

@@ -1,0 +1,50 @@
+"""Describes an exception or a death, with its place. `outcome.rs` is the other end."""
+
+import os
+import re
+import signal
+import traceback
+from typing import Any
+
+from .objects import as_utf8
+from .subject import Subject
+
+# The file name of a script's code.
+SCRIPT = "<script>"
+MOST_FRAMES = 12
+MOST_MESSAGE = 1000
+
+
+def place(frames: list[tuple[str, int, str]], folder: str) -> dict[str, Any]:
+    """The line of the script, and the frames in the subject. Both lists start at the innermost."""
+    inside = [
+        f"{file[len(folder) :]}:{name}" for file, _, name in frames if file.startswith(folder)
+    ]
+    lines = [line for file, line, _ in frames if file == SCRIPT]
+    return {"line": lines[-1] if lines else 0, "frames": inside[:MOST_FRAMES]}
+
+
+def describe_error(error: BaseException, stage: str, subject: Subject) -> dict[str, Any]:
+    walked = list(traceback.walk_tb(error.__traceback__))[::-1]
+    frames = [(frame.f_code.co_filename, line, frame.f_code.co_name) for frame, line in walked]
+    innermost = error.__traceback__
+    while innermost and innermost.tb_next:
+        innermost = innermost.tb_next
+    return {
+        "stage": stage,
+        "classes": [kind.__name__ for kind in type(error).__mro__[:-2]],
+        "message": as_utf8(str(error)[:MOST_MESSAGE]),
+        "cause": subject.cause_of(error, innermost) if innermost else "accidental",
+        "place": place(frames, subject.FOLDER),
+    }
+
+
+def describe_death(status: int, stack: str, subject: Subject) -> dict[str, Any]:
+    """`stack` is what faulthandler wrote."""
+    code = os.waitstatus_to_exitcode(status)
+    found = re.findall(r'File "(.*)", line (\d+) in (.*)', stack)
+    return {
+        "cause": signal.Signals(-code).name if code < 0 else f"exit status {code}",
+        "is_hang": -code in (signal.SIGPROF, signal.SIGALRM),
+        "place": place([(file, int(line), name) for file, line, name in found], subject.FOLDER),
+    }

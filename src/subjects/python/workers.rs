@@ -1,0 +1,101 @@
+//! The workers of one Python environment, and how a property finds them.
+//!
+//! [`Property::check`](crate::properties::Property::check) takes nothing but a case. So whoever owns
+//! a [`Workers`] lends it to the thread while a case is checked.
+
+use std::{cell::RefCell, collections::BTreeMap};
+
+use super::{Interpreter, Subject, worker::Worker};
+use crate::{Result, subjects::reach::Reach};
+
+/// One worker for each subject, started on first use.
+#[derive(Default)]
+pub(crate) struct Workers {
+    /// Without one, [`Interpreter::find`] chooses.
+    interpreter: Option<Interpreter>,
+    /// Whether they report what their scripts reach.
+    is_guided: bool,
+    running: Vec<Worker>,
+}
+
+thread_local! {
+    /// Those that are lent, or else the thread's own.
+    static SERVING: RefCell<Workers> = RefCell::default();
+}
+
+/// After an error, the next call starts a new worker.
+pub(super) fn with_worker<T>(
+    subject: &'static Subject,
+    action: impl FnOnce(&mut Worker) -> Result<T>,
+) -> Result<T> {
+    SERVING.with_borrow_mut(|workers| {
+        let mut worker = workers.take_or_start(subject)?;
+        let result = action(&mut worker)?;
+        workers.running.push(worker);
+        Ok(result)
+    })
+}
+
+impl Workers {
+    pub fn guided() -> Self {
+        Self { is_guided: true, ..Self::default() }
+    }
+
+    #[cfg(test)]
+    pub fn on(interpreter: Interpreter) -> Self {
+        Self { interpreter: Some(interpreter), ..Self::default() }
+    }
+
+    /// Every script that `work` runs on this thread goes to these workers.
+    pub fn serve<T>(&mut self, work: impl FnOnce() -> T) -> T {
+        /// Takes the workers back, also if `work` panics.
+        struct Loan<'a>(&'a mut Workers);
+
+        impl Drop for Loan<'_> {
+            fn drop(&mut self) {
+                SERVING.with_borrow_mut(|serving| std::mem::swap(serving, self.0));
+            }
+        }
+
+        SERVING.with_borrow_mut(|serving| std::mem::swap(serving, self));
+        let _loan = Loan(self);
+        work()
+    }
+
+    fn take_or_start(&mut self, subject: &'static Subject) -> Result<Worker> {
+        if let Some(position) = self.running.iter().position(|worker| worker.subject == subject) {
+            return Ok(self.running.swap_remove(position));
+        }
+        let interpreter = self.interpreter.clone().unwrap_or_else(Interpreter::find);
+        Worker::start(subject, interpreter, self.is_guided)
+    }
+
+    /// What the scripts since the last call have reached.
+    pub fn take_reach(&mut self) -> Reach {
+        let mut all = Reach::default();
+        for worker in &mut self.running {
+            let Reach { points, seconds, has_died } = std::mem::take(&mut worker.reach);
+            all.points.extend(points);
+            all.seconds += seconds;
+            all.has_died |= has_died;
+        }
+        all
+    }
+
+    /// The kernels that have been heard of since the last call, and whether each has been called.
+    pub fn take_kernel_news(&mut self) -> BTreeMap<String, bool> {
+        self.running.iter_mut().flat_map(|worker| std::mem::take(&mut worker.kernel_news)).collect()
+    }
+
+    pub fn stop_watching(&mut self, lines: &[u64]) {
+        for worker in &mut self.running {
+            worker.common_lines.extend(lines);
+        }
+    }
+
+    /// Has the next script of each subject run in a process that has run no other.
+    #[cfg(feature = "cli")]
+    pub fn start_afresh(&mut self) {
+        self.running.retain_mut(|worker| worker.start_afresh().is_ok());
+    }
+}
