@@ -91,12 +91,14 @@ fn the_corpus_is_libfuzzers_and_has_no_input_that_would_stop_it() {
 #[test]
 fn a_saved_input_is_run_first_and_its_crash_ends_nothing() {
     let inputs = (0..).map(|seed| seeded_bytes(seed, 2000));
-    let is_eager_flatten = |input: &Vec<u8>| {
+    let is_plain_flatten = |input: &Vec<u8>| {
         let options = AWKWARD_FLATTEN.decode(input).options;
-        options["operation"] == "ak.flatten" && options["lazy"] == false
+        options["operation"] == "ak.flatten"
+            && options["lazy"] == false
+            && options["arguments"] == serde_json::json!({})
     };
     let bench = Bench::planted("flatten=segfault");
-    let saved = inputs.into_iter().find(is_eager_flatten).unwrap();
+    let saved = inputs.into_iter().find(is_plain_flatten).unwrap();
     fs::create_dir_all(bench.folder.path().join("corpus/awkward_flatten")).unwrap();
     fs::write(bench.folder.path().join("corpus/awkward_flatten/saved.seed"), &saved).unwrap();
     // However short the time, each target has a turn.

@@ -32,6 +32,8 @@ use crate::{
 /// The most that libFuzzer makes, unless the corpus has longer inputs.
 const MOST_BYTES: usize = 4096;
 const POOL: usize = 160;
+/// So many of each batch are run whatever they cost. Otherwise large cases would all but vanish.
+const UNRANKED: usize = 2;
 /// Before this many runs, every point seems rare.
 const WARM_UP: u64 = 300;
 const AIMED_SHARE: f64 = 0.4;
@@ -54,7 +56,9 @@ const TARGET_HOPE: f64 = 4.0;
 const OPERATION_HOPE: f64 = 1.0;
 
 enum Origin {
-    Unaimed,
+    /// New, or from the corpus.
+    Chance,
+    Tweaked,
     Aimed(Goal, Change),
     /// Run again for these new points, since an import or a cache runs its lines only once.
     Repeat(Vec<Point>),
@@ -126,7 +130,7 @@ impl Guide {
         on_decoding: &mut dyn FnMut(&[u8]),
     ) -> Vec<Candidate> {
         let mut pool =
-            Vec::from_iter(saved.into_iter().map(|input| Candidate::new(input, Origin::Unaimed)));
+            Vec::from_iter(saved.into_iter().map(|input| Candidate::new(input, Origin::Chance)));
         if pool.is_empty() {
             pool = self.repeats.split_off(self.repeats.len().saturating_sub(Self::BATCH / 2));
             pool.resize_with(POOL, || self.draw(dice));
@@ -156,9 +160,9 @@ impl Guide {
                 (change.apply(&goal.parent.input, MOST_BYTES, dice), Origin::Aimed(goal, change))
             }
             None if !self.pioneers.is_empty() && dice.luck() < TWEAKED_SHARE => {
-                (self.tweaked_pioneer(dice), Origin::Unaimed)
+                (self.tweaked_pioneer(dice), Origin::Tweaked)
             }
-            None => (Vec::new(), Origin::Unaimed),
+            None => (Vec::new(), Origin::Chance),
         };
         with_random_tail(&mut input, MOST_BYTES, dice);
         Candidate::new(input, origin)
@@ -177,17 +181,17 @@ impl Guide {
         let mut ranked = Vec::new();
         for (position, (candidate, sketch)) in pool.iter().zip(sketches).enumerate() {
             if self.pin.names(sketch.operation) {
-                ranked.push((self.rank(sketch, &candidate.origin, dice), position));
+                let is_due =
+                    matches!(candidate.origin, Origin::Repeat(_)) || position + UNRANKED >= POOL;
+                ranked
+                    .push((if is_due { f64::INFINITY } else { self.rank(sketch, dice) }, position));
             }
         }
         ranked.sort_by(|one, other| other.0.total_cmp(&one.0));
         ranked.iter().take(Self::BATCH).map(|&(_, position)| position).collect()
     }
 
-    fn rank(&self, sketch: &Sketch, origin: &Origin, dice: &mut Dice) -> f64 {
-        if matches!(origin, Origin::Repeat(_)) {
-            return f64::INFINITY;
-        }
+    fn rank(&self, sketch: &Sketch, dice: &mut Dice) -> f64 {
         let untried = Yield::default();
         let rate =
             self.operation_yields.get(sketch.operation).unwrap_or(&untried).rate(OPERATION_HOPE);
@@ -235,7 +239,7 @@ impl Guide {
         if !new.is_empty() {
             self.repeats.push(Candidate::new(run.input.clone(), Origin::Repeat(new)));
         }
-        let is_aimed = matches!(origin, Origin::Aimed(..));
+        let is_aimed = !matches!(origin, Origin::Chance);
         let common_lines = self.frontier.note(&run, &reach.points, is_aimed, dice.luck());
         Lesson { common_lines, has_new_coverage }
     }

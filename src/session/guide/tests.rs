@@ -47,14 +47,16 @@ fn lines(lines: impl IntoIterator<Item = u64>) -> Reach {
     Reach { points: lines.into_iter().map(Point::Line).collect(), seconds: 0.001, has_died: false }
 }
 
-/// The inputs that it chose, and the lines that it stopped watching.
+/// The inputs that it chose, less the tweaked ones, and the lines that it stopped watching.
 fn run(pin: Pin, runs: usize, mut subject: impl FnMut(&[u8]) -> Reach) -> (Vec<Vec<u8>>, Vec<u64>) {
     let (mut guide, dice) = (Guide::new(&MADE_UP, pin), &mut Dice::new(0));
     let (mut inputs, mut common) = (Vec::new(), Vec::new());
     while inputs.len() < runs {
         for candidate in guide.next_batch(Vec::new(), dice, &mut |_| {}) {
             let reach = subject(&candidate.input);
-            inputs.push(candidate.input.clone());
+            if !matches!(candidate.origin, Origin::Tweaked) {
+                inputs.push(candidate.input.clone());
+            }
             common.extend(guide.note(candidate, reach, dice).common_lines);
         }
     }
@@ -163,6 +165,16 @@ fn late_discoveries_promise_more_than_early_ones() {
 fn a_line_that_another_target_found_common_is_no_news() {
     let (mut guide, dice) = (Guide::new(&MADE_UP, Pin::default()), &mut Dice::new(0));
     guide.note_common(&[7]);
-    let lesson = guide.note(Candidate::new(vec![0], Origin::Unaimed), lines([7]), dice);
+    let lesson = guide.note(Candidate::new(vec![0], Origin::Chance), lines([7]), dice);
     assert!(!lesson.has_new_coverage && lesson.common_lines == [7]);
+}
+
+#[test]
+fn words_of_the_dictionary_get_into_inputs() {
+    let (words, mut has_word) = (dictionary(), false);
+    run(Pin::default(), 1000, |input| {
+        has_word |= words.iter().any(|word| input.windows(word.len()).any(|part| part == word));
+        lines([1])
+    });
+    assert!(has_word);
 }
