@@ -63,7 +63,7 @@ pub(super) fn source() -> Result<PathBuf> {
     }
     let variable =
         |name| std::env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
-    let cache = (variable("XDG_CACHE_HOME").or_else(|| Some(variable("HOME")?.join(".cache"))))
+    let cache = (variable("XDG_CACHE_HOME").or_else(|| Some(std::env::home_dir()?.join(".cache"))))
         .ok_or_else(|| Error::new("XDG_CACHE_HOME", "set it to a folder for the fuzzer's builds"))?
         .join("awkward-fuzz");
     let mut manifest = FUZZ_MANIFEST.to_owned();

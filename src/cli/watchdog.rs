@@ -4,6 +4,8 @@
 
 use std::{os::unix::process::parent_id, time::Duration};
 
+use super::Exit;
+
 const MOST_BYTES: u64 = 4 << 30;
 const INTERVAL: Duration = Duration::from_millis(100);
 
@@ -11,11 +13,14 @@ pub(super) fn start() {
     limit_memory();
     let parent = parent_id();
     std::thread::spawn(move || {
-        while parent_id() == parent && peak_memory() <= MOST_BYTES {
+        while parent_id() == parent {
+            if peak_memory() > MOST_BYTES {
+                // As a failed allocation does.
+                std::process::abort();
+            }
             std::thread::sleep(INTERVAL);
         }
-        // As a failed allocation does.
-        std::process::abort()
+        std::process::exit(Exit::CouldNotRun as i32)
     });
 }
 

@@ -116,9 +116,8 @@ fn the_timeout_holds_for_every_run() {
     let source = "import time\ndef wait(a):\n    time.sleep(15)\n";
     bench.write("wait.py", source);
     let arguments = r#"--function=wait.py:wait --form="bool" --max-length=0 --no-virtual --time=0.001s --timeout=2s"#;
-    fs::create_dir_all(bench.folder.path().join("corpus/python_function")).unwrap();
-    bench.write("corpus/python_function/only.seed", "");
-    bench.fuzz_to_the_end(arguments, 1);
+    let table = bench.fuzz_to_the_end(arguments, 1);
+    assert!(runs(&table, "python_function") < 4, "the batch went on past the end:\n{table}");
     assert_eq!(bench.signatures(), ["wait.py | wait | hang | no answer"]);
 }
 

@@ -1,6 +1,6 @@
 //! A turn of the targets whose subject is in Python, under our own engine.
 
-use std::{path::Path, time::Instant};
+use std::{os::unix::process::ExitStatusExt, path::Path, time::Instant};
 
 use super::restarts::Restarts;
 use crate::{
@@ -51,7 +51,7 @@ pub(super) fn take_turn(
 
         let mut child = Process::spawn(&mut command)?;
         let (mut target, mut has_run) = (turn.targets[0], false);
-        let has_hung = loop {
+        let ending = loop {
             // The worker limits each case itself, so silence is a fault of ours.
             match child.next(START_TIME + 2 * campaign.environment.timeout) {
                 Next::Event(Event::Turn(name)) => {
@@ -66,15 +66,17 @@ pub(super) fn take_turn(
                     campaign.hear(target, event);
                 }
                 Next::Exited(status) if status.success() => return Ok(()),
-                Next::Exited(_) => break false,
-                Next::Silent => break true,
+                Next::Exited(status) => break Some(status),
+                Next::Silent => break None,
                 Next::Interrupted => return Ok(()),
             }
         };
         drop(child);
-        match Journal::read(&restarts.artifact()) {
+        // No input is to blame for that.
+        let was_killed = ending.is_some_and(|status| status.signal() == Some(libc::SIGKILL));
+        match Journal::read(&restarts.artifact()).filter(|_| !was_killed) {
             Some(Entry::Running(input)) => {
-                campaign.explain_death(target, &input, has_hung, &restarts.log())?;
+                campaign.explain_death(target, &input, ending.is_none(), &restarts.log())?;
                 restarts.skip(&input);
             }
             // Looking into it would decode it, in this process.
@@ -82,7 +84,7 @@ pub(super) fn take_turn(
                 campaign.store().add_fault_of_ours(
                     target,
                     &input,
-                    "the engine died while it drew a case",
+                    "the engine died in preparing a batch, of which it decoded this input last",
                 );
                 restarts.skip(&input);
             }

@@ -38,7 +38,14 @@ pub(super) fn run(targets: Targets, mut arguments: FuzzArguments) -> Result<Exit
         // What was learnt of one function is of no use for the next.
         _ if arguments.function.is_given() => arguments.run.out.join("corpus"),
         (None, Some(project)) => project.corpora(),
-        (None, None) => find_project(&in_python)?.corpora(),
+        (None, None) => match find_project(&in_python) {
+            Ok(project) => project.corpora(),
+            Err(error) if arguments.fuzz_dir.is_some() => return Err(error),
+            Err(error) => {
+                say(format_args!("Starting without the saved corpus: {error}"));
+                arguments.run.out.join("corpus")
+            }
+        },
     };
     let (jobs, seed) = (arguments.run.jobs(), arguments.seed.unwrap_or_else(super::new_seed));
     let time = arguments.time.map(|time| format!(" --time {}s", time.as_secs_f64()));

@@ -16,6 +16,9 @@ use self::{corpus::Corpus, journal::Journal};
 use super::{Event, REPORT_INTERVAL, Session, change::Dice, guide::Guide};
 use crate::{Result, properties::Target, subjects::python::Workers};
 
+/// How long after the end a batch may still go on. One whose cases all hang would take minutes.
+const OVERTIME: Duration = Duration::from_secs(2);
+
 struct Lane {
     session: Session,
     guide: Guide,
@@ -25,6 +28,7 @@ struct Lane {
 }
 
 struct Engine {
+    hard_end: Instant,
     workers: Workers,
     dice: Dice,
     journal: Journal,
@@ -49,10 +53,15 @@ pub(crate) fn fuzz(
         let guide = Guide::new(target, session.pin.clone());
         lanes.push(Lane { session, guide, corpus, told: 0 });
     }
-    let mut engine =
-        Engine { workers, dice: Dice::new(seed), journal, common_lines: Default::default() };
+    let mut engine = Engine {
+        hard_end: end.max(Instant::now()) + OVERTIME,
+        workers,
+        dice: Dice::new(seed),
+        journal,
+        common_lines: Default::default(),
+    };
     for lane in &mut lanes {
-        while engine.run_batch(lane)? == 0 {}
+        while engine.run_batch(lane)? == 0 && Instant::now() < engine.hard_end {}
     }
     while Instant::now() < end {
         let next = lanes
@@ -66,7 +75,7 @@ pub(crate) fn fuzz(
 impl Engine {
     /// Gives the number of inputs, which is 0 if none that was drawn has the pinned operation.
     fn run_batch(&mut self, lane: &mut Lane) -> Result<usize> {
-        let Self { workers, dice, journal, common_lines: (in_order, distinct) } = self;
+        let Self { hard_end, workers, dice, journal, common_lines: (in_order, distinct) } = self;
         Event::Turn(lane.session.target.name().to_owned()).send();
         lane.guide.note_common(&in_order[lane.told..]);
         let saved = lane.corpus.take_unread(Guide::BATCH)?;
@@ -88,6 +97,9 @@ impl Engine {
                 lane.corpus.add(&input)?;
             }
             lane.session.flush(workers, REPORT_INTERVAL);
+            if Instant::now() > *hard_end {
+                break;
+            }
         }
         lane.told = in_order.len();
         lane.session.flush(workers, Duration::ZERO);

@@ -1,6 +1,9 @@
 //! One subject in one Python environment. Any number of workers can be alive at once.
 
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::{
+    collections::{BTreeMap, HashMap, VecDeque},
+    time::Instant,
+};
 
 use super::{
     Interpreter, Script, Subject,
@@ -141,7 +144,12 @@ impl Worker {
             scripts: scripts.iter().map(Into::into).collect(),
         };
         let request = serde_json::to_vec(&request).expect("a request is plain JSON");
+        let start = Instant::now();
         let mut answer: Replies = self.pipe.exchange(request)?;
+        // A process that has died cannot say how long it took.
+        if let Some(death) = answer.replies.iter_mut().find(|reply| reply.died.is_some()) {
+            death.microseconds = start.elapsed().as_micros() as u64;
+        }
         let called = answer.replies.iter_mut().flat_map(|reply| reply.first_kernels.drain(..));
         self.kernel_news.extend(called.map(|kernel| (kernel, true)));
         Ok(answer)
