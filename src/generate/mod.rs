@@ -39,14 +39,11 @@ pub use scalars::dictionary;
 pub use seeded::seeded_bytes;
 
 pub(crate) use self::choices::Choices;
+#[cfg(feature = "awkward")]
+pub(crate) use self::choices::when;
 #[cfg(feature = "harness")]
 pub(crate) use self::seeded::Stream;
 use self::{buffers::Buffers, config::Shape, cost::Cost};
-#[cfg(feature = "awkward")]
-pub(crate) use self::{
-    choices::when,
-    types::{can_be_categorical, uncategorized},
-};
 use crate::layout::{Dtype, Form, Layout, Type, Value};
 
 impl Config {

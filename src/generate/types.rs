@@ -242,9 +242,17 @@ impl TypeDrawer<'_, '_> {
                 } else {
                     options.allow_indexed
                 };
+                let is_barred = |inner: &Type| match inner.kind {
+                    TypeKind::Union(_) => true,
+                    TypeKind::Primitive(dtype)
+                        if dtype.is_complex() && !options.allow_odd_categories =>
+                    {
+                        true
+                    }
+                    _ => inner.is_categorical(),
+                };
                 let is_wanted = drawn.depth() == 0 || choice >= 244;
-                if has_node && is_wanted && can_be_categorical(&drawn, options.allow_odd_categories)
-                {
+                if has_node && is_wanted && !drawn.any(&is_barred) {
                     drawn.categorical()
                 } else {
                     drawn
@@ -265,16 +273,7 @@ impl TypeDrawer<'_, '_> {
     }
 }
 
-/// Whether Awkward can tell that values of this type are distinct, as categories must be.
-pub(crate) fn can_be_categorical(element: &Type, allows_complex: bool) -> bool {
-    !element.any(&|inner| match inner.kind {
-        TypeKind::Union(_) => true,
-        TypeKind::Primitive(dtype) if dtype.is_complex() && !allows_complex => true,
-        _ => inner.is_categorical(),
-    })
-}
-
-pub(crate) fn uncategorized(element: Type) -> Type {
+pub(super) fn uncategorized(element: Type) -> Type {
     let parameters = element.parameters.clone().without("__categorical__");
     element.with_parameters(parameters)
 }

@@ -7,8 +7,8 @@ use arbitrary::Unstructured;
 
 use crate::{
     findings::features,
-    generate::{Choices, ConfigBuilder, can_be_categorical, seeded_bytes, uncategorized, when},
-    layout::{Index, IndexedOptionArray, Layout, ListOffsetArray, RegularArray, Type},
+    generate::{Choices, ConfigBuilder, seeded_bytes, when},
+    layout::{Index, IndexedOptionArray, Layout, ListOffsetArray, RegularArray},
     properties::sketch::{EDIT_MARK, EDIT_SEED_BYTES},
     shrink::cut_down,
 };
@@ -110,22 +110,20 @@ fn attempt(
     (is_changed && arrays.iter().zip(old).all(|(new, old)| is_sound(new, old))).then_some(arrays)
 }
 
-/// Valid, small, and with none of the oddities that the generator makes only when asked to.
+/// Valid and small. A string that is cut short may end inside a character.
 fn is_sound(new: &Layout, old: &Layout) -> bool {
     let has_invalid_text =
         |array: &Layout| array.nodes().any(|node| features(node).contains("invalid_utf8"));
-    let has_barred_categories = |element: &Type| {
-        element.is_categorical() && !can_be_categorical(&uncategorized(element.clone()), false)
-    };
     new.validate().is_ok()
         && new.logical_size() <= MOST_VALUES
         && (has_invalid_text(old) || !has_invalid_text(new))
-        && !new.element_type().any(&has_barred_categories)
 }
 
-/// The characters of a string are no array of their own.
+/// The characters of a string are no array of their own. Categories are left alone too, since Awkward
+/// takes some that differ for equal, and only the generator knows which.
 fn choose_node<'a>(mut node: &'a mut Layout, dials: &mut Choices<'_>) -> &'a mut Layout {
-    while node.text().is_none() && !node.children().is_empty() && dials.chance(65) {
+    let is_closed = |node: &Layout| node.text().is_some() || node.parameters().is_categorical();
+    while !is_closed(node) && !node.children().is_empty() && dials.chance(65) {
         let child = dials.up_to(node.children().len() - 1);
         node = &mut node.children_mut()[child];
     }
@@ -135,7 +133,10 @@ fn choose_node<'a>(mut node: &'a mut Layout, dials: &mut Choices<'_>) -> &'a mut
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::properties::{AWKWARD_COMBINE, AWKWARD_RECORDS, Target};
+    use crate::{
+        properties::{AWKWARD_COMBINE, AWKWARD_FLATTEN, AWKWARD_RECORDS, Target},
+        subjects::{awkward::AWKWARD, python::Outcome},
+    };
 
     /// The bytes of a case, and the same with three edits.
     fn inputs(target: &Target, seed: u64) -> [Vec<u8>; 2] {
@@ -160,6 +161,19 @@ mod tests {
                 changed += usize::from(plain.arrays != edited.arrays);
             }
             assert!(changed > 240, "{changed}");
+        }
+    }
+
+    #[test]
+    fn awkward_takes_edited_arrays_for_valid() {
+        let scripts = (0..1500).map(|seed| {
+            let [_, edited] = inputs(&AWKWARD_FLATTEN, seed);
+            let arrays = AWKWARD_FLATTEN.decode(&edited).arrays;
+            AWKWARD.script(arrays).then("", "result = ak.validity_error(ak.materialize(a))")
+        });
+        for script in scripts {
+            let Ok(Outcome::Returned(reason)) = script.run() else { panic!("{:?}", script.arrays) };
+            assert_eq!(reason.to_value().to_string(), "''", "{:?}", script.arrays);
         }
     }
 
