@@ -5,13 +5,15 @@
 #include <stdio.h>
 #include <string.h>
 
-extern uint8_t counters[4];
+// Spread out, so that the edges lie in three blocks of 64 counters and in the rest after them.
+enum { STRIDE = 65, COUNT = 3 * STRIDE + 1 };
+extern uint8_t counters[COUNT];
 int LLVMFuzzerInitialize(int *count, char ***arguments);
 int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size);
 const char *__asan_default_options(void);
 
 #ifdef TARGET
-__attribute__((section("__sancov_cntrs"))) uint8_t counters[4];
+__attribute__((section("__sancov_cntrs"))) uint8_t counters[COUNT];
 
 int LLVMFuzzerInitialize(int *count, char ***arguments) {
     return 0;
@@ -22,7 +24,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size) {
     counters[0]++;
     for (size_t at = 0; at < size; at++) {
         if (input[at] == '!') return -1;
-        counters[input[at] - '0']++;
+        counters[STRIDE * (input[at] - '0')]++;
     }
     return 0;
 }
@@ -36,7 +38,7 @@ int main(int count, char **arguments) {
         if (arguments[at][0] == '-') continue;
         memset(counters, 0, sizeof counters);
         LLVMFuzzerTestOneInput((uint8_t *)arguments[at], strlen(arguments[at]));
-        printf("%d%d%d%d ", counters[0], counters[1], counters[2], counters[3]);
+        printf("%d%d%d%d ", counters[0], counters[STRIDE], counters[2 * STRIDE], counters[3 * STRIDE]);
     }
     return arguments[count] != NULL;
 }

@@ -4,7 +4,7 @@ use std::process::Command;
 
 use crate::{output, root};
 
-const COVERAGE: &str = "-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=4";
+const COVERAGE: &str = "-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-pc-table";
 const COMPARES: &str = "-Cllvm-args=-sanitizer-coverage-trace-compares";
 const DEPTH: &str = "-Cllvm-args=-sanitizer-coverage-stack-depth";
 const ADDRESS: &str = "-Zsanitizer=address";
@@ -56,6 +56,13 @@ fn a_subject_keeps_its_line_tables_for_a_sanitizer() {
     };
     assert!(has_lines("arrow/arrow", ADDRESS));
     assert!(!has_lines("arrow/arrow", "-O") && !has_lines("regex/regex", ADDRESS));
+}
+
+#[test]
+fn a_subjects_indirect_calls_are_not_traced() {
+    let level = |unit| wrapped(unit, &[COVERAGE, "-Cllvm-args=-sanitizer-coverage-level=4"], &[]);
+    assert!(level("arrow/arrow").ends_with("level=3"));
+    assert!(level("awkward-fuzz-targets/self_type").ends_with("level=4"));
 }
 
 #[test]
