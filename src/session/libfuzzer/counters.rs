@@ -18,5 +18,22 @@ static COUNTERS: Counters = Counters([const { AtomicU8::new(0) }; SIZE]);
 
 /// Tells libFuzzer that this input reached the point.
 pub(super) fn mark(point: Point) {
-    COUNTERS.0[hash(point) as usize % SIZE].store(1, Ordering::Relaxed);
+    COUNTERS.0[slot(point)].store(1, Ordering::Relaxed);
+}
+
+/// From the hash's high bits. Its low ones are the same for all the lines of a file.
+fn slot(point: Point) -> usize {
+    (hash(point) >> (u64::BITS - SIZE.ilog2())) as usize
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_lines_of_a_file_have_counters_of_their_own() {
+        let lines = (0..2000).map(|line| Point::Line((0x1234_5678 << 20) + line));
+        let slots: std::collections::HashSet<_> = lines.map(slot).collect();
+        assert!(slots.len() > 1900, "{}", slots.len());
+    }
 }
