@@ -13,13 +13,17 @@ const MOST_BYTES: u64 = 1 << 20;
 
 pub(super) struct Corpus {
     folder: PathBuf,
-    /// The next is last.
+    /// The next is last, and so are the seeds.
     unread: Vec<PathBuf>,
 }
 
 fn error(path: &Path, action: &str, cause: &io::Error) -> Error {
     let reason = format!("cannot {action}: {cause}; choose another folder with --corpus");
     Error::new(path.display().to_string(), reason)
+}
+
+fn is_seed(path: &Path) -> bool {
+    path.extension() == Some("seed".as_ref())
 }
 
 fn list(folder: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {
@@ -39,9 +43,12 @@ impl Corpus {
         fs::create_dir_all(&folder).map_err(|cause| error(&folder, "write here", &cause))?;
         let mut unread = Vec::new();
         list(&folder, &mut unread).map_err(|cause| error(&folder, "read it", &cause))?;
-        // The seeds are the regression suite, so a short run has them first.
-        unread.sort_by_cached_key(|path| (path.extension() == Some("seed".as_ref()), path.clone()));
+        unread.sort_by_cached_key(|path| (is_seed(path), path.clone()));
         Ok(Self { folder, unread })
+    }
+
+    pub fn has_unread_seeds(&self) -> bool {
+        self.unread.last().is_some_and(|path| is_seed(path))
     }
 
     /// Up to `most` of the inputs that were there at the start.

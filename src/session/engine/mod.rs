@@ -64,12 +64,18 @@ pub(crate) fn fuzz(
         while engine.run_batch(lane)? == 0 && Instant::now() < engine.hard_end {}
     }
     while Instant::now() < end {
-        let next = lanes
-            .iter_mut()
-            .max_by(|one, other| one.guide.promise().total_cmp(&other.guide.promise()));
+        let next =
+            lanes.iter_mut().max_by(|one, other| one.priority().total_cmp(&other.priority()));
         engine.run_batch(next.expect("there is a target"))?;
     }
     Ok(())
+}
+
+impl Lane {
+    /// The seeds are the regression suite, so they all run before any target gets more.
+    fn priority(&self) -> f64 {
+        if self.corpus.has_unread_seeds() { f64::INFINITY } else { self.guide.promise() }
+    }
 }
 
 impl Engine {
