@@ -1,0 +1,184 @@
+"""Switches fixes on and off in the running subject, in microseconds and without touching a file.
+
+Only the statement that an edit lies in is compiled again. If that is a function or a method, the
+live function gets the new code, so every reference to it follows. Any other name is bound anew.
+"""
+
+import __future__
+
+import gc
+import importlib
+import os
+from collections.abc import Iterable
+from types import FunctionType, ModuleType
+from typing import Any
+
+from .fixes import Edit, Installation, edited
+
+# Mended code has line numbers of its own, so that its coverage is not taken for the subject's.
+LINE_OFFSET = 20_000
+METHOD_INDENT = 4
+ABSENT = object()
+CLASS_BOOKKEEPING = set(vars(type("Empty", (), {}))) | {"__firstlineno__", "__static_attributes__"}
+
+# An object, the name of an attribute, and its value.
+Setting = tuple[Any, str, Any]
+
+
+def indent_of(line: str) -> int | None:
+    """None for a line that cannot start a statement."""
+    text = line.lstrip(" ")
+    return None if text[:1] in ("", "#", ")", "]", "}") else len(line) - len(text)
+
+
+def starts_statement(line: str, indent: int) -> bool:
+    found = indent_of(line)
+    return found is not None and found <= indent
+
+
+def statement_start(source: list[str], line: int, indent: int) -> int:
+    while line > 0 and not starts_statement(source[line], indent):
+        line -= 1
+    return line
+
+
+def extent(source: list[str], edit: Edit) -> tuple[int, int, str]:
+    """The lines of the statement around an edit, and the name of its class if it has one.
+
+    It goes by indentation, since parsing each file would take seconds.
+    """
+    changed = source[edit.start : edit.stop] + edit.lines
+    indents = [indent for indent in map(indent_of, changed) if indent is not None]
+    edit_indent, before = (indents or [2 * METHOD_INDENT])[0], max(0, edit.start - 1)
+    top = source[statement_start(source, before, 0)]
+    is_in_class = top.startswith("class ") and edit_indent > 0
+    class_name = top.removeprefix("class ").split("(")[0].rstrip(":") if is_in_class else ""
+    indent = METHOD_INDENT if is_in_class else 0
+    start = statement_start(source, before, indent) if edit_indent > indent else edit.start
+    stop = edit.stop
+    while stop < len(source) and not starts_statement(source[stop], indent):
+        stop += 1
+    return start, stop, class_name
+
+
+class Region:
+    """Lines that are compiled together, with the edits in them and the names of their fixes."""
+
+    def __init__(self, file: str, start: int, stop: int, class_name: str) -> None:
+        self.file, self.start, self.stop, self.class_name = file, start, stop, class_name
+        self.edits: list[tuple[str, Edit]] = []
+        self.settings: dict[frozenset[str], list[Setting]] = {}
+        self.active: frozenset[str] = frozenset()
+        self.undo: list[Setting] = []
+
+
+def regions_of(installation: Installation) -> list[Region]:
+    regions: list[Region] = []
+    for file, edits in installation.edits.items():
+        source = installation.source(file)
+        extents = [(extent(source, edit), name, edit) for name, edit in edits]
+        for (start, stop, class_name), name, edit in sorted(extents, key=lambda item: item[0]):
+            if not regions or regions[-1].file != file or regions[-1].stop <= start:
+                regions.append(Region(file, start, stop, class_name))
+            regions[-1].stop = max(stop, regions[-1].stop)
+            regions[-1].edits.append((name, edit))
+    return regions
+
+
+def assign(settings: Iterable[Setting]) -> None:
+    for owner, name, value in settings:
+        if value is ABSENT:
+            delattr(owner, name)
+        else:
+            setattr(owner, name, value)
+
+
+def current(owner: Any, name: str) -> Any:
+    return getattr(owner, name) if type(owner) is FunctionType else vars(owner).get(name, ABSENT)
+
+
+class Mender:
+    def __init__(self, installation: Installation) -> None:
+        self.installation = installation
+        self.active: frozenset[str] = frozenset()
+        self.regions: dict[str, list[Region]] = {}
+        self.functions: dict[tuple[str, int], FunctionType] = {}
+        for region in regions_of(installation):
+            for name, _ in region.edits:
+                self.regions.setdefault(name, []).append(region)
+
+    def switch_to(self, names: frozenset[str]) -> None:
+        """Leaves these fixes on, and no others."""
+        changed, self.active = names ^ self.active, names
+        for name in changed:
+            for region in self.regions.get(name, []):
+                wanted = frozenset(name for name, _ in region.edits if name in names)
+                if wanted != region.active:
+                    self.switch_region(region, wanted)
+
+    def switch_region(self, region: Region, names: frozenset[str]) -> None:
+        assign(region.undo)
+        region.undo, region.active = [], names
+        if not names:
+            return
+        if names not in region.settings:
+            region.settings[names] = self.compile(region, names)
+        settings = region.settings[names]
+        region.undo = [(owner, name, current(owner, name)) for owner, name, _ in settings]
+        assign(settings)
+
+    def compile(self, region: Region, names: frozenset[str]) -> list[Setting]:
+        module = module_of(region.file)
+        if module is None:
+            return []
+        source = self.installation.source(region.file)
+        edits = [edit for name, edit in region.edits if name in names]
+        lines = edited(source[region.start : region.stop], edits, region.start)
+        if region.class_name:
+            lines = [f"class {region.class_name}:", *lines, " " * METHOD_INDENT + "pass"]
+        text = "\n" * (LINE_OFFSET + region.start) + "\n".join(lines)
+        path = os.path.join(self.installation.root, region.file)
+        made: dict[str, Any] = {}
+        exec(compile(text, path, "exec", __future__.annotations.compiler_flag), vars(module), made)
+        owner: Any = module
+        if region.class_name:
+            owner, attributes = getattr(module, region.class_name), vars(made[region.class_name])
+            made = {name: attributes[name] for name in attributes.keys() - CLASS_BOOKKEEPING}
+        live = self.function_at(path, source, region.start) if region.stop > region.start else None
+        settings: list[Setting] = []
+        for name, value in made.items():
+            if live and name == live.__code__.co_name:
+                parts = ("__code__", "__defaults__", "__kwdefaults__")
+                settings += [(live, part, getattr(value, part)) for part in parts]
+            else:
+                settings.append((owner, name, value))
+        return settings
+
+    def function_at(self, path: str, source: list[str], line: int) -> FunctionType | None:
+        """The function whose `def` is on this line, however its decorators have wrapped it."""
+        indent = indent_of(source[line]) or 0
+        if not source[line].startswith("def ", indent):
+            return None
+        while source[above := statement_start(source, line - 1, indent)].startswith("@", indent):
+            line = above
+        if (path, line + 1) not in self.functions:
+            self.find_functions()
+        return self.functions.get((path, line + 1))
+
+    def find_functions(self) -> None:
+        gc.unfreeze()  # The collector does not list frozen objects.
+        for thing in gc.get_objects():
+            if type(thing) is FunctionType:
+                code = thing.__code__
+                self.functions.setdefault((code.co_filename, code.co_firstlineno), thing)
+        gc.freeze()
+
+
+def module_of(file: str) -> ModuleType | None:
+    """None if it needs a package that is not installed, since no case can reach it then."""
+    try:
+        return importlib.import_module(
+            file.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
+        )
+    except ImportError:
+        return None
