@@ -34,6 +34,9 @@ pub(super) enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Print the fixes of known findings as a diff against the installed Awkward
+    #[cfg(feature = "awkward")]
+    Patch(super::patch::PatchArguments),
     /// Write a cargo-fuzz project for the crate in this folder
     Init(Box<InitArguments>),
     #[command(hide = true, subcommand)]
@@ -141,6 +144,12 @@ pub(super) struct Setting {
     /// Report known findings as new
     #[arg(long)]
     pub no_known: bool,
+    /// Report only what differs from this Python environment, or from this other build of awkward-fuzz
+    #[arg(long, value_name = "PATH")]
+    pub baseline: Vec<PathBuf>,
+    /// Test Awkward with the known fixes on, to reach the bugs behind the known ones
+    #[arg(long)]
+    pub mended: bool,
     /// How long one case may take before it counts as a hang
     #[arg(long, value_name = "T", value_parser = duration, default_value = "25s")]
     pub timeout: Duration,
@@ -156,6 +165,12 @@ impl Setting {
     pub fn pin(&self) -> Pin {
         let given = self.operation.clone().filter(|pattern| !pattern.is_empty());
         Pin(given.or(Pin::from_environment().0))
+    }
+
+    /// The flags that change what a run's result means, each after a space.
+    pub fn flags_of_the_verdict(&self) -> String {
+        let baselines = self.baseline.iter().map(|path| format!(" --baseline {}", path.display()));
+        baselines.chain(self.mended.then(|| " --mended".to_owned())).collect()
     }
 
     /// Those of the targets that have the operation.

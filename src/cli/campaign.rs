@@ -9,18 +9,23 @@ use std::{
 use super::{
     Exit,
     arguments::Setting,
+    environment::Environment,
     finding::Shrinking,
-    isolated::{self, Isolated},
-    process::{self, Environment},
+    isolated::{self, Isolated, Survey},
+    other_build::OtherBuild,
+    process,
     progress::{self, Progress},
     store::Store,
 };
 use crate::{
-    Error, Result,
-    findings::{Failure, Stop, Verdict, panics},
+    Result,
+    findings::Failure,
     layout::CaseFile,
     properties::Target,
-    session::{Event, tally::Tally},
+    session::{
+        judge::{Judgement, Standing, left_out_in_short},
+        tally::Tally,
+    },
     shrink::shrink_case,
 };
 
@@ -61,12 +66,14 @@ impl Campaign {
         command: String,
     ) -> Result<Self> {
         process::catch_interrupts()?;
-        let environment = Environment::new(setting)?;
+        let environment = Environment::new(setting, targets)?;
         let mut store = Store::new(out, targets, command)?;
-        for (target, subjects) in targets.iter().zip(Isolated::subjects_of(targets, &environment)?)
-        {
+        let Survey { subjects, left_out } = Survey::of(targets, &environment)?;
+        for (target, subjects) in targets.iter().zip(subjects) {
             store.set_subjects(target, subjects);
         }
+        left_out_in_short(&left_out).inspect(|warning| progress::warn(warning));
+        store.left_out = left_out;
         store.restart_clock();
         Ok(Self { environment, store: Mutex::new(store) })
     }
@@ -117,75 +124,40 @@ impl Campaign {
         });
     }
 
-    /// Takes in what a child reports.
-    pub fn hear(&self, target: &'static Target, event: Event) {
-        let decode = |input: &[u8]| panics::catch(|| target.decode(input)).ok();
-        match event {
-            Event::Tally(tally) => self.store().add_tally(target, tally),
-            Event::Failed { input, failure, known } => {
-                let known = known.and_then(|name| {
-                    self.environment.known.iter().find(|known| known.name() == name)
-                });
-                if let Some(case) = decode(&input) {
-                    self.store().add_failure(target, case, failure, known);
-                }
-            }
-            Event::Broken { input, reason } => {
-                self.store().add_fault_of_ours(target, &input, &reason)
-            }
-            _ => {}
-        }
-    }
-
-    /// Looks into an input that a child died or hung on. False if it does no harm on its own.
-    pub fn investigate(
+    pub fn add_failure(
         &self,
         target: &'static Target,
-        input: &[u8],
-        has_hung: bool,
-    ) -> Result<bool> {
-        let case = panics::catch(|| target.decode(input))
-            .map_err(|panic| Error::new(target.name(), panic.to_string()))?;
-        let mut subject = Isolated::start(target, &self.environment)?;
-        let verdict =
-            if has_hung { subject.check_impatiently(&case) } else { subject.check(&case) };
-        match verdict {
-            Some(Err(Stop::Failed(failure))) => self.add_lone_failure(target, case, *failure),
-            Some(Err(Stop::Broken(reason))) => {
-                let mut store = self.store();
-                store.add_tally(target, Tally { runs: 1, ..Tally::default() });
-                store.add_fault_of_ours(target, input, &reason);
-            }
-            _ => return Ok(false),
-        }
-        Ok(true)
+        case: CaseFile,
+        failure: Failure,
+        standing: Standing,
+    ) {
+        self.store().add_failure(target, case, failure, standing, &self.environment.known);
     }
 
-    /// The same for a fuzzer, whose `log` is kept if the input does no harm on its own.
-    pub fn explain_death(
+    /// A failure that no child has counted. `runs` is what else is to be counted.
+    pub fn count_failure(
         &self,
         target: &'static Target,
-        input: &[u8],
-        has_hung: bool,
-        log: &str,
-    ) -> Result<()> {
-        if !self.investigate(target, input, has_hung)? && !process::is_stopping() {
-            self.store().add_unexplained_crash(target, input, log);
-        }
-        Ok(())
+        mut runs: Tally,
+        case: CaseFile,
+        failure: Failure,
+        standing: Standing,
+    ) {
+        runs.count_failure(&failure, &standing);
+        self.store().add_tally(target, runs);
+        self.add_failure(target, case, failure, standing);
     }
 
-    /// A failure that no child's tally has counted.
-    pub fn add_lone_failure(&self, target: &'static Target, case: CaseFile, failure: Failure) {
-        let known = self.environment.known.explaining(&case, &failure);
-        let mut tally = Tally { runs: 1, reached: 1, ..Tally::default() };
-        match known {
-            Some(known) => tally.known.insert(known.name().to_owned(), 1),
-            None => tally.new.insert(failure.signature(), 1),
-        };
-        let mut store = self.store();
-        store.add_tally(target, tally);
-        store.add_failure(target, case, failure, known);
+    /// A failure whose run no child has counted either.
+    pub fn add_lone_failure(
+        &self,
+        target: &'static Target,
+        case: CaseFile,
+        failure: Failure,
+        standing: Standing,
+    ) {
+        let run = Tally { runs: 1, reached: 1, ..Tally::default() };
+        self.count_failure(target, run, case, failure, standing);
     }
 
     /// Python is slow to start, so one process shrinks all that it can.
@@ -208,13 +180,15 @@ impl Campaign {
         mut failure: Failure,
     ) {
         let (signature, is_hang) = (failure.signature(), isolated::is_silence(&failure));
-        let mut is_same = |case: &CaseFile, verdict: Verdict| {
-            let Err(Stop::Failed(again)) = verdict else { return false };
-            // A new finding must not slip into a known one with the same signature.
+        let mut other_build = OtherBuild::new(&self.environment);
+        subject.judge_only(&signature);
+        let mut is_same = |case: &CaseFile, judgement: Judgement| {
+            let Some((again, standing)) = judgement.finding else { return false };
+            // A new finding must not slip into an old or a known one with the same signature.
             let is_same = again.signature() == signature
-                && self.environment.known.explaining(case, &again).is_none();
+                && other_build.weigh(target, case, &again, standing) == Ok(Standing::New);
             if is_same {
-                failure = *again;
+                failure = again;
             }
             is_same
         };
@@ -255,7 +229,7 @@ impl Campaign {
         progress::summarize(&store);
         Ok(if store.cannot_write {
             Exit::CouldNotRun
-        } else if store.findings.iter().any(|finding| finding.known.is_none()) {
+        } else if store.findings.iter().any(|finding| finding.is_new()) {
             Exit::NewFinding
         } else if store.errors.is_empty() && is_whole {
             Exit::Clean

@@ -7,6 +7,7 @@ use super::{
     arguments::CheckArguments,
     campaign::{Campaign, Turn, timed_turns},
     child::sample_input,
+    listener::Listener,
     process::{self, Next, Process, START_TIME},
     progress::say,
 };
@@ -28,7 +29,8 @@ pub(super) fn run(targets: Targets, mut arguments: CheckArguments) -> Result<Exi
         Some(time) => format!("--time {}s", time.as_secs_f64()),
         None => format!("--samples {samples}"),
     };
-    let command = format!("check {amount} --seed {seed}");
+    let command =
+        format!("check {amount} --seed {seed}{}", arguments.run.setting.flags_of_the_verdict());
     let campaign =
         Campaign::new(&targets, &arguments.run.setting, &arguments.run.out, command.clone())?;
     say(command);
@@ -49,8 +51,9 @@ fn take_turn(campaign: &Campaign, turn: &Turn, seed: u64, samples: u64) -> Resul
     let is_done = |next: u64| {
         next >= end || next > first + 20 && turn.end.is_some_and(|end| Instant::now() > end)
     };
+    let mut listener = Listener::new(campaign);
     while !is_done(next) {
-        let mut command = campaign.environment.child("samples")?;
+        let mut command = campaign.environment.child("samples", target)?;
         command.arg(target.name());
         command.args([seed, next, end].map(|number| number.to_string())).stderr(Stdio::null());
         let (mut child, mut patience) = (Process::spawn(&mut command)?, START_TIME);
@@ -58,7 +61,7 @@ fn take_turn(campaign: &Campaign, turn: &Turn, seed: u64, samples: u64) -> Resul
             match child.next(patience) {
                 Next::Event(event) => {
                     next += if let Event::Tally(tally) = &event { tally.runs } else { 0 };
-                    campaign.hear(target, event);
+                    listener.hear(target, event)?;
                     patience = campaign.environment.timeout;
                 }
                 Next::Exited(_) => break false,
@@ -70,7 +73,7 @@ fn take_turn(campaign: &Campaign, turn: &Turn, seed: u64, samples: u64) -> Resul
             }
         };
         drop(child);
-        if campaign.investigate(
+        if listener.investigate(
             target,
             &sample_input(target, &campaign.environment.pin, seed, next),
             has_hung,

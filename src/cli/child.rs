@@ -13,20 +13,35 @@ use crate::{
     properties::Target,
     session::{
         Event, Session,
-        engine::{self, journal::Journal},
+        engine::{self, Hand, journal::Journal},
+        judge::{Docket, Judge, Judgement},
         pin::Pin,
     },
     subjects::python::Workers,
 };
 
+/// Starts a line of input that is no case, but the one signature that matters from then on.
+pub(super) const ONLY_SIGNATURE: &str = "only ";
+
 #[derive(Subcommand)]
 pub(super) enum Task {
-    /// Names the subjects of each target. Then checks each case file on standard input.
+    /// Names the subjects of each target, and then the fixes that do not fit.
+    Survey { targets: Vec<String> },
+    /// Names the subjects of each target. Then checks each case file on standard input. Later
+    /// releases run it too, in their baseline.
     Cases { targets: Vec<String> },
     /// Runs the samples of `check` from `first` to before `end`.
     Samples { target: String, seed: u64, first: u64, end: u64 },
     /// Fuzzes targets whose subject is in Python.
-    Fuzz { seed: u64, milliseconds: u64, corpora: PathBuf, journal: PathBuf, targets: Vec<String> },
+    Fuzz {
+        seed: u64,
+        milliseconds: u64,
+        corpora: PathBuf,
+        journal: PathBuf,
+        targets: Vec<String>,
+        #[arg(long)]
+        other: Vec<String>,
+    },
 }
 
 /// The input of one sample of `check`.
@@ -41,15 +56,24 @@ pub(super) fn run(all: Targets, task: Task) -> Result<Exit> {
     let find_each =
         |names: &[String]| names.iter().map(|name| find(all, name)).collect::<Result<Vec<_>>>();
     match task {
+        Task::Survey { targets } => {
+            let targets = find_each(&targets)?;
+            let mut judge = introduce(all, &targets)?;
+            let has_fixes = targets.iter().any(|target| !target.is_rust());
+            let left_out = if has_fixes { judge.left_out() } else { Ok(Vec::new()) };
+            Event::LeftOut(left_out.map_err(|error| error.reason().to_owned())).send();
+        }
         Task::Cases { targets } => check_cases(all, &find_each(&targets)?)?,
         Task::Samples { target, seed, first, end } => {
-            run_samples(find(all, &target)?, seed, first..end)?
+            run_samples(all, find(all, &target)?, seed, first..end)?
         }
-        Task::Fuzz { seed, milliseconds, corpora, journal, targets } => {
+        Task::Fuzz { seed, milliseconds, corpora, journal, targets, other } => {
             let journal = Journal::create(&journal)
                 .map_err(|error| cannot_write(&journal, &error, "TMPDIR"))?;
             let time = Duration::from_millis(milliseconds);
-            if let Err(error) = engine::fuzz(&find_each(&targets)?, &corpora, journal, seed, time) {
+            let hand = Hand { targets: find_each(&targets)?, others: find_each(&other)? };
+            let judge = new_judge(all, Workers::guided())?;
+            if let Err(error) = engine::fuzz(&hand, judge, &corpora, journal, seed, time) {
                 let (place, reason) = (error.place().to_owned(), error.reason().to_owned());
                 Event::CannotRun { place, reason }.send();
             }
@@ -58,25 +82,42 @@ pub(super) fn run(all: Targets, task: Task) -> Result<Exit> {
     Ok(Exit::Clean)
 }
 
-fn run_samples(target: &'static Target, seed: u64, samples: std::ops::Range<u64>) -> Result<()> {
-    let workers = &mut Workers::default();
-    let (mut session, pin) = (Session::new(target, workers)?, Pin::from_environment());
-    session.flush(workers, Duration::ZERO);
+fn new_judge(all: Targets, workers: Workers) -> Result<Judge> {
+    let mut judge = Judge::new(all, workers)?;
+    judge.on_pulse = || Event::Pulse.send();
+    Ok(judge)
+}
+
+/// A judge that has named the subjects of each target.
+fn introduce(all: Targets, targets: &[&'static Target]) -> Result<Judge> {
+    let mut judge = new_judge(all, Workers::default())?;
+    for target in targets {
+        Event::Subjects(judge.subjects(target).map_err(|error| error.to_string())).send();
+    }
+    Ok(judge)
+}
+
+fn run_samples(
+    all: Targets,
+    target: &'static Target,
+    seed: u64,
+    samples: std::ops::Range<u64>,
+) -> Result<()> {
+    let judge = &mut new_judge(all, Workers::default())?;
+    let (mut session, pin) = (Session::new(target, judge)?, Pin::from_environment());
+    session.flush(&mut judge.workers, Duration::ZERO);
     for sample in samples {
-        session.run(workers, &sample_input(target, &pin, seed, sample)).event.inspect(Event::send);
+        session.run(judge, &sample_input(target, &pin, seed, sample)).event.inspect(Event::send);
         // After every sample, so that the command knows which one a crash was in.
-        session.flush(workers, Duration::ZERO);
+        session.flush(&mut judge.workers, Duration::ZERO);
     }
     Ok(())
 }
 
 /// A case may name any target. An empty line asks for a new process of each subject's.
 fn check_cases(all: Targets, targets: &[&'static Target]) -> Result<()> {
-    let mut workers = Workers::default();
-    for target in targets {
-        let subjects = workers.serve(|| target.subjects());
-        Event::Subjects(subjects.map_err(|error| error.to_string())).send();
-    }
+    let mut judge = introduce(all, targets)?;
+    judge.is_thorough = true;
     WATCHER.get_or_init(|| {
         |call| {
             let names = |call: Call<'_>| (call.subject.to_owned(), call.operation.to_owned());
@@ -86,14 +127,24 @@ fn check_cases(all: Targets, targets: &[&'static Target]) -> Result<()> {
     for line in std::io::stdin().lines() {
         let line = line.map_err(|error| Error::new("standard input", error.to_string()))?;
         if line.is_empty() {
-            workers.start_afresh();
+            judge.start_afresh();
             continue;
         }
-        let check = |case: CaseFile| {
+        if let Some(signature) = line.strip_prefix(ONLY_SIGNATURE) {
+            judge.only_signature = Some(signature.to_owned());
+            continue;
+        }
+        let judged = CaseFile::from_json(&line).and_then(|case| {
             let target = find(all, case.target.as_deref().unwrap_or(targets[0].name()))?;
-            workers.serve(|| target.check(&case))
-        };
-        Event::Checked(CaseFile::from_json(&line).map_err(Stop::from).and_then(check)).send();
+            let check = &|| target.check(&case);
+            Ok(judge.run(&Docket { target, check, case: &|| Some(case.clone()) }))
+        });
+        let Judgement { verdict, finding } =
+            judged.unwrap_or_else(|error| Stop::from(error).into());
+        if let Some((failure, standing)) = finding {
+            Event::Judged(failure, standing).send();
+        }
+        Event::Checked(verdict).send();
     }
     Ok(())
 }

@@ -8,13 +8,15 @@ use super::report;
 use crate::{
     Result,
     findings::{
-        Failure, KnownFinding, Reproducer,
+        Failure, KnownFinding, KnownFindings, Reproducer,
         condition::Evidence,
         known::{self, CASE_FILE, DESCRIPTION_FILE},
         text::stable_hash,
     },
     layout::CaseFile,
     properties::Target,
+    session::judge::Standing,
+    subjects::python::is_difference,
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -23,13 +25,17 @@ pub(super) enum Shrinking {
     CutShort,
     DidNotRepeat,
     Done,
+    /// It would take time from the new findings.
+    NotWanted,
 }
 
 pub(super) struct Finding {
     pub target: &'static Target,
     pub case: CaseFile,
     pub failure: Failure,
-    pub known: Option<KnownFinding>,
+    pub standing: Standing,
+    /// The finding that the standing names.
+    known: Option<KnownFinding>,
     /// From the run's folder. It also tells findings apart.
     pub folder: String,
     pub reproducer: Result<Reproducer>,
@@ -45,13 +51,16 @@ impl Finding {
         target: &'static Target,
         case: CaseFile,
         failure: Failure,
-        known: Option<&KnownFinding>,
+        standing: Standing,
+        known: &KnownFindings,
         since_start: Duration,
     ) -> Self {
-        let (folder, shrinking) = match known {
-            Some(known) => (format!("known/{}", known.name()), Shrinking::Done),
-            None => (format!("new/{}", folder_name(&failure)), Shrinking::Waiting),
+        let (shrinking, known) = match &standing {
+            Standing::New => (Shrinking::Waiting, None),
+            Standing::Known(name) => (Shrinking::Done, known.named(name)),
+            Standing::Old | Standing::Mended => (Shrinking::NotWanted, None),
         };
+        let folder = folder_of(&failure, &standing);
         let shared_features = Evidence::new(&case, &failure).clauses();
         // A known finding has a shrunk case already.
         let own = known.and_then(|known| Some((known.case().ok()?, known.reproducer().ok()?)));
@@ -64,6 +73,7 @@ impl Finding {
             target,
             case,
             failure,
+            standing,
             known,
             folder,
             reproducer,
@@ -71,6 +81,10 @@ impl Finding {
             shrinking,
             shared_features,
         }
+    }
+
+    pub fn is_new(&self) -> bool {
+        self.standing == Standing::New
     }
 
     /// Takes in one more case with this signature.
@@ -99,6 +113,7 @@ impl Finding {
                 Some("It is not fully shrunk; `awkward-fuzz replay --out DIR` goes on from here.")
             }
             Shrinking::DidNotRepeat => Some("It did not fail again when run alone."),
+            Shrinking::NotWanted => Some("It is not shrunk."),
             Shrinking::Done => None,
         }
     }
@@ -107,8 +122,10 @@ impl Finding {
     pub fn files(&self, affects: &[String]) -> Vec<(&'static str, String)> {
         let mut files = vec![(CASE_FILE, self.case.to_json())];
         files.extend(self.reproducer.iter().map(|own| (own.file_name(), own.source().to_owned())));
-        if self.known.is_none() {
-            let when: Vec<_> = self.shared_features.iter().map(String::as_str).collect();
+        if self.is_new() {
+            // Whoever accepts a change means all its cases.
+            let features = self.shared_features.iter().filter(|_| !is_difference(&self.failure));
+            let when: Vec<_> = features.map(String::as_str).collect();
             let description =
                 known::describe(&self.title(), affects, &self.failure.signature(), &when);
             files.push(("README.md", report::markdown(self, affects)));
@@ -124,7 +141,9 @@ impl Finding {
             "target": self.target.name(),
             "operation": self.failure.operation,
             "signature": self.failure.signature(),
-            "known": self.known.is_some(),
+            "known": !self.is_new(),
+            "standing": word_for(&self.standing),
+            "finding": self.known.as_ref().map(KnownFinding::name),
             "case": path(CASE_FILE),
             "reproducer": self.reproducer.as_ref().ok().map(|own| path(own.file_name())),
             "detail": self.known.as_ref().map_or(self.failure.detail.as_str(), KnownFinding::title),
@@ -133,6 +152,22 @@ impl Finding {
             "shrunk": self.shrinking == Shrinking::Done,
             "repeats": self.shrinking != Shrinking::DidNotRepeat,
         })
+    }
+}
+
+pub(super) fn word_for(standing: &Standing) -> &'static str {
+    match standing {
+        Standing::New => "new",
+        Standing::Known(_) => "known",
+        Standing::Old => "old",
+        Standing::Mended => "mended",
+    }
+}
+
+pub(super) fn folder_of(failure: &Failure, standing: &Standing) -> String {
+    match standing {
+        Standing::Known(name) => format!("known/{name}"),
+        _ => format!("{}/{}", word_for(standing), folder_name(failure)),
     }
 }
 

@@ -1,14 +1,27 @@
 //! Checks single cases in a child process, where a crash or a hang is just another failure.
 
-use std::{fs::File, io::Write, os::unix::fs::FileExt, process::Stdio, time::Duration};
+use std::{
+    fs::File,
+    io::Write,
+    os::unix::fs::FileExt,
+    process::{Command, Stdio},
+    time::Duration,
+};
 
-use super::process::{self, Environment, Next, Process, START_TIME};
+use super::{
+    child::ONLY_SIGNATURE,
+    environment::Environment,
+    process::{self, Next, Process, START_TIME},
+};
 use crate::{
     Error, Result,
-    findings::{Call, Failure, FailureKind, Stop, Verdict},
+    findings::{Call, Failure, FailureKind, Stop},
     layout::CaseFile,
     properties::Target,
-    session::Event,
+    session::{
+        Event,
+        judge::{Judgement, Standing},
+    },
     subjects::cause_of_death,
 };
 
@@ -21,9 +34,42 @@ pub(super) fn is_silence(failure: &Failure) -> bool {
     failure.kind == FailureKind::Hang && failure.site == SILENCE
 }
 
+/// What a run learns before its first case.
+pub(super) struct Survey {
+    /// For each target, its subjects with their versions.
+    pub subjects: Vec<Vec<String>>,
+    /// The name of each fix that does not fit, and why.
+    pub left_out: Vec<(String, String)>,
+}
+
+impl Survey {
+    /// The error says why a target cannot run, here or in the baseline.
+    pub fn of(targets: &[&'static Target], environment: &Environment) -> Result<Self> {
+        let Some(first) = targets.iter().find(|target| !target.is_rust()).or(targets.first())
+        else {
+            return Ok(Self { subjects: Vec::new(), left_out: Vec::new() });
+        };
+        let log = tempfile::tempfile().ok();
+        let mut command = environment.child("survey", first)?;
+        command.args(targets.iter().map(|target| target.name()));
+        let (mut process, subjects) = spawn(&mut command, targets, log.as_ref())?;
+        let left_out = match process.next(START_TIME) {
+            Next::Event(Event::LeftOut(left_out)) => left_out,
+            _ => Err(format!("its process ended{}", last_words(log.as_ref(), 0))),
+        };
+        for &target in targets {
+            if environment.baselines.build_for(target).is_some() {
+                Isolated::start_baseline(target, environment)?;
+            }
+        }
+        Ok(Self { subjects, left_out: left_out.map_err(|reason| Error::new("the fixes", reason))? })
+    }
+}
+
 pub(super) struct Isolated<'a> {
     target: &'static Target,
     environment: &'a Environment,
+    is_baseline: bool,
     /// `None` after a crash or a hang.
     process: Option<Process>,
     /// Its standard error, if there is room for it.
@@ -34,13 +80,26 @@ impl<'a> Isolated<'a> {
     /// The error says why the target cannot run.
     pub fn start(target: &'static Target, environment: &'a Environment) -> Result<Self> {
         let log = tempfile::tempfile().ok();
-        let (process, _) = spawn(&[target], environment, log.as_ref())?;
-        Ok(Self { target, environment, process: Some(process), log })
+        let mut command = environment.child("cases", target)?;
+        let (process, _) = spawn(command.arg(target.name()), &[target], log.as_ref())?;
+        Ok(Self { target, environment, is_baseline: false, process: Some(process), log })
     }
 
-    /// The subjects of each target, with their versions. The error says why one cannot run.
-    pub fn subjects_of(targets: &[&Target], environment: &Environment) -> Result<Vec<Vec<String>>> {
-        Ok(spawn(targets, environment, tempfile::tempfile().ok().as_ref())?.1)
+    /// The same in the other build that is the target's baseline.
+    pub fn start_baseline(target: &'static Target, environment: &'a Environment) -> Result<Self> {
+        let build = environment.baselines.build_for(target).expect("the caller has checked");
+        let log = tempfile::tempfile().ok();
+        let start = |task: &[&str]| {
+            let mut command = environment.plain_child_of(build, target);
+            spawn(command.args(task).arg(target.name()), &[target], log.as_ref())
+        };
+        // The first release has no name for this task.
+        let (process, _) =
+            start(&["cases"]).or_else(|error| start(&[]).map_err(|_| error)).map_err(|error| {
+                let reason = format!("it is too old or broken, since it cannot run {error}");
+                Error::new(format!("the baseline {}", build.display()), reason)
+            })?;
+        Ok(Self { target, environment, is_baseline: true, process: Some(process), log })
     }
 
     /// Whether this process can check the cases of `target` too.
@@ -48,44 +107,56 @@ impl<'a> Isolated<'a> {
         self.target.has_the_subjects_of(target)
     }
 
-    /// Has the next case run in a process of the subject's that has run no other.
-    pub fn start_afresh(&mut self) {
-        match &mut self.process {
-            Some(process) if !self.target.is_rust() => {
-                // If it is dead already, the next check says so.
-                let _ = process.input().write_all(b"\n");
-            }
-            _ => self.process = None,
+    fn tell(&mut self, line: &str) {
+        if let Some(process) = &mut self.process {
+            // If it is dead already, the next event says so.
+            let _ = process.input().write_all(format!("{line}\n").as_bytes());
         }
     }
 
-    /// `None` if the command is interrupted first.
-    pub fn check(&mut self, case: &CaseFile) -> Option<Verdict> {
+    /// Has the next case run in a process of the subject's that has run no other.
+    pub fn start_afresh(&mut self) {
+        if self.target.is_rust() { self.process = None } else { self.tell("") }
+    }
+
+    /// Saves the runs that would tell whether a failure with another signature is known.
+    pub fn judge_only(&mut self, signature: &str) {
+        if !signature.contains('\n') {
+            self.tell(&format!("{ONLY_SIGNATURE}{signature}"));
+        }
+    }
+
+    /// `None` if the command is interrupted first. It does not ask another build.
+    pub fn check(&mut self, case: &CaseFile) -> Option<Judgement> {
         self.check_within(case, self.environment.timeout)
     }
 
     /// For a case that is expected to hang, where waiting it out each time would take too long.
-    pub fn check_impatiently(&mut self, case: &CaseFile) -> Option<Verdict> {
+    pub fn check_impatiently(&mut self, case: &CaseFile) -> Option<Judgement> {
         self.check_within(case, self.environment.timeout / 10)
     }
 
-    fn check_within(&mut self, case: &CaseFile, timeout: Duration) -> Option<Verdict> {
+    fn check_within(&mut self, case: &CaseFile, timeout: Duration) -> Option<Judgement> {
         if self.process.is_none() {
-            match Self::start(self.target, self.environment) {
+            let start = if self.is_baseline { Self::start_baseline } else { Self::start };
+            match start(self.target, self.environment) {
                 Ok(started) => *self = started,
-                Err(error) => return (!process::is_stopping()).then(|| Err(error.into())),
+                Err(error) => return (!process::is_stopping()).then(|| Stop::from(error).into()),
             }
         }
-        let (mut process, logged) = (self.process.take()?, length(self.log.as_ref()));
-        // If it is dead already, the next event says so.
-        let _ = process.input().write_all((case.to_json_line() + "\n").as_bytes());
-        let mut calling = None;
+        let logged = length(self.log.as_ref());
+        self.tell(&case.to_json_line());
+        let mut process = self.process.take()?;
+        let (mut calling, mut finding) = (None, None);
         let (kind, site) = loop {
             // Our own code between the calls is never hurried.
             match process.next(if calling.is_some() { timeout } else { self.environment.timeout }) {
                 Next::Event(Event::Checked(verdict)) => {
                     self.process = Some(process);
-                    return Some(verdict);
+                    return Some(Judgement { verdict, finding });
+                }
+                Next::Event(Event::Judged(failure, standing)) => {
+                    finding = Some((failure, standing))
                 }
                 Next::Event(Event::Calling(call)) => calling = call,
                 Next::Event(_) => {}
@@ -95,23 +166,35 @@ impl<'a> Isolated<'a> {
             }
         };
         let detail = format!("{kind}: {site}{}", last_words(self.log.as_ref(), logged));
-        Some(Err(match calling {
-            Some((subject, operation)) => Call::new(&subject, &operation).fail(kind, site, detail),
-            None => Stop::Broken(format!("outside any call of the subject, a {detail}")),
-        }))
+        let Some((subject, operation)) = calling else {
+            return Some(
+                Stop::Broken(format!("outside any call of the subject, a {detail}")).into(),
+            );
+        };
+        let failure = Call::new(&subject, &operation).failure(kind, site, detail);
+        let standing = self.standing_of_death(case, &failure);
+        Some(Judgement::failed(failure, standing))
+    }
+
+    fn standing_of_death(&self, case: &CaseFile, failure: &Failure) -> Standing {
+        let baselines = &self.environment.baselines;
+        // Another Python changes nothing about the Rust code that died.
+        if baselines.python.is_some() && baselines.build.is_none() {
+            return Standing::Old;
+        }
+        let known = self.environment.known.explaining(case, failure);
+        known.map_or(Standing::New, |known| Standing::Known(known.name().to_owned()))
     }
 }
 
-/// A process that checks cases, and the subjects of each target.
+/// A child, once it has named the subjects of each target.
 fn spawn(
+    command: &mut Command,
     targets: &[&Target],
-    environment: &Environment,
     log: Option<&File>,
 ) -> Result<(Process, Vec<Vec<String>>)> {
     let stderr = log.and_then(|log| log.try_clone().ok()).map_or_else(Stdio::null, Stdio::from);
-    let mut command = environment.child("cases")?;
-    command.args(targets.iter().map(|target| target.name())).stderr(stderr);
-    let mut process = Process::spawn(&mut command)?;
+    let mut process = Process::spawn(command.stderr(stderr))?;
     let hear_subjects = |target: &&Target| {
         let reason = match process.next(START_TIME) {
             Next::Event(Event::Subjects(Ok(subjects))) => return Ok(subjects),

@@ -1,9 +1,11 @@
 //! The `awkward-fuzz` command. Call [`main`] with your own targets to get the same command for them.
 
 mod arguments;
+mod baseline;
 mod campaign;
 mod check;
 mod child;
+mod environment;
 mod finding;
 mod folder;
 mod function;
@@ -12,6 +14,10 @@ mod generator;
 mod home;
 mod init;
 mod isolated;
+mod listener;
+mod other_build;
+#[cfg(feature = "awkward")]
+mod patch;
 mod process;
 mod progress;
 mod replay;
@@ -58,6 +64,8 @@ pub(crate) fn run(targets: Targets, arguments: impl IntoIterator<Item = OsString
         Command::Fuzz(arguments) => fuzz::run(targets, *arguments),
         Command::Replay(arguments) => replay::run(targets, arguments),
         Command::List { json } => list(targets, json),
+        #[cfg(feature = "awkward")]
+        Command::Patch(arguments) => patch::run(arguments),
         Command::Init(arguments) => init::run(*arguments),
         Command::Child(task) => child::run(targets, task),
     };

@@ -1,10 +1,8 @@
 //! Child processes that report in events, and that never outlive the command.
 
 use std::{
-    ffi::OsString,
     io::{BufRead, BufReader},
     os::unix::process::{CommandExt, ExitStatusExt},
-    path::PathBuf,
     process::{Child, ChildStdin, Command, ExitStatus, Stdio},
     sync::{
         Arc, LazyLock,
@@ -14,16 +12,9 @@ use std::{
     time::{Duration, Instant},
 };
 
-use super::arguments::Setting;
 use crate::{
     Error, Result,
-    findings::{KnownFindings, known::KNOWN_VARIABLE},
-    installation,
-    session::{
-        Event, MARKER,
-        pin::{self, Pin},
-    },
-    subjects::python::{PYTHON_VARIABLE, TIMEOUT_VARIABLE},
+    session::{Event, MARKER},
 };
 
 /// How long a child may take to load its subjects.
@@ -46,67 +37,6 @@ pub(super) fn stop() {
 
 pub(super) fn is_stopping() -> bool {
     STOP.load(Ordering::Relaxed)
-}
-
-/// What children need to know, which reaches them as environment variables.
-pub(super) struct Environment {
-    pub known: KnownFindings,
-    pub pin: Pin,
-    /// How long one case may take before it counts as a hang.
-    pub timeout: Duration,
-    variables: Vec<(&'static str, OsString)>,
-    /// Deleted when the run ends.
-    _unpacked: Option<tempfile::TempDir>,
-}
-
-impl Environment {
-    pub fn new(setting: &Setting) -> Result<Self> {
-        let mut folders: Vec<PathBuf> =
-            if setting.no_known { Vec::new() } else { KnownFindings::default_folders() };
-        let uses_defaults = !setting.no_known && std::env::var_os(KNOWN_VARIABLE).is_none();
-        let unpacked = if uses_defaults { super::home::findings()? } else { None };
-        folders.extend(unpacked.iter().map(|scratch| scratch.path().join("findings")));
-        folders.extend(setting.known.iter().cloned());
-        let joined = std::env::join_paths(&folders)
-            .map_err(|error| Error::new("--known", error.to_string()))?;
-        let mut variables = setting.variables.clone();
-        variables.push((KNOWN_VARIABLE, joined));
-        variables.push((TIMEOUT_VARIABLE, setting.timeout.as_secs_f64().to_string().into()));
-        variables.extend(setting.python.clone().map(|python| (PYTHON_VARIABLE, python.into())));
-        variables.extend(setting.pin().0.map(|pattern| (pin::VARIABLE, pattern.into())));
-        Ok(Self {
-            pin: setting.pin(),
-            known: KnownFindings::read(&folders)?,
-            timeout: setting.timeout,
-            variables,
-            _unpacked: unpacked,
-        })
-    }
-
-    pub fn command(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
-        let mut command = Command::new(program);
-        command.envs(self.variables.iter().cloned());
-        command
-    }
-
-    /// This program again, as `child TASK`.
-    pub fn child(&self, task: &str) -> Result<Command> {
-        let mut command;
-        if let Some(python) = installation::wheels_python() {
-            command = self.command(python);
-            // With -P, a folder named awkward_fuzz in the working folder is not taken for the package.
-            command.args(["-P", "-m", "awkward_fuzz"]);
-        } else {
-            // The link in /proc still works after a rebuild has replaced the file.
-            let link = PathBuf::from("/proc/self/exe");
-            let program = if link.exists() { Ok(link) } else { std::env::current_exe() };
-            command = self
-                .command(program.map_err(|error| Error::new("awkward-fuzz", error.to_string()))?);
-            command.arg0("awkward-fuzz");
-        }
-        command.args(["child", task]);
-        Ok(command)
-    }
 }
 
 /// A running child. Dropping it kills it and all that it started.

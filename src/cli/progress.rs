@@ -7,7 +7,7 @@ use std::{
 };
 
 use super::store::{Store, TargetRecord};
-use crate::findings::text::visible;
+use crate::{findings::text::visible, session::judge::Standing};
 
 const ERASE_LINE: &str = "\r\x1b[K";
 
@@ -23,6 +23,10 @@ pub(super) fn say(text: impl Display) {
 
 pub(super) fn complain(error: impl Display) {
     let _ = writeln!(std::io::stderr(), "error: {}", visible(error));
+}
+
+pub(super) fn warn(text: impl Display) {
+    let _ = writeln!(std::io::stderr(), "warning: {}", visible(text));
 }
 
 pub(super) struct Progress {
@@ -44,13 +48,12 @@ impl Progress {
             store.start.elapsed().as_secs_f64(),
             store.targets.iter().map(|record| record.tally.runs).sum::<u64>(),
         );
-        let known = store.findings.iter().filter(|finding| finding.known.is_some()).count();
         let started = store.targets.iter().filter(|record| record.tally.runs > 0).count();
         let line = format!(
-            "{seconds:.0}s  {started}/{} targets  {runs} runs ({:.0}/s)  {known} known  {} new",
+            "{seconds:.0}s  {started}/{} targets  {runs} runs ({:.0}/s)  {}",
             store.targets.len(),
             runs as f64 / seconds,
-            store.findings.len() - known,
+            store.counts_in_short().join("  "),
         );
         if self.is_live {
             let mut out = std::io::stdout();
@@ -65,24 +68,26 @@ pub(super) const COLUMNS: [&str; 6] =
     ["target", "runs", "reached oracle", "refused", "known findings", "new findings"];
 
 pub(super) fn cells(TargetRecord { target, tally, .. }: &TargetRecord) -> [String; 6] {
-    let findings =
-        |counts: &std::collections::BTreeMap<String, u64>| match counts.values().sum::<u64>() {
-            0 => "0".to_owned(),
-            hits => format!("{} ({hits}x)", counts.len()),
-        };
+    let findings = |counts: Vec<&u64>| match counts.iter().copied().sum::<u64>() {
+        0 => "0".to_owned(),
+        hits => format!("{} ({hits}x)", counts.len()),
+    };
     let share = format!("{:.1}%", 100.0 * tally.reached as f64 / tally.runs.max(1) as f64);
     [
         target.name().to_owned(),
         tally.runs.to_string(),
         share,
         tally.refused.to_string(),
-        findings(&tally.known),
-        findings(&tally.new),
+        findings(tally.known.values().chain(tally.old.values()).collect()),
+        findings(tally.new.values().collect()),
     ]
 }
 
 pub(super) fn summarize(store: &Store) {
-    for finding in store.findings.iter().filter(|finding| finding.known.is_none()) {
+    for finding in store.findings.iter().filter(|finding| finding.standing == Standing::Mended) {
+        say(format_args!("mended: {}", finding.failure.signature()));
+    }
+    for finding in store.findings.iter().filter(|finding| finding.is_new()) {
         say(format_args!("\n{}\n{}", finding.failure, finding.case));
         finding.caveat().inspect(|caveat| say(caveat));
         say(format_args!("-> {}", store.out.join(&finding.folder).display()));

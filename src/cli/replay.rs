@@ -8,15 +8,19 @@ use super::{
     Exit, Targets,
     arguments::ReplayArguments,
     campaign::Campaign,
-    isolated::Isolated,
-    process::{self, Environment},
-    progress::{complain, say},
+    environment::Environment,
+    finding::word_for,
+    isolated::{Isolated, Survey},
+    other_build::OtherBuild,
+    process,
+    progress::{complain, say, warn},
 };
 use crate::{
     Error, Result,
-    findings::{KnownFinding, Stop, Verdict, known::CASE_FILE, panics},
+    findings::{Stop, known::CASE_FILE, panics},
     layout::{CaseFile, literal::JsonText, text_file},
     properties::{Target, UNLISTED},
+    session::judge::{Judgement, Standing, left_out_in_short},
 };
 
 pub(super) fn run(targets: Targets, arguments: ReplayArguments) -> Result<Exit> {
@@ -26,47 +30,54 @@ pub(super) fn run(targets: Targets, arguments: ReplayArguments) -> Result<Exit> 
             cases.push((read(targets, &path, arguments.target.as_deref())?, path));
         }
     }
-    let environment = Environment::new(&arguments.setting)?;
+    let is_replayed =
+        |target: &&Target| cases.iter().any(|((named, _), _)| named.name() == target.name());
+    let replayed = Vec::from_iter(targets.iter().chain(UNLISTED).copied().filter(is_replayed));
+    let environment = Environment::new(&arguments.setting, &replayed)?;
+    // A campaign makes its own survey.
+    if arguments.out.is_none() {
+        let left_out = Survey::of(&replayed, &environment)?.left_out;
+        left_out_in_short(&left_out).inspect(|warning| warn(warning));
+    }
     let (mut has_new, mut has_error, mut failures) = (false, false, Vec::new());
-    let mut running: Vec<Isolated<'_>> = Vec::new();
+    let (mut running, mut other_build) =
+        (Vec::<Isolated<'_>>::new(), OtherBuild::new(&environment));
     for ((target, case), path) in cases {
         let position = running.iter().position(|subject| subject.serves(target));
         let mut subject = match position {
             Some(position) => running.swap_remove(position),
             None => Isolated::start(target, &environment)?,
         };
-        let verdict = subject.check(&case).ok_or_else(|| Error::new("replay", "interrupted"))?;
+        let mut judgement =
+            subject.check(&case).ok_or_else(|| Error::new("replay", "interrupted"))?;
         running.push(subject);
-        let known = match &verdict {
-            Err(Stop::Failed(failure)) => environment.known.explaining(&case, failure),
-            _ => None,
-        };
+        if let Some((failure, standing)) = &mut judgement.finding {
+            *standing = other_build.weigh(target, &case, failure, standing.clone())?;
+        }
         if arguments.json {
-            show_json(&path, target, &verdict, known);
+            show_json(&path, target, &judgement);
         } else {
             say(format_args!("{}: {}\n{case}", path.display(), target.name()));
-            show(&verdict, known);
+            show(&judgement);
         }
-        match verdict {
-            Err(Stop::Failed(failure)) => {
-                has_new |= known.is_none();
-                failures.push((target, case, *failure));
-            }
-            Err(Stop::NotApplicable(reason) | Stop::Broken(reason)) => {
-                complain(format_args!("{}: it could not be checked: {reason}", path.display()));
-                has_error = true;
-            }
-            _ => {}
+        if let Err(Stop::NotApplicable(reason) | Stop::Broken(reason)) = &judgement.verdict {
+            complain(format_args!("{}: it could not be checked: {reason}", path.display()));
+            has_error = true;
+        }
+        if let Some((failure, standing)) = judgement.finding {
+            has_new |= standing == Standing::New;
+            failures.push((target, case, failure, standing));
         }
     }
-    drop(running);
+    drop((running, other_build));
     if let Some(out) = &arguments.out {
         let has_failed =
-            |target: &&Target| failures.iter().any(|(own, ..)| own.name() == target.name());
-        let failed: Vec<_> = targets.iter().chain(UNLISTED).copied().filter(has_failed).collect();
-        let campaign = Campaign::new(&failed, &arguments.setting, out, "replay".to_owned())?;
-        for (target, case, failure) in failures {
-            campaign.add_lone_failure(target, case, failure);
+            |target: &&Target| failures.iter().any(|(named, ..)| named.name() == target.name());
+        let failed = Vec::from_iter(replayed.into_iter().filter(has_failed));
+        let command = format!("replay{}", arguments.setting.flags_of_the_verdict());
+        let campaign = Campaign::new(&failed, &arguments.setting, out, command)?;
+        for (target, case, failure, standing) in failures {
+            campaign.add_lone_failure(target, case, failure, standing);
         }
         campaign.run(std::iter::empty(), 1, |()| Ok(()));
         return campaign.finish(!has_error && !process::is_stopping());
@@ -78,28 +89,45 @@ pub(super) fn run(targets: Targets, arguments: ReplayArguments) -> Result<Exit> 
     })
 }
 
-fn show(verdict: &Verdict, known: Option<&KnownFinding>) {
-    match (verdict, known) {
-        (Ok(()), _) => say("passed\n"),
-        (Err(Stop::Refused(reason)), _) => say(format_args!("refused, as documented: {reason}\n")),
-        (Err(Stop::Failed(failure)), Some(known)) => {
-            say(format_args!("known finding {}: {failure}\n", known.name()));
+fn show(Judgement { verdict, finding }: &Judgement) {
+    match (verdict, finding) {
+        (_, Some((failure, Standing::New))) => say(format_args!("new finding: {failure}\n")),
+        (_, Some((failure, Standing::Known(name)))) => {
+            say(format_args!("known finding {name}: {failure}\n"))
         }
-        (Err(Stop::Failed(failure)), None) => say(format_args!("new finding: {failure}\n")),
+        (_, Some((failure, Standing::Old))) => {
+            say(format_args!("old, since the baseline fails too: {failure}\n"))
+        }
+        (_, Some((failure, Standing::Mended))) => {
+            say(format_args!("mended, since only the baseline fails: {failure}\n"))
+        }
+        (Ok(()), None) => say("passed\n"),
+        (Err(Stop::Refused(reason)), None) => {
+            say(format_args!("refused, as documented: {reason}\n"))
+        }
         _ => {}
     }
 }
 
-fn show_json(path: &Path, target: &Target, verdict: &Verdict, known: Option<&KnownFinding>) {
+fn show_json(path: &Path, target: &Target, Judgement { verdict, finding }: &Judgement) {
     let mut line = match verdict {
         Ok(()) => json!({"result": "passed"}),
         Err(Stop::Refused(reason)) => json!({"result": "refused", "reason": reason}),
         Err(Stop::Failed(failure)) => {
-            json!({"result": "failed", "failure": failure, "known": known.map(KnownFinding::name)})
+            json!({"result": "failed", "failure": failure, "known": null})
         }
         Err(Stop::NotApplicable(reason)) => json!({"result": "inapplicable", "reason": reason}),
         Err(Stop::Broken(reason)) => json!({"result": "broken", "reason": reason}),
     };
+    if let Some((failure, standing)) = finding {
+        line["standing"] = word_for(standing).into();
+        match standing {
+            Standing::Known(name) => line["known"] = name.as_str().into(),
+            Standing::Old => line["known"] = "the baseline".into(),
+            Standing::Mended => line["mended"] = json!(failure),
+            Standing::New => {}
+        }
+    }
     (line["file"], line["target"]) = (path.to_string_lossy().into(), target.name().into());
     say(JsonText(&line));
 }

@@ -6,14 +6,14 @@ use std::{
 };
 
 use super::{
-    finding::Finding,
+    finding::{Finding, word_for},
     progress::{COLUMNS, cells},
     store::{Store, TargetRecord},
 };
 use crate::{
     findings::{Reproducer, text::visible},
     layout::NodeKind,
-    session::tally::Explored,
+    session::{judge::Standing, tally::Explored},
 };
 
 /// With more new findings than this, the page opens as a list of their titles.
@@ -33,16 +33,21 @@ fn tag(name: &str, contents: impl Display) -> String {
 }
 
 pub(super) fn html(store: &Store) -> String {
-    let (known, new): (Vec<_>, Vec<_>) =
-        store.findings.iter().partition(|finding| finding.known.is_some());
-    let headline = format!("awkward-fuzz: {} new, {} known", new.len(), known.len());
+    let [new, known, old, mended] = ["new", "known", "old", "mended"].map(|word| {
+        Vec::from_iter(store.findings.iter().filter(|finding| word_for(&finding.standing) == word))
+    });
+    let counts = Vec::from_iter(store.counts_in_short().into_iter().rev());
+    let headline = format!("awkward-fuzz: {}", counts.join(", "));
     let cards = |findings: &[&Finding], is_open: bool| {
         findings.iter().map(|finding| card(store, finding, is_open)).collect()
     };
     let sections = [
         ("new", "New findings", cards(&new, new.len() <= MOST_OPEN_CARDS)),
+        ("mended", "Mended since the baseline", cards(&mended, false)),
         ("targets", "Targets", targets(store)),
         ("known", "Known findings", cards(&known, false)),
+        ("old", "Shared with the baseline", old_failures(store, &old)),
+        ("fixes", "Fixes left out", left_out(store)),
         ("explored", "What was explored", explored(store)),
         ("kernels", "Kernels", kernels(store)),
     ];
@@ -74,6 +79,18 @@ fn targets(store: &Store) -> String {
     let columns = COLUMNS.map(|column| tag("th", column)).concat();
     let rows: String = store.targets.iter().map(row).collect();
     format!("<div class=\"wide\"><table><tr>{columns}</tr>\n{rows}</table></div>\n")
+}
+
+/// They are many and not shrunk, so each gets only a line.
+fn old_failures(store: &Store, old: &[&Finding]) -> String {
+    let line =
+        |finding: &&Finding| format!("{}x {}\n", store.count(finding), finding.failure.signature());
+    if old.is_empty() { String::new() } else { tag("pre", String::from_iter(old.iter().map(line))) }
+}
+
+fn left_out(store: &Store) -> String {
+    let lines = store.left_out.iter().map(|(name, reason)| format!("{name}: {reason}\n"));
+    if store.left_out.is_empty() { String::new() } else { tag("pre", String::from_iter(lines)) }
 }
 
 /// Awkward's compiled kernels that no run called, or not with all their dtypes.
@@ -115,13 +132,13 @@ fn card(store: &Store, finding: &Finding, is_open: bool) -> String {
         text(finding.caveat().unwrap_or_default()),
     );
     // A known finding shows its own case, to which this run's message does not belong.
-    let (class, called) = match finding.known {
-        Some(_) => ("known", finding.case.target.as_deref().unwrap_or_default()),
-        None => {
-            body += &part("What went wrong", &failure.detail);
-            ("new", failure.operation.as_str())
-        }
+    let called = if matches!(finding.standing, Standing::Known(_)) {
+        finding.case.target.as_deref().unwrap_or_default()
+    } else {
+        body += &part("What went wrong", &failure.detail);
+        failure.operation.as_str()
     };
+    let class = if finding.is_new() { "new" } else { "known" };
     body.extend(finding.case.arrays.iter().map(|array| part("Array", &format_args!("{array:?}"))));
     body += &part("Call", &format_args!("{called} with {}", finding.case.options_in_short()));
     if let Ok(reproducer) = &finding.reproducer {

@@ -3,13 +3,13 @@
 use std::{
     collections::BTreeSet,
     path::{Path, PathBuf},
-    time::Instant,
+    time::{Duration, Instant},
 };
 
 use serde_json::Value as Json;
 
 use super::{
-    finding::{Finding, Shrinking},
+    finding::{Finding, Shrinking, folder_of, word_for},
     folder::{cannot_write, write_together},
     process,
     progress::say,
@@ -17,11 +17,14 @@ use super::{
 };
 use crate::{
     Error, Result,
-    findings::{Failure, KnownFinding, failure::stable_words, text::stable_hash},
+    findings::{Failure, KnownFindings, failure::stable_words, text::stable_hash},
     layout::CaseFile,
     properties::Target,
-    session::{NOT_THE_SUBJECT, tally::Tally},
+    session::{NOT_THE_SUBJECT, judge::Standing, tally::Tally},
 };
+
+/// Findings that are not new come by the hundred, and each would have the whole report written again.
+const INDEX_INTERVAL: Duration = Duration::from_secs(5);
 
 pub(super) struct Store {
     pub out: PathBuf,
@@ -33,6 +36,10 @@ pub(super) struct Store {
     /// Whatever kept the run from being whole.
     pub errors: Vec<Error>,
     pub cannot_write: bool,
+    /// The name of each fix that does not fit, and why.
+    pub left_out: Vec<(String, String)>,
+    /// When the list and the report were last written.
+    indexed: Option<Instant>,
     /// The inputs under `errors` that this run has written.
     kept_inputs: BTreeSet<PathBuf>,
 }
@@ -59,6 +66,8 @@ impl Store {
             findings: Vec::new(),
             errors: Vec::new(),
             cannot_write: false,
+            left_out: Vec::new(),
+            indexed: None,
             kept_inputs: BTreeSet::new(),
         })
     }
@@ -137,18 +146,36 @@ impl Store {
         target: &'static Target,
         case: CaseFile,
         failure: Failure,
-        known: Option<&KnownFinding>,
+        standing: Standing,
+        known: &KnownFindings,
     ) {
-        let found = Finding::new(target, case, failure, known, self.start.elapsed());
-        if let Some(first) = self.findings.iter_mut().find(|first| first.folder == found.folder) {
-            return first.add_evidence(&found.case, &found.failure);
+        let folder = folder_of(&failure, &standing);
+        if let Some(first) = self.findings.iter_mut().find(|first| first.folder == folder) {
+            if first.is_new() {
+                first.add_evidence(&case, &failure);
+            }
+            return;
         }
-        let signature = found.failure.signature();
+        let found = Finding::new(target, case, failure, standing, known, self.start.elapsed());
+        let (is_new, signature) = (found.is_new(), found.failure.signature());
         self.findings.push(found);
         self.save(self.findings.len() - 1);
-        if known.is_none() {
+        if is_new {
             say(format_args!("new finding: {signature}"));
         }
+    }
+
+    /// Such as `3 known` and `0 new`. Only a run with a baseline has the other two.
+    pub fn counts_in_short(&self) -> Vec<String> {
+        let mut counts = Vec::new();
+        for word in ["known", "old", "mended", "new"] {
+            let count =
+                self.findings.iter().filter(|finding| word_for(&finding.standing) == word).count();
+            if count > 0 || ["known", "new"].contains(&word) {
+                counts.push(format!("{count} {word}"));
+            }
+        }
+        counts
     }
 
     pub fn next_to_shrink(&mut self) -> Option<(&'static Target, CaseFile, Failure)> {
@@ -160,7 +187,7 @@ impl Store {
 
     pub fn replace_with_shrunk(&mut self, case: CaseFile, failure: Failure, shrinking: Shrinking) {
         let is_it = |finding: &Finding| {
-            finding.known.is_none() && finding.failure.signature() == failure.signature()
+            finding.is_new() && finding.failure.signature() == failure.signature()
         };
         let Some(position) = self.findings.iter().position(is_it) else { return };
         self.findings[position].replace_case(case, failure, shrinking);
@@ -168,24 +195,31 @@ impl Store {
     }
 
     fn save(&mut self, position: usize) {
-        let written = self.write_finding(position).and_then(|()| self.write_index());
+        let mut written = self.write_finding(position);
+        let is_due = self.indexed.is_none_or(|last| last.elapsed() > INDEX_INTERVAL);
+        if self.findings[position].is_new() || is_due {
+            written = written.and_then(|()| self.write_index());
+            self.indexed = Some(Instant::now());
+        }
         self.stop_unless(written);
     }
 
     /// Brings the counts and the proposed conditions up to date.
     pub fn save_all(&mut self) {
         // In an order that does not depend on which process was quicker.
-        self.findings.sort_by_key(|finding| (finding.known.is_some(), finding.folder.clone()));
+        self.findings.sort_by_key(|finding| (!finding.is_new(), finding.folder.clone()));
         if self.cannot_write {
             return;
         }
         for position in 0..self.findings.len() {
             let finding = &self.findings[position];
-            if let Err(error) = &finding.reproducer {
+            if let Err(error) = &finding.reproducer
+                && finding.is_new()
+            {
                 let reason = format!("no reproducer could be written: {error}");
                 self.note_error(Error::new(finding.folder.clone(), reason));
             }
-            if self.findings[position].known.is_none() {
+            if self.findings[position].is_new() {
                 let written = self.write_finding(position);
                 self.stop_unless(written);
             }
@@ -209,10 +243,8 @@ impl Store {
 
     /// How many runs showed the finding.
     pub fn count(&self, finding: &Finding) -> u64 {
-        let count = |record: &TargetRecord| match &finding.known {
-            Some(known) => record.tally.known.get(known.name()).copied(),
-            None => record.tally.new.get(&finding.failure.signature()).copied(),
-        };
-        self.targets.iter().filter_map(count).sum::<u64>().max(1)
+        let count =
+            |record: &TargetRecord| record.tally.count_of(&finding.failure, &finding.standing);
+        self.targets.iter().map(count).sum::<u64>().max(1)
     }
 }

@@ -96,16 +96,25 @@ impl<'a> Call<'a> {
         site: impl Into<String>,
         detail: impl Into<String>,
     ) -> Stop {
-        let (subject, operation) = (self.subject.to_owned(), self.operation.to_owned());
-        Stop::Failed(Box::new(Failure {
-            subject,
-            operation,
+        Stop::Failed(Box::new(self.failure(kind, site, detail)))
+    }
+
+    pub(crate) fn failure(
+        self,
+        kind: FailureKind,
+        site: impl Into<String>,
+        detail: impl Into<String>,
+    ) -> Failure {
+        Failure {
+            subject: self.subject.to_owned(),
+            operation: self.operation.to_owned(),
             kind,
             site: site.into(),
             detail: detail.into(),
             direct_case: None,
             oracle: None,
-        }))
+            reproducer: None,
+        }
     }
 
     /// A failure whose site is the stable part of a message.

@@ -78,12 +78,21 @@ pub struct Failure {
     pub(crate) direct_case: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) oracle: Option<Oracle>,
+    /// In Python, for a difference from a baseline, which the target knows nothing of.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) reproducer: Option<String>,
 }
 
 impl Failure {
     /// The stable name: `subject | operation | kind | site`.
     pub fn signature(&self) -> String {
         format!("{} | {} | {} | {}", self.subject, self.operation, self.kind, self.site)
+    }
+
+    /// Whether two failures of one case are the same, though the code may have moved between them.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        (self.kind, &self.operation) == (other.kind, &other.operation)
+            && (self.site == other.site || self.detail == other.detail)
     }
 }
 

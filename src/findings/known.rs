@@ -23,6 +23,7 @@ use crate::{
 pub(crate) const DESCRIPTION_FILE: &str = "finding.json";
 pub(crate) const CASE_FILE: &str = "case.json";
 pub(crate) const KNOWN_VARIABLE: &str = "AWKWARD_FUZZ_KNOWN";
+pub(crate) const FIX_FILE: &str = "fix.txt";
 const FORMAT: &str = "awkward-fuzz finding";
 const VERSION: i64 = 1;
 
@@ -61,6 +62,8 @@ pub struct KnownFinding {
     affects: Vec<String>,
     upstream: Option<String>,
     matches: Vec<Match>,
+    /// The text of its `fix.txt`.
+    fix: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -88,10 +91,16 @@ impl Match {
 
 impl KnownFinding {
     fn read(folder: &Path) -> Result<Self> {
-        text_file::parse(&folder.join(DESCRIPTION_FILE), |text| {
+        let mut finding = text_file::parse(&folder.join(DESCRIPTION_FILE), |text| {
             Self::from_document(folder, &json::parse("finding", text)?)
                 .map_err(|error| error.under("finding"))
-        })
+        })?;
+        let path = folder.join(FIX_FILE);
+        if path.exists() {
+            let without_mark = |text: &str| Ok(text.trim_start_matches('\u{feff}').to_owned());
+            finding.fix = Some(text_file::parse(&path, without_mark)?);
+        }
+        Ok(finding)
     }
 
     fn from_document(folder: &Path, source: &Json) -> Result<Self> {
@@ -117,6 +126,7 @@ impl KnownFinding {
             affects: document.required("affects", |releases| json::list(releases, text))?,
             upstream: document.optional("upstream", text)?,
             matches: document.required("matches", |matches| json::list(matches, Match::read))?,
+            fix: None,
         })
     }
 
@@ -150,6 +160,11 @@ impl KnownFinding {
         self.upstream.as_deref()
     }
 
+    /// Whether it has a change to the subject's source that cures it.
+    pub fn has_fix(&self) -> bool {
+        self.fix.is_some()
+    }
+
     /// Reads its smallest case.
     pub fn case(&self) -> Result<CaseFile> {
         CaseFile::read(self.folder.join(CASE_FILE))
@@ -164,6 +179,7 @@ impl KnownFinding {
     }
 
     /// Whether the failure has one of this finding's signatures, and the case meets its condition.
+    /// Whether its fix cures the failure takes a run, which `awkward-fuzz replay` makes.
     pub fn explains(&self, case: &CaseFile, failure: &Failure) -> bool {
         self.explains_lazily(
             &failure.signature(),
@@ -241,6 +257,16 @@ impl KnownFindings {
     /// Every finding, in the order of its folder.
     pub fn iter(&self) -> impl Iterator<Item = &KnownFinding> {
         self.0.iter()
+    }
+
+    pub(crate) fn named(&self, name: &str) -> Option<&KnownFinding> {
+        self.iter().find(|finding| finding.name() == name)
+    }
+
+    /// The fixes of those that are not mended upstream.
+    pub(crate) fn fixes(&self) -> impl Iterator<Item = (&KnownFinding, &str)> {
+        let open = self.iter().filter(|finding| finding.status != Status::Fixed);
+        open.filter_map(|finding| Some((finding, finding.fix.as_deref()?)))
     }
 
     /// Those that may explain a failure with this signature.

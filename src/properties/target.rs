@@ -87,6 +87,13 @@ impl Target {
         self.is_rust
     }
 
+    #[cfg(feature = "cli")]
+    pub(crate) fn needs_python(&self) -> bool {
+        let mut features = super::features_by_target();
+        !self.is_rust
+            || features.any(|(name, needed)| name == self.name && needed.contains(&"awkward"))
+    }
+
     pub(crate) fn takes_edits(&self) -> bool {
         self.takes_edits
     }
@@ -124,6 +131,9 @@ impl Target {
 
     /// A program that shows the failure with the subject alone.
     pub fn reproducer(&self, case: &CaseFile, failure: &Failure) -> Result<Reproducer> {
+        if let Some(source) = &failure.reproducer {
+            return Ok(Reproducer::Python(source.clone()));
+        }
         panics::catch(|| (self.reproducer)(case, failure))
             .unwrap_or_else(|panic| Err(Error::new("reproducer", panic.to_string())))
     }

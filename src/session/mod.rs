@@ -6,11 +6,13 @@ pub(crate) mod engine;
 pub mod fuzz_project;
 #[cfg(feature = "cli")]
 mod guide;
+pub(crate) mod judge;
 pub mod libfuzzer;
 pub(crate) mod pin;
 pub(crate) mod tally;
 
 use std::{
+    cell::Cell,
     collections::{BTreeSet, HashMap, HashSet},
     io::Write,
     sync::LazyLock,
@@ -19,14 +21,17 @@ use std::{
 
 use serde::{Deserialize, Serialize};
 
-use self::tally::Tally;
+use self::{
+    judge::{Docket, Judge, Judgement, Standing},
+    tally::Tally,
+};
 use crate::{
     Error, Result,
     findings::{
-        Failure, KnownFindings, Stop, Verdict, condition::Evidence, failure::stable_words, panics,
+        Failure, Stop, Verdict, condition::Evidence, failure::stable_words, panics,
         text::stable_hash,
     },
-    properties::Target,
+    properties::{Target, target::Run},
     quick_hash::hash,
     subjects::{
         python::Workers,
@@ -40,6 +45,8 @@ pub(crate) const MARKER: &str = "\u{1}awkward-fuzz ";
 pub(crate) const REPORT_VARIABLE: &str = "AWKWARD_FUZZ_REPORT";
 /// The hashes of inputs that a fuzzer must not run, because they would end it at its start.
 pub(crate) const SKIP_VARIABLE: &str = "AWKWARD_FUZZ_SKIP";
+/// Set where the command asks another build about each failure, and then counts it itself.
+pub(crate) const REFER_VARIABLE: &str = "AWKWARD_FUZZ_REFER";
 /// How often a fuzzer sends its tally.
 const REPORT_INTERVAL: Duration = Duration::from_millis(200);
 pub(crate) const NOT_THE_SUBJECT: &str = "a fault of the harness, not of the subject";
@@ -65,11 +72,11 @@ pub(crate) enum Event {
     },
     /// The runs since the last tally.
     Tally(Tally),
-    /// `known` is the name of the finding that explains it.
     Failed {
         input: Vec<u8>,
         failure: Failure,
-        known: Option<String>,
+        #[serde(alias = "known")]
+        standing: Standing,
     },
     Broken {
         input: Vec<u8>,
@@ -77,8 +84,15 @@ pub(crate) enum Event {
     },
     /// A call into a subject began, as subject and operation, or ended.
     Calling(Option<(String, String)>),
+    /// One case is being run again.
+    Pulse,
+    /// The finding of the next verdict, if it has one.
+    Judged(Failure, Standing),
+    /// This, `Calling` and `Subjects` are also read from earlier releases, as baselines.
     Checked(Verdict),
     Subjects(std::result::Result<Vec<String>, String>),
+    /// The name of each fix that does not fit, and why.
+    LeftOut(std::result::Result<Vec<(String, String)>, String>),
 }
 
 impl Event {
@@ -104,22 +118,20 @@ pub(crate) struct Ran {
 
 pub(crate) struct Session {
     target: &'static Target,
-    known: KnownFindings,
-    /// Those of them that each signature seen so far may belong to.
-    known_by_signature: HashMap<String, KnownFindings>,
+    refers_failures: bool,
     pin: pin::Pin,
     tally: Tally,
     flushed_runs: u64,
     last_flush: Instant,
-    /// The known findings and the faults of ours that have been reported.
+    /// What has been reported and is not new.
     reported: HashSet<String>,
     /// For each new signature, the features that all its cases have had.
     shared_features: HashMap<String, BTreeSet<String>>,
 }
 
 impl Session {
-    pub fn new(target: &'static Target, workers: &mut Workers) -> Result<Self> {
-        workers.serve(|| target.subjects())?;
+    pub fn new(target: &'static Target, judge: &mut Judge) -> Result<Self> {
+        judge.subjects(target)?;
         let pin = pin::Pin::from_environment();
         if !pin.suits(target) {
             let reason = format!("{} has no such operation", target.name());
@@ -127,8 +139,7 @@ impl Session {
         }
         Ok(Self {
             target,
-            known: KnownFindings::read(KnownFindings::default_folders())?,
-            known_by_signature: HashMap::new(),
+            refers_failures: std::env::var_os(REFER_VARIABLE).is_some(),
             pin,
             tally: Tally::default(),
             flushed_runs: 0,
@@ -139,16 +150,26 @@ impl Session {
     }
 
     /// Runs and counts one input.
-    pub fn run(&mut self, workers: &mut Workers, input: &[u8]) -> Ran {
-        if !self.pin.admits(self.target, input) {
+    pub fn run(&mut self, judge: &mut Judge, input: &[u8]) -> Ran {
+        let target = self.target;
+        if !self.pin.admits(target, input) {
             return Ran::default();
         }
-        let run = workers.serve(|| self.target.run(input));
+        let drawn = Cell::new(("", 0));
+        let check = &|| {
+            let Run { operation, node_kinds, verdict } = target.run(input);
+            drawn.set((operation, node_kinds));
+            verdict
+        };
+        let case = &|| panics::catch(|| target.decode(input)).ok();
+        let Judgement { verdict, finding } = judge.run(&Docket { target, check, case });
+        let (operation, node_kinds) = drawn.get();
+        let run = Run { operation, node_kinds, verdict };
         self.tally.count(&run);
-        let reach = workers.take_reach();
-        match run.verdict {
-            Err(Stop::Failed(failure)) => self.failed(input, *failure, reach),
-            Err(Stop::Broken(reason)) => {
+        let reach = judge.workers.take_reach();
+        match (finding, run.verdict) {
+            (Some((failure, standing)), _) => self.failed(input, failure, standing, reach),
+            (None, Err(Stop::Broken(reason))) => {
                 let is_news = self.reported.insert(stable_words(&reason));
                 let event = is_news.then(|| Event::Broken { input: input.to_vec(), reason });
                 Ran { event, reach, would_stop_libfuzzer: true }
@@ -157,30 +178,38 @@ impl Session {
         }
     }
 
-    /// Known findings are matched only after the run, so that one hides nothing else in the case.
-    fn failed(&mut self, input: &[u8], failure: Failure, mut reach: Reach) -> Ran {
-        let Ok(case) = panics::catch(|| self.target.decode(input)) else { return Ran::default() };
-        let signature = failure.signature();
+    fn failed(
+        &mut self,
+        input: &[u8],
+        failure: Failure,
+        standing: Standing,
+        mut reach: Reach,
+    ) -> Ran {
         // Without the operation, since one bug often shows in many.
         reach.points.push(Point::Failure(hash((failure.kind as u8, &failure.site))));
-        let suspects = (self.known_by_signature.entry(signature.clone()))
-            .or_insert_with_key(|signature| self.known.with_signature(signature));
-        let known = suspects.explaining(&case, &failure).map(|known| known.name().to_owned());
-        let is_news = if let Some(name) = &known {
-            *self.tally.known.entry(name.clone()).or_default() += 1;
-            self.reported.insert(name.clone())
-        } else {
-            *self.tally.new.entry(signature.clone()).or_default() += 1;
-            let features = Evidence::new(&case, &failure).clauses();
-            let before = self.shared_features.get(&signature);
-            let shared = before.map_or_else(|| features.clone(), |before| before & &features);
-            let is_news = before != Some(&shared);
-            self.shared_features.insert(signature, shared);
-            is_news
+        if !self.refers_failures {
+            self.tally.count_failure(&failure, &standing);
+        }
+        let is_news = match &standing {
+            _ if self.refers_failures => true,
+            Standing::New => self.narrows_the_features(input, &failure),
+            Standing::Known(name) => self.reported.insert(name.clone()),
+            _ => self.reported.insert(format!("{standing:?} {}", failure.signature())),
         };
-        let would_stop_libfuzzer = known.is_none();
-        let event = is_news.then(|| Event::Failed { input: input.to_vec(), failure, known });
+        let would_stop_libfuzzer = standing == Standing::New;
+        let event = is_news.then(|| Event::Failed { input: input.to_vec(), failure, standing });
         Ran { event, reach, would_stop_libfuzzer }
+    }
+
+    /// Whether the case lacks a feature that all earlier ones with this signature have had.
+    fn narrows_the_features(&mut self, input: &[u8], failure: &Failure) -> bool {
+        let Ok(case) = panics::catch(|| self.target.decode(input)) else { return false };
+        let (signature, features) = (failure.signature(), Evidence::new(&case, failure).clauses());
+        let before = self.shared_features.get(&signature);
+        let shared = before.map_or_else(|| features.clone(), |before| before & &features);
+        let is_narrower = before != Some(&shared);
+        self.shared_features.insert(signature, shared);
+        is_narrower
     }
 
     /// Sends the tally if the last was at least `interval` ago. It goes sooner at the start, so

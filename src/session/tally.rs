@@ -4,7 +4,12 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{findings::Stop, layout::NodeKind, properties::target::Run};
+use super::judge::Standing;
+use crate::{
+    findings::{Failure, Stop},
+    layout::NodeKind,
+    properties::target::Run,
+};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Tally {
@@ -14,6 +19,12 @@ pub(crate) struct Tally {
     pub refused: u64,
     /// Failures by the known finding that explains them.
     pub known: BTreeMap<String, u64>,
+    /// Failures that the baseline shows too, by signature.
+    #[serde(default)]
+    pub old: BTreeMap<String, u64>,
+    /// Failures that only the baseline shows, by signature.
+    #[serde(default)]
+    pub mended: BTreeMap<String, u64>,
     /// The other failures, by signature.
     pub new: BTreeMap<String, u64>,
     pub operations: BTreeMap<String, Explored>,
@@ -43,12 +54,39 @@ impl Tally {
         }
     }
 
+    pub fn count_failure(&mut self, failure: &Failure, standing: &Standing) {
+        let (counts, key) = match standing {
+            Standing::Known(name) => (&mut self.known, name.clone()),
+            Standing::Old => (&mut self.old, failure.signature()),
+            Standing::Mended => (&mut self.mended, failure.signature()),
+            Standing::New => (&mut self.new, failure.signature()),
+        };
+        *counts.entry(key).or_default() += 1;
+    }
+
+    /// How many runs showed this finding.
+    #[cfg(feature = "cli")]
+    pub fn count_of(&self, failure: &Failure, standing: &Standing) -> u64 {
+        let count = match standing {
+            Standing::Known(name) => self.known.get(name),
+            Standing::Old => self.old.get(&failure.signature()),
+            Standing::Mended => self.mended.get(&failure.signature()),
+            Standing::New => self.new.get(&failure.signature()),
+        };
+        count.copied().unwrap_or(0)
+    }
+
     #[cfg(feature = "cli")]
     pub fn add(&mut self, other: Self) {
         self.runs += other.runs;
         self.reached += other.reached;
         self.refused += other.refused;
-        for (ours, theirs) in [(&mut self.known, other.known), (&mut self.new, other.new)] {
+        for (ours, theirs) in [
+            (&mut self.known, other.known),
+            (&mut self.old, other.old),
+            (&mut self.mended, other.mended),
+            (&mut self.new, other.new),
+        ] {
             theirs.into_iter().for_each(|(key, count)| *ours.entry(key).or_default() += count);
         }
         for (kernel, is_called) in other.kernels {

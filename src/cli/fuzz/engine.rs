@@ -7,18 +7,22 @@ use crate::{
     Error, Result,
     cli::{
         campaign::Campaign,
+        listener::Listener,
         process::{Next, Process, START_TIME},
     },
     properties::Target,
     session::{
         Event,
-        engine::journal::{Entry, Journal},
+        engine::{
+            Hand,
+            journal::{Entry, Journal},
+        },
     },
 };
 
 /// One process's work on several targets.
 pub(super) struct SharedTurn {
-    targets: Vec<&'static Target>,
+    hand: Hand,
     end: Instant,
 }
 
@@ -28,8 +32,14 @@ impl SharedTurn {
         if targets.is_empty() {
             return Vec::new();
         }
-        let hand = |job: usize| targets.iter().copied().skip(job % targets.len()).step_by(jobs);
-        (0..jobs).map(|job| Self { targets: hand(job).collect(), end }).collect()
+        let hand = |job: usize| {
+            let dealt =
+                Vec::from_iter(targets.iter().copied().skip(job % targets.len()).step_by(jobs));
+            let mut others = targets.to_vec();
+            others.retain(|other| dealt.iter().all(|target| target.name() != other.name()));
+            Hand { targets: dealt, others }
+        };
+        (0..jobs).map(|job| Self { hand: hand(job), end }).collect()
     }
 }
 
@@ -41,21 +51,23 @@ pub(super) fn take_turn(
     seed: u64,
 ) -> Result<()> {
     let mut restarts = Restarts::new(seed)?;
+    let (Hand { targets, others }, mut listener) = (&turn.hand, Listener::new(campaign));
     loop {
-        let mut command = campaign.environment.child("fuzz")?;
+        let mut command = campaign.environment.child("fuzz", targets[0])?;
+        command.args(others.iter().map(|target| format!("--other={}", target.name())));
         let seed = restarts.prepare(&mut command)?;
         let left = turn.end.saturating_duration_since(Instant::now());
         command.args([seed.to_string(), left.as_millis().to_string(), "--".to_owned()]);
         command.arg(corpora).arg(restarts.artifact());
-        command.args(turn.targets.iter().map(|target| target.name()));
+        command.args(targets.iter().map(|target| target.name()));
 
         let mut child = Process::spawn(&mut command)?;
-        let (mut target, mut has_run) = (turn.targets[0], false);
+        let (mut target, mut has_run) = (targets[0], false);
         let ending = loop {
             // The worker limits each case itself, so silence is a fault of ours.
             match child.next(START_TIME + 2 * campaign.environment.timeout) {
                 Next::Event(Event::Turn(name)) => {
-                    let named = turn.targets.iter().find(|target| target.name() == name);
+                    let named = targets.iter().chain(others).find(|target| target.name() == name);
                     target = named.expect("it was given only these");
                 }
                 Next::Event(Event::CannotRun { place, reason }) => {
@@ -63,7 +75,7 @@ pub(super) fn take_turn(
                 }
                 Next::Event(event) => {
                     has_run |= matches!(event, Event::Tally(_));
-                    campaign.hear(target, event);
+                    listener.hear(target, event)?;
                 }
                 Next::Exited(status) if status.success() => return Ok(()),
                 Next::Exited(status) => break Some(status),
@@ -76,7 +88,7 @@ pub(super) fn take_turn(
         let was_killed = ending.is_some_and(|status| status.signal() == Some(libc::SIGKILL));
         match Journal::read(&restarts.artifact()).filter(|_| !was_killed) {
             Some(Entry::Running(input)) => {
-                campaign.explain_death(target, &input, ending.is_none(), &restarts.log())?;
+                listener.explain_death(target, &input, ending.is_none(), &restarts.log())?;
                 restarts.skip(&input);
             }
             // Looking into it would decode it, in this process.

@@ -13,6 +13,7 @@ use crate::{
     cli::{
         campaign::{Campaign, Turn},
         folder::cannot_write,
+        listener::Listener,
         process::{Next, Process, START_TIME},
     },
     properties::Target,
@@ -47,10 +48,12 @@ impl LibFuzzer {
         let corpus = corpora.join(target.name());
         fs::create_dir_all(&corpus).map_err(|error| cannot_write(&corpus, &error, "--corpus"))?;
         let mut restarts = Restarts::new(seed)?;
+        let mut listener = Listener::new(campaign);
         loop {
             let seconds =
                 end.saturating_duration_since(Instant::now()).as_secs_f64().round().max(1.0);
-            let mut command = campaign.environment.command(self.programs.join(target.name()));
+            let mut command =
+                campaign.environment.command(self.programs.join(target.name()), target);
             // libFuzzer takes 32 bits, and 0 for no seed.
             let seed = restarts.prepare(&mut command)? % i32::MAX as u64 + 1;
             command.env(REPORT_VARIABLE, "1").arg(&corpus);
@@ -69,7 +72,7 @@ impl LibFuzzer {
                 match child.next(START_TIME + 2 * timeout) {
                     Next::Event(event) => {
                         has_run |= matches!(event, Event::Tally(_));
-                        campaign.hear(target, event);
+                        listener.hear(target, event)?;
                         // libFuzzer reads a whole corpus before it looks at the time.
                         if has_run && Instant::now() > end + Duration::from_secs(2) {
                             return Ok(());
@@ -84,7 +87,7 @@ impl LibFuzzer {
             if let Ok(input) = fs::read(restarts.artifact()) {
                 let log = restarts.log();
                 let has_hung = log.contains("SUMMARY: libFuzzer: timeout");
-                campaign.explain_death(target, &input, has_hung, &log)?;
+                listener.explain_death(target, &input, has_hung, &log)?;
                 if !log.contains("INITED") {
                     restarts.skip(&input);
                 }

@@ -49,7 +49,11 @@ pub(super) fn run(targets: Targets, mut arguments: FuzzArguments) -> Result<Exit
     };
     let (jobs, seed) = (arguments.run.jobs(), arguments.seed.unwrap_or_else(super::new_seed));
     let time = arguments.time.map(|time| format!(" --time {}s", time.as_secs_f64()));
-    let command = format!("fuzz --jobs {jobs}{} --seed {seed}", time.unwrap_or_default());
+    let command = format!(
+        "fuzz --jobs {jobs}{} --seed {seed}{}",
+        time.unwrap_or_default(),
+        arguments.run.setting.flags_of_the_verdict()
+    );
     let campaign =
         Campaign::new(&targets, &arguments.run.setting, &arguments.run.out, command.clone())?;
     let libfuzzer =

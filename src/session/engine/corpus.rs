@@ -51,6 +51,11 @@ impl Corpus {
         self.unread.last().is_some_and(|path| is_seed(path))
     }
 
+    /// For a corpus that another process reads.
+    pub fn skip_unread(&mut self) {
+        self.unread.clear();
+    }
+
     /// Up to `most` of the inputs that were there at the start.
     pub fn take_unread(&mut self, most: usize) -> Result<Vec<Vec<u8>>> {
         let mut inputs = Vec::new();

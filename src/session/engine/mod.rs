@@ -9,12 +9,18 @@ pub(crate) mod journal;
 use std::{
     collections::HashSet,
     path::Path,
+    rc::Rc,
     time::{Duration, Instant},
 };
 
 use self::{corpus::Corpus, journal::Journal};
-use super::{Event, REPORT_INTERVAL, Session, change::Dice, guide::Guide};
-use crate::{Result, properties::Target, subjects::python::Workers};
+use super::{
+    Event, REPORT_INTERVAL, Session,
+    change::Dice,
+    guide::{ChangedLines, Guide},
+    judge::Judge,
+};
+use crate::{Result, properties::Target, subjects::python::DifferingLines};
 
 /// How long after the end a batch may still go on. One whose cases all hang would take minutes.
 const OVERTIME: Duration = Duration::from_secs(2);
@@ -29,36 +35,43 @@ struct Lane {
 
 struct Engine {
     hard_end: Instant,
-    workers: Workers,
+    judge: Judge,
     dice: Dice,
     journal: Journal,
-    /// The lines that any target has found common, in that order and as a set.
-    common_lines: (Vec<u64>, HashSet<u64>),
+    common_lines: CommonLines,
+}
+
+/// The lines that any target has found common.
+#[derive(Default)]
+struct CommonLines {
+    in_order: Vec<u64>,
+    distinct: HashSet<u64>,
+}
+
+/// What one process fuzzes.
+pub(crate) struct Hand {
+    pub targets: Vec<&'static Target>,
+    /// Those of the other processes. It helps with them if they reach what differs from a baseline.
+    pub others: Vec<&'static Target>,
 }
 
 /// Runs until `time` is up and each target has had a turn.
 pub(crate) fn fuzz(
-    targets: &[&'static Target],
+    hand: &Hand,
+    mut judge: Judge,
     corpora: &Path,
     journal: Journal,
     seed: u64,
     time: Duration,
 ) -> Result<()> {
     let end = Instant::now() + time;
-    let mut workers = Workers::guided();
-    let mut lanes = Vec::new();
-    for &target in targets {
-        let session = Session::new(target, &mut workers)?;
-        let corpus = Corpus::open(corpora.join(target.name()))?;
-        let guide = Guide::new(target, session.pin.clone());
-        lanes.push(Lane { session, guide, corpus, told: 0 });
-    }
+    let mut lanes = open_lanes(hand, &mut judge, corpora)?;
     let mut engine = Engine {
         hard_end: end.max(Instant::now()) + OVERTIME,
-        workers,
+        judge,
         dice: Dice::new(seed),
         journal,
-        common_lines: Default::default(),
+        common_lines: CommonLines::default(),
     };
     for lane in &mut lanes {
         while engine.run_batch(lane)? == 0 && Instant::now() < engine.hard_end {}
@@ -71,6 +84,29 @@ pub(crate) fn fuzz(
     Ok(())
 }
 
+fn open_lanes(hand: &Hand, judge: &mut Judge, corpora: &Path) -> Result<Vec<Lane>> {
+    for target in &hand.targets {
+        judge.subjects(target)?;
+    }
+    let differing = match judge.baseline() {
+        Some((baseline, workers)) => baseline.differing_lines(workers)?,
+        None => DifferingLines::default(),
+    };
+    let changed = Rc::new(ChangedLines::new(&differing.changed, &differing.near));
+    let others = if changed.is_empty() { &[][..] } else { &hand.others };
+    let mut lanes = Vec::new();
+    for (position, &target) in hand.targets.iter().chain(others).enumerate() {
+        let session = Session::new(target, judge)?;
+        let mut corpus = Corpus::open(corpora.join(target.name()))?;
+        if position >= hand.targets.len() {
+            corpus.skip_unread();
+        }
+        let guide = Guide::new(target, session.pin.clone(), changed.clone());
+        lanes.push(Lane { session, guide, corpus, told: 0 });
+    }
+    Ok(lanes)
+}
+
 impl Lane {
     /// The seeds are the regression suite, so they all run before any target gets more.
     fn priority(&self) -> f64 {
@@ -81,34 +117,38 @@ impl Lane {
 impl Engine {
     /// Gives the number of inputs, which is 0 if none that was drawn has the pinned operation.
     fn run_batch(&mut self, lane: &mut Lane) -> Result<usize> {
-        let Self { hard_end, workers, dice, journal, common_lines: (in_order, distinct) } = self;
+        let Self { hard_end, judge, dice, journal, common_lines } = self;
+        let CommonLines { in_order, distinct } = common_lines;
         Event::Turn(lane.session.target.name().to_owned()).send();
         lane.guide.note_common(&in_order[lane.told..]);
         let saved = lane.corpus.take_unread(Guide::BATCH)?;
         let are_saved = !saved.is_empty();
-        let batch = workers.serve(|| {
+        let batch = judge.workers.serve(|| {
             lane.guide.next_batch(saved, dice, &mut |input| journal.note_decoding(input))
         });
+        if let Some((baseline, workers)) = judge.baseline() {
+            baseline.catch_up(workers);
+        }
         let count = batch.len();
         for candidate in batch {
             journal.note_running(&candidate.input);
-            let ran = lane.session.run(workers, &candidate.input);
+            let ran = lane.session.run(judge, &candidate.input);
             ran.event.inspect(Event::send);
             let input_to_save =
                 (!are_saved && !ran.would_stop_libfuzzer).then(|| candidate.input.clone());
             let lesson = lane.guide.note(candidate, ran.reach, dice);
-            workers.stop_watching(&lesson.common_lines);
+            judge.workers.stop_watching(&lesson.common_lines);
             in_order.extend(lesson.common_lines.into_iter().filter(|&line| distinct.insert(line)));
             if let Some(input) = input_to_save.filter(|_| lesson.has_new_coverage) {
                 lane.corpus.add(&input)?;
             }
-            lane.session.flush(workers, REPORT_INTERVAL);
+            lane.session.flush(&mut judge.workers, REPORT_INTERVAL);
             if Instant::now() > *hard_end {
                 break;
             }
         }
         lane.told = in_order.len();
-        lane.session.flush(workers, Duration::ZERO);
+        lane.session.flush(&mut judge.workers, Duration::ZERO);
         Ok(count)
     }
 }

@@ -6,6 +6,7 @@
 //!
 //! `scripts/bench findings` and `targets` measure what a change to these numbers does.
 
+mod focus;
 mod frontier;
 mod novelty;
 #[cfg(test)]
@@ -14,7 +15,9 @@ mod yields;
 
 use std::{collections::HashMap, rc::Rc};
 
+pub(super) use self::focus::ChangedLines;
 use self::{
+    focus::Focus,
     frontier::{Frontier, Goal, Parent},
     novelty::Novelty,
     yields::Yield,
@@ -40,6 +43,9 @@ const AIMED_SHARE: f64 = 0.4;
 /// Of the others. These changes bring in the dictionary's edge values.
 const TWEAKED_SHARE: f64 = 0.05;
 
+/// Of all, once some run has come near the lines that differ from a baseline.
+const FOCUSED_SHARE: f64 = 0.3;
+
 /// What a case promises even if nothing in it is novel.
 const LEAST_NOVELTY: f64 = 0.4;
 /// Above 1, since a large case has many facets of which few meet in one line of the subject.
@@ -58,6 +64,7 @@ const OPERATION_HOPE: f64 = 1.0;
 enum Origin {
     /// New, or from the corpus.
     Chance,
+    /// From a run that reached something of interest.
     Tweaked,
     Aimed(Goal, Change),
     /// Run again for these new points, since an import or a cache runs its lines only once.
@@ -89,6 +96,7 @@ pub(super) struct Lesson {
 pub(super) struct Guide {
     target: &'static Target,
     pin: Pin,
+    focus: Focus,
     frontier: Frontier,
     novelty: Novelty,
     target_yield: Yield,
@@ -102,10 +110,11 @@ pub(super) struct Guide {
 impl Guide {
     pub const BATCH: usize = 32;
 
-    pub fn new(target: &'static Target, pin: Pin) -> Self {
+    pub fn new(target: &'static Target, pin: Pin, changed: Rc<ChangedLines>) -> Self {
         Self {
             target,
             pin,
+            focus: Focus::new(changed),
             frontier: Frontier::default(),
             novelty: Novelty::default(),
             target_yield: Yield::default(),
@@ -118,7 +127,10 @@ impl Guide {
 
     /// How much the target is expected to find in a second more.
     pub fn promise(&self) -> f64 {
-        self.target_yield.rate(TARGET_HOPE)
+        match self.focus.weight() {
+            Some(weight) => weight / self.target_yield.seconds(),
+            None => self.target_yield.rate(TARGET_HOPE),
+        }
     }
 
     /// The inputs to run next, for which the subject has been prepared: the `saved` ones if there
@@ -153,6 +165,15 @@ impl Guide {
     }
 
     fn draw(&mut self, dice: &mut Dice) -> Candidate {
+        if let Some(visitor) = self.focus.some_visitor(dice)
+            && dice.luck() < FOCUSED_SHARE
+        {
+            let prefix = 1 + dice.up_to(visitor.input.len());
+            let change = aimed_change(prefix, self.target.takes_edits(), dice);
+            let mut input = change.apply(&visitor.input, MOST_BYTES, dice);
+            with_random_tail(&mut input, MOST_BYTES, dice);
+            return Candidate::new(input, Origin::Tweaked);
+        }
         let is_aimed = self.frontier.runs > WARM_UP && dice.luck() < AIMED_SHARE;
         let (mut input, origin) = match is_aimed.then(|| self.frontier.next_goal()).flatten() {
             Some(goal) => {
@@ -196,7 +217,7 @@ impl Guide {
         let rate =
             self.operation_yields.get(sketch.operation).unwrap_or(&untried).rate(OPERATION_HOPE);
         let novelty = LEAST_NOVELTY + self.novelty.of(&sketch.facets);
-        novelty * rate.powf(YIELD_POWER)
+        novelty * self.focus.weight_of(sketch.operation).unwrap_or(rate.powf(YIELD_POWER))
             / sketch.cost.powf(COST_POWER)
             / dice.luck().powf(LUCK_POWER)
     }
@@ -232,6 +253,7 @@ impl Guide {
             _ => {}
         }
         let (run, has_new_coverage) = (Rc::new(Parent { input, cost }), !new.is_empty());
+        self.focus.note(operation, &run, &reach.points);
         if has_new_coverage {
             self.pioneers.push(run.clone());
         }
@@ -240,7 +262,8 @@ impl Guide {
             self.repeats.push(Candidate::new(run.input.clone(), Origin::Repeat(new)));
         }
         let is_aimed = !matches!(origin, Origin::Chance);
-        let common_lines = self.frontier.note(&run, &reach.points, is_aimed, dice.luck());
+        let mut common_lines = self.frontier.note(&run, &reach.points, is_aimed, dice.luck());
+        common_lines.retain(|&line| !self.focus.watches(line));
         Lesson { common_lines, has_new_coverage }
     }
 

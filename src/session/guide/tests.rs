@@ -49,7 +49,7 @@ fn lines(lines: impl IntoIterator<Item = u64>) -> Reach {
 
 /// The inputs that it chose, less the tweaked ones, and the lines that it stopped watching.
 fn run(pin: Pin, runs: usize, mut subject: impl FnMut(&[u8]) -> Reach) -> (Vec<Vec<u8>>, Vec<u64>) {
-    let (mut guide, dice) = (Guide::new(&MADE_UP, pin), &mut Dice::new(0));
+    let (mut guide, dice) = (Guide::new(&MADE_UP, pin, Rc::default()), &mut Dice::new(0));
     let (mut inputs, mut common) = (Vec::new(), Vec::new());
     while inputs.len() < runs {
         for candidate in guide.next_batch(Vec::new(), dice, &mut |_| {}) {
@@ -163,7 +163,8 @@ fn late_discoveries_promise_more_than_early_ones() {
 
 #[test]
 fn a_line_that_another_target_found_common_is_no_news() {
-    let (mut guide, dice) = (Guide::new(&MADE_UP, Pin::default()), &mut Dice::new(0));
+    let (mut guide, dice) =
+        (Guide::new(&MADE_UP, Pin::default(), Rc::default()), &mut Dice::new(0));
     guide.note_common(&[7]);
     let lesson = guide.note(Candidate::new(vec![0], Origin::Chance), lines([7]), dice);
     assert!(!lesson.has_new_coverage && lesson.common_lines == [7]);

@@ -17,10 +17,14 @@ impl Yield {
         self.discoveries += worth * self.seconds.sqrt();
     }
 
+    pub fn seconds(&self) -> f64 {
+        self.seconds + LEAST_SECONDS
+    }
+
     /// Discoveries per second. The late ones count most, since the early ones were the easy ones.
     /// It is credited with `hope` more, so that nothing is ever given up.
     pub fn rate(&self, hope: f64) -> f64 {
-        let seconds = self.seconds + LEAST_SECONDS;
+        let seconds = self.seconds();
         (hope + self.discoveries / seconds.sqrt()) / seconds
     }
 }

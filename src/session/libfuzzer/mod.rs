@@ -12,7 +12,10 @@ use std::{
 
 pub use arbitrary;
 
-use super::{Event, NOT_THE_SUBJECT, REPORT_INTERVAL, REPORT_VARIABLE, Session, is_skipped};
+use super::{
+    Event, NOT_THE_SUBJECT, REPORT_INTERVAL, REPORT_VARIABLE, Session, is_skipped,
+    judge::{Judge, Standing, left_out_in_short},
+};
 use crate::{
     findings::{
         failure::stable_words,
@@ -61,7 +64,7 @@ macro_rules! fuzz_target {
     };
 }
 
-static SESSION: Mutex<Option<(Session, Workers)>> = Mutex::new(None);
+static SESSION: Mutex<Option<(Session, Judge)>> = Mutex::new(None);
 static IS_REPORTING: LazyLock<bool> = LazyLock::new(|| std::env::var_os(REPORT_VARIABLE).is_some());
 static IS_MINIMIZING: LazyLock<bool> = LazyLock::new(|| has_flag(&["-minimize_crash"]));
 static IS_MERGING: LazyLock<bool> = LazyLock::new(|| has_flag(&["-merge", "-set_cover_merge"]));
@@ -77,7 +80,7 @@ pub fn start(target: &'static Target) {
         if let Ok(mut session) = SESSION.try_lock() {
             session
                 .iter_mut()
-                .for_each(|(session, workers)| session.flush(workers, Duration::ZERO));
+                .for_each(|(session, judge)| session.flush(&mut judge.workers, Duration::ZERO));
         }
     }
     if !target.is_rust() && !cfg!(target_os = "linux") {
@@ -85,12 +88,11 @@ pub fn start(target: &'static Target) {
             "warning: only on Linux does libFuzzer see Python's coverage; use `awkward-fuzz fuzz`"
         );
     }
-    let mut workers = Workers::guided();
-    let session = Session::new(target, &mut workers).unwrap_or_else(|error| {
+    let started = open_session(target).unwrap_or_else(|error| {
         eprintln!("error: {error}");
         std::process::exit(2)
     });
-    *SESSION.lock().expect("nothing has run yet") = Some((session, workers));
+    *SESSION.lock().expect("nothing has run yet") = Some(started);
     if *IS_REPORTING {
         // SAFETY: the handler is a plain function that never unwinds. libFuzzer ends a run with
         // `exit`, so there is no other place for the last tally.
@@ -101,6 +103,18 @@ pub fn start(target: &'static Target) {
     }
 }
 
+fn open_session(target: &'static Target) -> crate::Result<(Session, Judge)> {
+    let mut judge = Judge::new(&[target], Workers::guided())?;
+    let session = Session::new(target, &mut judge)?;
+    if !*IS_REPORTING
+        && !target.is_rust()
+        && let Some(warning) = left_out_in_short(&judge.left_out()?)
+    {
+        eprintln!("warning: {}", visible(warning));
+    }
+    Ok((session, judge))
+}
+
 /// Aborts on a failure that no known finding explains, unless a command is there to report to.
 /// False for an input that libFuzzer must not mutate, since its mutants would mostly crash too.
 pub fn run(input: &[u8]) -> bool {
@@ -108,8 +122,9 @@ pub fn run(input: &[u8]) -> bool {
         return false;
     }
     let mut session = SESSION.lock().expect("a panic ends the process");
-    let (session, workers) = session.as_mut().expect("`start` has run");
-    let ran = session.run(workers, input);
+    let (session, judge) = session.as_mut().expect("`start` has run");
+    let ran = session.run(judge, input);
+    let workers = &mut judge.workers;
     if *IS_REPORTING {
         ran.event.inspect(Event::send);
         session.flush(workers, REPORT_INTERVAL);
@@ -148,7 +163,7 @@ pub fn mutate(
 
 fn abort_if_new(event: Event) {
     let (token, message, state) = match event {
-        Event::Failed { failure, known: None, .. } => {
+        Event::Failed { failure, standing: Standing::New, .. } => {
             let advice =
                 "To shrink it and get a reproducer: awkward-fuzz replay --out DIR ARTIFACT";
             let place = format!("{}::{}", failure.subject, failure.operation);

@@ -1,5 +1,6 @@
 //! Awkward Array, as a subject in Python.
 
+mod comparing;
 #[cfg(feature = "cli")]
 mod file_type;
 mod program;
@@ -49,4 +50,5 @@ pub(crate) static AWKWARD: Subject = Subject {
         ":__len__",
         ":<",
     ],
+    comparing: Some(&comparing::COMPARING),
 };

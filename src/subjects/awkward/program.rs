@@ -17,17 +17,28 @@ pub(crate) fn statements(script: &Script) -> String {
     definitions(script) + &script.source()
 }
 
-/// A whole program: the [`statements`], and then `assertions` about `result`. It adds the assertions
-/// for the failures that [`Script::run`] finds by itself.
-pub(crate) fn program(script: &Script, failure: &Failure, assertions: &str) -> String {
-    let mut head = match failure.oracle {
-        Some(Oracle::RedZones | Oracle::DirtyMemory) => format!("{RED_ZONES}\n\nwatch_kernels()\n"),
-        _ => "import awkward as ak\nimport numpy as np\n\n".to_owned(),
+fn head(script: &Script, has_red_zones: bool) -> String {
+    let mut head = match has_red_zones {
+        true => format!("{RED_ZONES}\n\nwatch_kernels()\n"),
+        false => "import awkward as ak\nimport numpy as np\n\n".to_owned(),
     };
     if script.uses_file() {
         head = head.replacen("import awkward", "import tempfile\n\nimport awkward", 1);
         head += "path = tempfile.mkstemp()[1]\n";
     }
+    head
+}
+
+/// A whole program that builds the arrays, and runs `code` in place of the script's own.
+pub(super) fn around(script: &Script, code: &str) -> String {
+    head(script, false) + &definitions(script) + code
+}
+
+/// A whole program: the [`statements`], and then `assertions` about `result`. It adds the assertions
+/// for the failures that [`Script::run`] finds by itself.
+pub(crate) fn program(script: &Script, failure: &Failure, assertions: &str) -> String {
+    let mut head =
+        head(script, matches!(failure.oracle, Some(Oracle::RedZones | Oracle::DirtyMemory)));
     let (mut before, mut after) = (String::new(), String::new());
     if failure.oracle == Some(Oracle::UnchangedInput) {
         let arrays = Script::NAMES[..script.arrays.len()].join(", ");

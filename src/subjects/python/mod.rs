@@ -1,6 +1,10 @@
 //! Runs scripts on a library in Python, in a process of its own. Nothing here knows which library:
 //! a [`Subject`] says that.
 
+mod baseline;
+mod difference;
+mod fixes;
+mod inquiry;
 mod interpreter;
 mod object;
 mod outcome;
@@ -15,10 +19,15 @@ mod worker;
 mod workers;
 
 #[cfg(feature = "cli")]
+pub(crate) use self::baseline::{DifferingLines, VARIABLE as BASELINE_VARIABLE, is_difference};
+#[cfg(feature = "cli")]
 pub(crate) use self::interpreter::VARIABLE as PYTHON_VARIABLE;
 #[cfg(feature = "cli")]
 pub(crate) use self::worker::TIMEOUT_VARIABLE;
 pub(crate) use self::{
+    baseline::{Baseline, Comparing, Transcript},
+    difference::Aspect,
+    fixes::Fix,
     interpreter::Interpreter,
     object::Object,
     outcome::{Exception, Outcome},

@@ -40,6 +40,10 @@ impl Exception {
         self.raised.classes.iter().any(|base| base == class)
     }
 
+    pub fn class(&self) -> &str {
+        &self.raised.classes[0]
+    }
+
     pub fn message(&self) -> &str {
         &self.raised.message
     }
@@ -55,7 +59,7 @@ impl Exception {
     }
 
     pub fn site(&self) -> String {
-        format!("{} @ {}", self.raised.classes[0], site(self.subject, &self.raised.place))
+        format!("{} @ {}", self.class(), site(self.subject, &self.raised.place))
     }
 
     /// This exception as the subject's fault. `remark` says why, where that is not plain.
@@ -71,7 +75,7 @@ impl Exception {
 
 impl std::fmt::Display for Exception {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}: {}", self.raised.classes[0], self.message().trim())
+        write!(f, "{}: {}", self.class(), self.message().trim())
     }
 }
 

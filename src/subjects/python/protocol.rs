@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 
-use super::{Script, wire::Wire};
+use super::{Fix, Script, wire::Wire};
 
 /// The first line.
 #[derive(Serialize)]
@@ -13,6 +13,7 @@ pub(super) struct Settings<'a> {
     pub modules: Vec<(&'a str, &'a str)>,
     pub packages: &'a [&'a str],
     pub late_imports: &'a [&'a str],
+    pub fixes: &'a [Fix],
     pub is_guided: bool,
     pub cpu_seconds: f64,
     pub wall_seconds: f64,
@@ -31,6 +32,8 @@ pub(super) struct Greeting {
 pub(super) struct Request<'a> {
     /// They need no more watching.
     pub common_lines: Vec<u64>,
+    /// Positions in [`Settings::fixes`].
+    pub fixes_on: &'a [usize],
     pub asks_validity: bool,
     pub scripts: Vec<WireScript<'a>>,
 }
@@ -56,10 +59,12 @@ pub(super) struct Replies {
     #[serde(default)]
     pub first: usize,
     pub replies: Vec<Reply>,
+    /// Which fix could not be switched on, and why.
+    pub cannot_mend: Option<String>,
 }
 
 /// It has a result, an exception or a death.
-#[derive(Default, Deserialize)]
+#[derive(Clone, Default, Deserialize)]
 #[serde(default)]
 pub(super) struct Reply {
     pub result: Option<Json>,
@@ -76,7 +81,15 @@ pub(super) struct Reply {
     pub first_kernels: Vec<String>,
 }
 
-#[derive(Debug, Deserialize)]
+impl Reply {
+    /// Whether no oracle can tell the two apart.
+    pub fn ends_like(&self, other: &Self) -> bool {
+        (&self.result, &self.raised, &self.died, self.is_input_changed)
+            == (&other.result, &other.raised, &other.died, other.is_input_changed)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
 pub(super) struct Raised {
     pub stage: Stage,
     /// The exception's class, then its bases.
@@ -105,7 +118,7 @@ pub(super) enum Cause {
     Overrun,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, PartialEq, Deserialize)]
 pub(super) struct Death {
     /// Such as `SIGSEGV`.
     pub cause: String,
@@ -113,7 +126,7 @@ pub(super) struct Death {
     pub place: Place,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Deserialize)]
 pub(super) struct Place {
     /// In the script, from 1. Outside it, 0.
     pub line: usize,

@@ -59,6 +59,12 @@ impl Script {
         found.or(self.lines.last()).map_or("", |(operation, _)| operation)
     }
 
+    /// The last operation that has a name. The code after it only looks at its result.
+    pub(super) fn main_operation(&self) -> &str {
+        let mut operations = self.lines.iter().map(|(operation, _)| operation.as_str());
+        operations.rfind(|operation| !operation.is_empty()).unwrap_or_default()
+    }
+
     pub fn source(&self) -> String {
         self.lines.iter().flat_map(|(_, code)| [code, "\n"]).collect()
     }

@@ -1,6 +1,6 @@
 //! All that the Rust side knows of a library in Python. `worker/subject.py` is the other half.
 
-use super::{Script, workers};
+use super::{Comparing, Script, workers};
 use crate::{Result, layout::Layout};
 
 #[derive(Debug)]
@@ -19,6 +19,8 @@ pub(crate) struct Subject {
     pub validator: &'static str,
     /// Parts of the frames, as `file:function`, that nearly every call goes through.
     pub shared_frames: &'static [&'static str],
+    /// Without it, only verdicts are compared with a baseline.
+    pub comparing: Option<&'static Comparing>,
 }
 
 impl PartialEq for Subject {

@@ -2,11 +2,12 @@
 
 use std::{
     collections::{BTreeMap, HashMap, VecDeque},
+    sync::Arc,
     time::Instant,
 };
 
 use super::{
-    Interpreter, Script, Subject,
+    Fix, Interpreter, Script, Subject,
     pipe::Pipe,
     protocol::{Greeting, Replies, Reply, Request, Settings},
 };
@@ -28,17 +29,30 @@ const BATCH_SHARE: f64 = 0.08;
 const CPU_SHARE: f64 = 0.24;
 
 /// Each after those that it imports.
-const MODULES: [(&str, &str); 9] = [
+const MODULES: [(&str, &str); 12] = [
     ("main", include_str!("worker/main.py")),
     ("subject", include_str!("worker/subject.py")),
     ("objects", include_str!("worker/objects.py")),
     ("failures", include_str!("worker/failures.py")),
     ("coverage", include_str!("worker/coverage.py")),
+    ("differing", include_str!("worker/differing.py")),
+    ("fixes", include_str!("worker/fixes.py")),
+    ("mending", include_str!("worker/mending.py")),
     ("functions", include_str!("worker/functions.py")),
     ("limits", include_str!("worker/limits.py")),
     ("recorder", include_str!("worker/recorder.py")),
     ("cases", include_str!("worker/cases.py")),
 ];
+
+/// How the next scripts are run.
+#[derive(Clone, Default)]
+pub(super) struct Mode {
+    /// Positions among the fixes that the worker was started with.
+    pub fixes_on: Arc<[usize]>,
+    /// Whether they are run again or out of turn, so that what they reach does not count.
+    pub is_aside: bool,
+    pub is_transcribed: bool,
+}
 
 pub(super) struct Worker {
     pub subject: &'static Subject,
@@ -46,6 +60,8 @@ pub(super) struct Worker {
     pipe: Pipe,
     versions: HashMap<String, String>,
     is_guided: bool,
+    pub mode: Mode,
+    pub transcript: Vec<(Script, Reply)>,
     /// The scripts that have run before their turn.
     pub ahead: VecDeque<(Script, Reply)>,
     /// They go out with the next request.
@@ -61,6 +77,7 @@ impl Worker {
     pub fn start(
         subject: &'static Subject,
         interpreter: Interpreter,
+        fixes: &[Fix],
         is_guided: bool,
     ) -> Result<Self> {
         let timeout = std::env::var(TIMEOUT_VARIABLE).ok().and_then(|text| text.parse().ok());
@@ -69,6 +86,7 @@ impl Worker {
             modules: [&MODULES, subject.modules].concat(),
             packages: subject.packages,
             late_imports: subject.late_imports,
+            fixes,
             is_guided,
             cpu_seconds: CPU_SHARE * timeout.max(DEFAULT_TIMEOUT),
             wall_seconds: WALL_SHARE * timeout,
@@ -87,6 +105,8 @@ impl Worker {
             pipe,
             versions: greeting.versions,
             is_guided,
+            mode: Mode::default(),
+            transcript: Vec::new(),
             ahead: VecDeque::new(),
             common_lines: Vec::new(),
             reach: Reach::default(),
@@ -103,6 +123,9 @@ impl Worker {
     }
 
     pub fn run(&mut self, script: &Script) -> Result<Reply> {
+        if self.mode.is_aside {
+            return self.exchange_one(script, false);
+        }
         let position = self.ahead.iter().position(|(waiting, _)| waiting == script);
         // Those before it were for calls that turned out not to be needed.
         let reply = match position.and_then(|position| self.ahead.drain(..=position).next_back()) {
@@ -111,6 +134,9 @@ impl Worker {
         };
         if self.is_guided {
             self.note_reach(script, &reply);
+        }
+        if self.mode.is_transcribed {
+            self.transcript.push((script.clone(), reply.clone()));
         }
         Ok(reply)
     }
@@ -121,13 +147,12 @@ impl Worker {
     }
 
     pub fn run_ahead(&mut self, scripts: Vec<Script>) -> Result<()> {
-        let Replies { first, replies } = self.exchange(&scripts, false)?;
+        let Replies { first, replies, .. } = self.exchange(&scripts, false)?;
         self.ahead = scripts.into_iter().skip(first).zip(replies).collect();
         Ok(())
     }
 
     /// Has the next script run in a process that has run none, which takes a fork and no import.
-    #[cfg(feature = "cli")]
     pub fn start_afresh(&mut self) -> Result<()> {
         self.pipe.exchange::<Replies>(Vec::new()).map(drop)
     }
@@ -140,12 +165,16 @@ impl Worker {
     fn exchange(&mut self, scripts: &[Script], asks_validity: bool) -> Result<Replies> {
         let request = Request {
             common_lines: std::mem::take(&mut self.common_lines),
+            fixes_on: &self.mode.fixes_on,
             asks_validity,
             scripts: scripts.iter().map(Into::into).collect(),
         };
         let request = serde_json::to_vec(&request).expect("a request is plain JSON");
         let start = Instant::now();
         let mut answer: Replies = self.pipe.exchange(request)?;
+        if let Some(reason) = answer.cannot_mend {
+            return Err(Error::new("a fix cannot be switched on", reason));
+        }
         // A process that has died cannot say how long it took.
         if let Some(death) = answer.replies.iter_mut().find(|reply| reply.died.is_some()) {
             death.microseconds = start.elapsed().as_micros() as u64;

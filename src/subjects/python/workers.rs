@@ -5,7 +5,10 @@
 
 use std::{cell::RefCell, collections::BTreeMap};
 
-use super::{Interpreter, Subject, worker::Worker};
+use super::{
+    Fix, Interpreter, Subject, Transcript,
+    worker::{Mode, Worker},
+};
 use crate::{Result, subjects::reach::Reach};
 
 /// One worker for each subject, started on first use.
@@ -15,6 +18,8 @@ pub(crate) struct Workers {
     interpreter: Option<Interpreter>,
     /// Whether they report what their scripts reach.
     is_guided: bool,
+    fixes: Vec<Fix>,
+    mode: Mode,
     running: Vec<Worker>,
 }
 
@@ -30,6 +35,7 @@ pub(super) fn with_worker<T>(
 ) -> Result<T> {
     SERVING.with_borrow_mut(|workers| {
         let mut worker = workers.take_or_start(subject)?;
+        worker.mode = workers.mode.clone();
         let result = action(&mut worker)?;
         workers.running.push(worker);
         Ok(result)
@@ -41,9 +47,19 @@ impl Workers {
         Self { is_guided: true, ..Self::default() }
     }
 
-    #[cfg(test)]
     pub fn on(interpreter: Interpreter) -> Self {
         Self { interpreter: Some(interpreter), ..Self::default() }
+    }
+
+    /// Gives the fixes to those that start from now on, with all of them on or all off.
+    pub fn set_fixes(&mut self, fixes: &[Fix], are_on: bool) {
+        self.fixes = fixes.to_vec();
+        self.mode.fixes_on = (0..fixes.len()).filter(|_| are_on).collect();
+    }
+
+    /// The subjects that have a worker.
+    pub fn subjects(&self) -> Vec<&'static Subject> {
+        self.running.iter().map(|worker| worker.subject).collect()
     }
 
     /// Every script that `work` runs on this thread goes to these workers.
@@ -62,12 +78,44 @@ impl Workers {
         work()
     }
 
+    fn serve_in<T>(&mut self, mode: Mode, work: impl FnOnce() -> T) -> T {
+        let usual = std::mem::replace(&mut self.mode, mode);
+        let result = self.serve(work);
+        self.mode = usual;
+        result
+    }
+
+    /// As [`Workers::serve`], but each script really runs, and what it reaches does not count.
+    pub fn aside<T>(&mut self, work: impl FnOnce() -> T) -> T {
+        self.serve_in(Mode { is_aside: true, ..self.mode.clone() }, work)
+    }
+
+    /// The same with the fixes at these positions on, and no others.
+    pub fn with_fixes<T>(&mut self, positions: &[usize], work: impl FnOnce() -> T) -> T {
+        self.serve_in(Mode { fixes_on: positions.into(), is_aside: true, ..Mode::default() }, work)
+    }
+
+    /// As [`Workers::serve`], and keeps each script with its reply.
+    pub fn transcribe<T>(&mut self, work: impl FnOnce() -> T) -> (T, Transcript) {
+        let result = self.serve_in(Mode { is_transcribed: true, ..self.mode.clone() }, work);
+        let entries = self.running.iter_mut().flat_map(|worker| worker.transcript.drain(..));
+        (result, Transcript(entries.collect()))
+    }
+
+    /// For each subject, the scripts that have run before their turn.
+    #[cfg(feature = "cli")]
+    pub(super) fn scripts_ahead(&self) -> Vec<(&'static Subject, Vec<super::Script>)> {
+        let scripts =
+            |worker: &Worker| worker.ahead.iter().map(|(script, _)| script.clone()).collect();
+        self.running.iter().map(|worker| (worker.subject, scripts(worker))).collect()
+    }
+
     fn take_or_start(&mut self, subject: &'static Subject) -> Result<Worker> {
         if let Some(position) = self.running.iter().position(|worker| worker.subject == subject) {
             return Ok(self.running.swap_remove(position));
         }
         let interpreter = self.interpreter.clone().unwrap_or_else(Interpreter::find);
-        Worker::start(subject, interpreter, self.is_guided)
+        Worker::start(subject, interpreter, &self.fixes, self.is_guided)
     }
 
     /// What the scripts since the last call have reached.
@@ -94,7 +142,6 @@ impl Workers {
     }
 
     /// Has the next script of each subject run in a process that has run no other.
-    #[cfg(feature = "cli")]
     pub fn start_afresh(&mut self) {
         self.running.retain_mut(|worker| worker.start_afresh().is_ok());
     }

@@ -18,9 +18,12 @@ def is_users(file: str) -> bool:
     return any("site-packages" not in path for path in inside)
 
 
-class Lines:
-    """A line's number has a hash of its file in the high bits."""
+def file_number(file: str) -> int:
+    """A line's number is this plus its position in the file."""
+    return zlib.crc32(ascii(file).encode()) << 20
 
+
+class Lines:
     def __init__(self, folder: str, is_guided: bool) -> None:
         self.folder, self.is_guided = folder, is_guided
         self.common: set[int] = set()
@@ -44,7 +47,7 @@ class Lines:
         if file not in self.file_numbers:
             if not self.is_wanted(file):
                 return False
-            self.file_numbers[file] = zlib.crc32(ascii(file).encode()) << 20
+            self.file_numbers[file] = file_number(file)
         number = self.file_numbers[file] + line
         if number in self.common:
             return False

@@ -134,3 +134,16 @@ class Installation:
             after = edited(before, (edit for _, edit in edits))
             lines += difflib.unified_diff(before, after, f"a/{file}", f"b/{file}", lineterm="")
         return "".join(line + "\n" for line in lines)
+
+
+def install(folder: str, fixes: list[dict[str, str]]) -> tuple[Installation, list[tuple[str, str]]]:
+    """Places the fixes in the package in `folder`. Also gives those left out, each with why."""
+    installation, left_out = Installation(os.path.dirname(folder.rstrip(os.sep))), []
+    for fix in fixes:
+        try:
+            installation.add(fix["name"], parse(fix["text"]))
+        except Unfit as reason:
+            left_out.append((fix["name"], str(reason)))
+        except ValueError as reason:
+            raise ValueError(f"{fix['path']}: {reason}") from None
+    return installation, left_out

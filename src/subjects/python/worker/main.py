@@ -6,6 +6,7 @@ an empty line asks for it. A line asks for any number of scripts, and one line a
 """
 
 import contextlib
+import functools
 import gc
 import importlib
 import importlib.metadata
@@ -130,15 +131,25 @@ def serve(
     """Answers requests, and says why it stopped."""
     from .cases import Runner
     from .limits import Limits
+    from .mending import Mender
 
     limits = Limits(settings["cpu_seconds"], settings["wall_seconds"], last_words)
     runner = Runner(subject, settings["is_guided"])
+    mender = functools.cache(lambda: Mender(subject.FOLDER, settings["fixes"]))
+    fixes_on: list[int] = []
     for line in pipes.requests:
         if line == b"\n":
             return AFRESH
         position[0], answers, end = 0, [], time.monotonic() + settings["batch_seconds"]
         request = json.loads(line)
         runner.lines.common.update(request["common_lines"])
+        if request["fixes_on"] != fixes_on:
+            fixes_on = request["fixes_on"]
+            try:
+                mender().switch_to(fixes_on)
+            except ValueError as error:
+                pipes.send({"replies": [], "cannot_mend": str(error)})
+                return SPENT
         for position[0], script in enumerate(request["scripts"]):
             limits.start_script()
             answer = ENCODER.encode(runner.run(script, request["asks_validity"]))

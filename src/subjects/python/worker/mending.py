@@ -13,7 +13,7 @@ from collections.abc import Iterable
 from types import FunctionType, ModuleType
 from typing import Any
 
-from .fixes import Edit, Installation, edited
+from .fixes import Edit, Installation, edited, install
 
 # Mended code has line numbers of its own, so that its coverage is not taken for the subject's.
 LINE_OFFSET = 20_000
@@ -98,17 +98,19 @@ def current(owner: Any, name: str) -> Any:
 
 
 class Mender:
-    def __init__(self, installation: Installation) -> None:
-        self.installation = installation
+    def __init__(self, folder: str, fixes: list[dict[str, str]]) -> None:
+        self.installation, _ = install(folder, fixes)
+        self.names = [fix["name"] for fix in fixes]
         self.active: frozenset[str] = frozenset()
         self.regions: dict[str, list[Region]] = {}
         self.functions: dict[tuple[str, int], FunctionType] = {}
-        for region in regions_of(installation):
+        for region in regions_of(self.installation):
             for name, _ in region.edits:
                 self.regions.setdefault(name, []).append(region)
 
-    def switch_to(self, names: frozenset[str]) -> None:
+    def switch_to(self, positions: list[int]) -> None:
         """Leaves these fixes on, and no others."""
+        names = frozenset(self.names[position] for position in positions)
         changed, self.active = names ^ self.active, names
         for name in changed:
             for region in self.regions.get(name, []):
@@ -122,7 +124,10 @@ class Mender:
         if not names:
             return
         if names not in region.settings:
-            region.settings[names] = self.compile(region, names)
+            try:
+                region.settings[names] = self.compile(region, names)
+            except Exception as error:
+                raise ValueError(f"{', '.join(sorted(names))}: {error!r}") from None
         settings = region.settings[names]
         region.undo = [(owner, name, current(owner, name)) for owner, name, _ in settings]
         assign(settings)

@@ -1,0 +1,71 @@
+//! Tells what `--baseline` names.
+
+use std::{
+    path::{Path, PathBuf},
+    process::{Command, Stdio},
+};
+
+use crate::{Error, Result, properties::Target, subjects::python::Interpreter};
+
+#[derive(Default)]
+pub(super) struct Baselines {
+    /// A Python, or a virtual environment.
+    pub python: Option<PathBuf>,
+    /// Another build of this command.
+    pub build: Option<PathBuf>,
+}
+
+impl Baselines {
+    pub fn new(paths: &[PathBuf]) -> Result<Self> {
+        let mut baselines = Self::default();
+        for path in paths {
+            let (slot, kind) = match is_build(path)? {
+                true => (&mut baselines.build, "build of awkward-fuzz"),
+                false => (&mut baselines.python, "Python"),
+            };
+            if slot.replace(path.clone()).is_some() {
+                return Err(Error::new("--baseline", format!("give at most one {kind}")));
+            }
+        }
+        Ok(baselines)
+    }
+
+    /// The other build, if it is the one to judge this target's failures.
+    pub fn build_for(&self, target: &Target) -> Option<&Path> {
+        self.build.as_deref().filter(|_| target.is_rust() || self.python.is_none())
+    }
+
+    /// A run in which a baseline cannot matter would call every failure old.
+    pub fn check_suits(&self, targets: &[&Target]) -> Result<()> {
+        let is_all_rust =
+            !targets.is_empty() && !targets.iter().any(|target| target.needs_python());
+        if self.python.is_some() && self.build.is_none() && is_all_rust {
+            let reason =
+                "it is a Python, and these targets are in Rust; give another build of awkward-fuzz";
+            return Err(Error::new("--baseline", reason));
+        }
+        Ok(())
+    }
+}
+
+fn is_build(path: &Path) -> Result<bool> {
+    let program = Interpreter::chosen(path).program;
+    let error = |reason: String| {
+        let advice = "give a Python, a virtual environment, or another build of awkward-fuzz";
+        Error::new(format!("the baseline {}", path.display()), format!("{reason}; {advice}"))
+    };
+    let output = Command::new(&program).arg("--version").stdin(Stdio::null()).output();
+    let output =
+        output.map_err(|cause| error(format!("cannot start {}: {cause}", program.display())))?;
+    if !output.status.success() {
+        return Err(error(format!("its --version ended with {}", output.status)));
+    }
+    let version = String::from_utf8_lossy(&output.stdout);
+    match version
+        .lines()
+        .rfind(|line| line.starts_with("awkward-fuzz ") || line.starts_with("Python 3."))
+    {
+        Some(line) => Ok(line.starts_with("awkward-fuzz")),
+        None => Err(error("its --version names neither Python 3 nor awkward-fuzz".to_owned())),
+    }
+}

@@ -1,0 +1,122 @@
+//! Weighs the subject's verdict on a case against that of a baseline in Python.
+
+use std::collections::HashSet;
+
+use crate::{
+    Result,
+    findings::{Failure, Stop, Verdict},
+    subjects::python::{Baseline, Transcript, Workers},
+};
+
+pub(super) enum Change {
+    /// Neither fails, and they agree.
+    None,
+    /// Both fail alike.
+    Shared,
+    /// The baseline failed like this, and the subject does not fail.
+    Mended(Failure),
+    /// The subject fails, and the baseline does not.
+    Regressed,
+    /// Both fail, each in its own way.
+    FailsOtherwise,
+    /// Neither fails, but they disagree.
+    Differs(Failure),
+}
+
+/// What a case is compared in, beyond its verdict.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Scope {
+    Verdict,
+    Results,
+    ResultsAndMetadata,
+}
+
+pub(super) struct Comparison {
+    pub baseline: Baseline,
+    /// The signatures that have held in new processes, and so are no matter of stray memory.
+    confirmed: HashSet<String>,
+}
+
+/// One case, as the subject has run it.
+pub(super) struct Hearing<'a> {
+    pub check: &'a dyn Fn() -> Verdict,
+    pub verdict: &'a Verdict,
+    pub transcript: Transcript,
+    pub scope: Scope,
+}
+
+impl Comparison {
+    pub fn new(baseline: Baseline) -> Self {
+        Self { baseline, confirmed: HashSet::new() }
+    }
+
+    pub fn weigh(&mut self, current: &mut Workers, hearing: Hearing<'_>) -> Result<Change> {
+        let Hearing { check, verdict, transcript, scope } = hearing;
+        let call = transcript.returning_call().filter(|_| scope == Scope::ResultsAndMetadata);
+        let disputed = self.baseline.disputed(transcript)?;
+        let old = match disputed.is_empty() {
+            true => verdict.clone(),
+            false => self.baseline.workers.aside(check),
+        };
+        let change = match of_verdicts(&old, verdict) {
+            Change::None => Change::None,
+            change => self.confirm(current, check, change, verdict),
+        };
+        if !matches!(change, Change::None) || verdict.as_ref().is_err_and(is_no_answer) {
+            return Ok(change);
+        }
+        let (baseline, confirmed) = (&mut self.baseline, &self.confirmed);
+        let is_confirmed = &|signature: &str| confirmed.contains(signature);
+        let mut disputed = disputed.iter().filter(|_| scope != Scope::Verdict);
+        let difference = disputed
+            .find_map(|script| baseline.difference(current, script, is_confirmed))
+            .or_else(|| baseline.difference_in_metadata(current, &call?, is_confirmed));
+        self.confirmed.extend(difference.iter().map(Failure::signature));
+        Ok(difference.map_or(Change::None, Change::Differs))
+    }
+
+    /// A change must hold in new processes too, where stray memory has other contents.
+    fn confirm(
+        &mut self,
+        current: &mut Workers,
+        check: &dyn Fn() -> Verdict,
+        change: Change,
+        verdict: &Verdict,
+    ) -> Change {
+        let signature = match (&change, failure_of(verdict)) {
+            (Change::Mended(failure), _) => format!("mended {}", failure.signature()),
+            (Change::Regressed | Change::FailsOtherwise, Some(failure)) => failure.signature(),
+            _ => return change,
+        };
+        if self.confirmed.contains(&signature) {
+            return change;
+        }
+        let [old, new] = [&mut self.baseline.workers, current].map(|workers| {
+            workers.start_afresh();
+            workers.aside(check)
+        });
+        if std::mem::discriminant(&of_verdicts(&old, &new)) == std::mem::discriminant(&change) {
+            self.confirmed.insert(signature);
+            return change;
+        }
+        if failure_of(verdict).is_some() { Change::Shared } else { Change::None }
+    }
+}
+
+fn failure_of(verdict: &Verdict) -> Option<&Failure> {
+    if let Err(Stop::Failed(failure)) = verdict { Some(failure) } else { None }
+}
+
+fn is_no_answer(stop: &Stop) -> bool {
+    matches!(stop, Stop::Broken(_) | Stop::NotApplicable(_))
+}
+
+fn of_verdicts(old: &Verdict, new: &Verdict) -> Change {
+    match (failure_of(old), failure_of(new)) {
+        (Some(old), Some(new)) if old.is_like(new) => Change::Shared,
+        (Some(_), Some(_)) => Change::FailsOtherwise,
+        (None, Some(_)) => Change::Regressed,
+        (Some(old), None) if !new.as_ref().is_err_and(is_no_answer) => Change::Mended(old.clone()),
+        (_, None) => Change::None,
+    }
+}
