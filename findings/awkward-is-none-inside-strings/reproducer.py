@@ -11,4 +11,9 @@ a = ak.Array(
         parameters={'__array__': 'bytestring'},
     )
 )
-result = ak.is_none(a, axis=1)
+try:
+    ak.is_none(a, axis=1)
+except np.exceptions.AxisError:
+    pass
+else:
+    raise AssertionError('expected AxisError')

@@ -11,4 +11,9 @@ a = ak.Array(
         parameters={'__array__': 'string'},
     )
 )
-result = ak.singletons(a, axis=1)
+try:
+    ak.singletons(a, axis=1)
+except np.exceptions.AxisError:
+    pass
+else:
+    raise AssertionError('expected AxisError')

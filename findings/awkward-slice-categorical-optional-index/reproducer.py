@@ -18,3 +18,7 @@ b = ak.Array(
     )
 )
 result = a[:, b]
+
+strings = ak.Array(['ab', 'cd'])
+assert ak.num(strings[:, ak.Array([0, None])]).tolist() == [2, 2]
+assert ak.num(strings[ak.Array([[0, None], [1]])]).tolist() == [2, 1]

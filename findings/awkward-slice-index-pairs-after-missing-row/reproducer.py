@@ -1,28 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([-1], 'int64')),
-        ak.contents.RegularArray(
-            ak.contents.NumpyArray(np.array([], 'bool')),
-            size=1,
-        ),
-    )
-)
-b = ak.Array(
-    ak.contents.NumpyArray(np.array([0], 'int64'))
-)
-result = a[b, 0]
-
-# The same values in another layout:
-a = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([-1], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool').reshape([0, 1])),
-    )
-)
-b = ak.Array(
-    ak.contents.NumpyArray(np.array([0], 'int64'))
-)
-result = a[b, 0]
+a = ak.Array([None, [1, 2], [3, 4]])
+got, expected = a[[0, 1, 2], [0, 1, 0]].tolist(), [None, 2, 3]
+assert got == expected, f'expected {expected}, got {got}'

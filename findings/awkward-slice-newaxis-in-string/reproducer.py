@@ -14,4 +14,9 @@ a = ak.Array(
         ),
     )
 )
-result = a[:, :, :, np.newaxis]
+try:
+    a[:, :, :, np.newaxis]
+except IndexError:
+    pass
+else:
+    raise AssertionError('expected IndexError')

@@ -1,19 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.RecordArray(
-        [
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0, 0], 'int64')),
-                ak.contents.ListOffsetArray(
-                    ak.index.Index64(np.array([0], 'int64')),
-                    ak.contents.NumpyArray(np.array([], 'bool')),
-                ),
-            ),
-        ],
-        ['x'],
-        length=1,
-    )
-)
-result = a[..., 0]
+a = ak.Array([{'x': [[1, 2], [3, 4]]}])
+got, expected = a[..., 0].x.tolist(), a.x[..., 0].tolist()
+assert got == expected, f'expected {expected}, got {got}'
