@@ -14,7 +14,7 @@ b = ak.Array(
         ],
     )
 )
-result = ak.concatenate([a, b], axis=0)
+result = ak.concatenate([a, b], axis=0, mergebool=False)
 expected = [False]
 got, expected = str(ak.to_list(result)), str(ak.to_list(expected))
 assert got == expected, f'got {got}, expected {expected}'

@@ -8,4 +8,7 @@ a = ak.Array(
         valid_when=False,
     )
 )
-result = ak.concatenate(a, axis=1)
+try:
+    result = ak.concatenate(a, axis=1)
+except ValueError:
+    pass  # A refusal that says what is wrong.

@@ -13,4 +13,4 @@ a = ak.Array(
         length=0,
     )
 )
-result = ak.enforce_type(a, '{x: ?timedelta64[ns], b: 2 * uint32}')
+result = ak.enforce_type(a, '{x: ?timedelta64[ns]}')

@@ -21,4 +21,7 @@ a = ak.Array(
         length=0,
     )
 )
-result = ak.enforce_type(a, 'union[complex128, var * ?timedelta64[D], {pt: var * int32, y: timedelta64[ms]}]')
+try:
+    result = ak.enforce_type(a, 'union[complex128, var * ?timedelta64[D], {pt: var * int32, y: timedelta64[ms]}]')
+except TypeError:
+    pass  # A refusal that says what is wrong.

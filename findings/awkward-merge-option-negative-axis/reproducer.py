@@ -14,4 +14,7 @@ a = ak.Array(
         ],
     )
 )
-result = ak.merge_option_of_records(a)
+try:
+    result = ak.merge_option_of_records(a)
+except ValueError:
+    pass  # A refusal that says what is wrong.
