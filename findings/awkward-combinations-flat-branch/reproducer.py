@@ -1,20 +1,9 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([0], 'int8')),
-        ak.index.Index64(np.array([0], 'int64')),
-        [
-            ak.contents.NumpyArray(np.array([False], 'bool')),
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0], 'int64')),
-                ak.contents.NumpyArray(np.array([], 'bool')),
-            ),
-        ],
-    )
-)
-result = ak.combinations(a, 2, axis=-1)
-for part in result if isinstance(result, (tuple, list)) else [result]:
-    ak.to_list(part)
-    ak.validity_error(part, exception=True)
+a = ak.Array([1, 2, 3, [4, 5]])
+try:
+    result = ak.combinations(a, 2, axis=-1)
+except ak.errors.AxisError:
+    pass
+else:
+    raise AssertionError(f'got {ak.to_list(result)}, expected an AxisError')
