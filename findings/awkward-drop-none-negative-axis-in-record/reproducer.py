@@ -21,4 +21,7 @@ a = ak.Array(
         length=0,
     )
 )
-result = ak.drop_none(a, axis=-1)
+try:
+    ak.drop_none(a, axis=-1)
+except np.exceptions.AxisError:
+    pass

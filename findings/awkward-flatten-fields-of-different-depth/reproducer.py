@@ -14,4 +14,7 @@ a = ak.Array(
         length=0,
     )
 )
-result = ak.flatten(a, axis=-1)
+try:
+    ak.flatten(a, axis=-1)
+except np.exceptions.AxisError:
+    pass

@@ -12,4 +12,7 @@ a = ak.Array(
         parameters={'__array__': 'string'},
     )
 )
-result = ak.pad_none(a, 1, axis=1)
+try:
+    ak.pad_none(a, 1, axis=1)
+except np.exceptions.AxisError:
+    pass

@@ -2,19 +2,18 @@ import awkward as ak
 import numpy as np
 
 a = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([0, 1], 'int8')),
-        ak.index.Index64(np.array([0, 0], 'int64')),
-        [
-            ak.contents.IndexedOptionArray(
-                ak.index.Index64(np.array([-1], 'int64')),
-                ak.contents.RecordArray([], [], length=0),
-            ),
-            ak.contents.IndexedOptionArray(
-                ak.index.Index64(np.array([-1], 'int64')),
-                ak.contents.NumpyArray(np.array([], 'bool')),
-            ),
-        ],
+    ak.contents.IndexedOptionArray(
+        ak.index.Index64(np.array([0], 'int64')),
+        ak.contents.RecordArray(
+            [
+                ak.contents.NumpyArray(np.array([False], 'bool')),
+            ],
+            ['x'],
+            length=1,
+        ),
     )
 )
 result = ak.ravel(a)
+expected = [False]
+got, expected = str(ak.to_list(result)), str(ak.to_list(expected))
+assert got == expected, f'got {got}, expected {expected}'

@@ -10,4 +10,7 @@ b = ak.Array(
         ak.contents.NumpyArray(np.array([True], 'bool')),
     )
 )
-result = ak.unflatten(a, b)
+try:
+    ak.unflatten(a, b)
+except ValueError as error:
+    assert 'does not fit' in str(error), error
