@@ -11,11 +11,12 @@ use super::{
     arguments::Setting,
     environment::Environment,
     finding::Shrinking,
-    isolated::{self, Isolated, Survey},
+    isolated::{self, Isolated},
     other_build::OtherBuild,
     process,
     progress::{self, Progress},
     store::Store,
+    survey::Survey,
 };
 use crate::{
     Result,
@@ -23,7 +24,7 @@ use crate::{
     layout::CaseFile,
     properties::Target,
     session::{
-        judge::{Judgement, Standing, left_out_in_short},
+        judge::{Judgement, Standing},
         tally::Tally,
     },
     shrink::shrink_case,
@@ -72,7 +73,6 @@ impl Campaign {
         for (target, subjects) in targets.iter().zip(subjects) {
             store.set_subjects(target, subjects);
         }
-        left_out_in_short(&left_out).inspect(|warning| progress::warn(warning));
         store.left_out = left_out;
         store.restart_clock();
         Ok(Self { environment, store: Mutex::new(store) })

@@ -59,6 +59,7 @@ pub(super) fn run(all: Targets, task: Task) -> Result<Exit> {
         Task::Survey { targets } => {
             let targets = find_each(&targets)?;
             let mut judge = introduce(all, &targets)?;
+            judge.doubt_about_the_baseline().map(Event::Warning).inspect(Event::send);
             let has_fixes = targets.iter().any(|target| !target.is_rust());
             let left_out = if has_fixes { judge.left_out() } else { Ok(Vec::new()) };
             Event::LeftOut(left_out.map_err(|error| error.reason().to_owned())).send();

@@ -34,38 +34,6 @@ pub(super) fn is_silence(failure: &Failure) -> bool {
     failure.kind == FailureKind::Hang && failure.site == SILENCE
 }
 
-/// What a run learns before its first case.
-pub(super) struct Survey {
-    /// For each target, its subjects with their versions.
-    pub subjects: Vec<Vec<String>>,
-    /// The name of each fix that does not fit, and why.
-    pub left_out: Vec<(String, String)>,
-}
-
-impl Survey {
-    /// The error says why a target cannot run, here or in the baseline.
-    pub fn of(targets: &[&'static Target], environment: &Environment) -> Result<Self> {
-        let Some(first) = targets.iter().find(|target| !target.is_rust()).or(targets.first())
-        else {
-            return Ok(Self { subjects: Vec::new(), left_out: Vec::new() });
-        };
-        let log = tempfile::tempfile().ok();
-        let mut command = environment.child("survey", first)?;
-        command.args(targets.iter().map(|target| target.name()));
-        let (mut process, subjects) = spawn(&mut command, targets, log.as_ref())?;
-        let left_out = match process.next(START_TIME) {
-            Next::Event(Event::LeftOut(left_out)) => left_out,
-            _ => Err(format!("its process ended{}", last_words(log.as_ref(), 0))),
-        };
-        for &target in targets {
-            if environment.baselines.build_for(target).is_some() {
-                Isolated::start_baseline(target, environment)?;
-            }
-        }
-        Ok(Self { subjects, left_out: left_out.map_err(|reason| Error::new("the fixes", reason))? })
-    }
-}
-
 pub(super) struct Isolated<'a> {
     target: &'static Target,
     environment: &'a Environment,
@@ -188,7 +156,7 @@ impl<'a> Isolated<'a> {
 }
 
 /// A child, once it has named the subjects of each target.
-fn spawn(
+pub(super) fn spawn(
     command: &mut Command,
     targets: &[&Target],
     log: Option<&File>,
@@ -213,7 +181,7 @@ fn length(log: Option<&File>) -> u64 {
 }
 
 /// The end of the log past `from`, on lines of its own.
-fn last_words(log: Option<&File>, from: u64) -> String {
+pub(super) fn last_words(log: Option<&File>, from: u64) -> String {
     let start = from.max(length(log).saturating_sub(LAST_WORDS));
     let mut bytes = [0; LAST_WORDS as usize];
     let count = log.and_then(|log| log.read_at(&mut bytes, start).ok()).unwrap_or(0);

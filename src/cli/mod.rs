@@ -25,6 +25,7 @@ mod report;
 mod sample;
 mod select;
 mod store;
+mod survey;
 mod type_of;
 mod watchdog;
 

@@ -10,17 +10,18 @@ use super::{
     campaign::Campaign,
     environment::Environment,
     finding::word_for,
-    isolated::{Isolated, Survey},
+    isolated::Isolated,
     other_build::OtherBuild,
     process,
-    progress::{complain, say, warn},
+    progress::{complain, say},
+    survey::Survey,
 };
 use crate::{
     Error, Result,
     findings::{Stop, known::CASE_FILE, panics},
     layout::{CaseFile, literal::JsonText, text_file},
     properties::{Target, UNLISTED},
-    session::judge::{Judgement, Standing, left_out_in_short},
+    session::judge::{Judgement, Standing},
 };
 
 pub(super) fn run(targets: Targets, arguments: ReplayArguments) -> Result<Exit> {
@@ -36,8 +37,7 @@ pub(super) fn run(targets: Targets, arguments: ReplayArguments) -> Result<Exit> 
     let environment = Environment::new(&arguments.setting, &replayed)?;
     // A campaign makes its own survey.
     if arguments.out.is_none() {
-        let left_out = Survey::of(&replayed, &environment)?.left_out;
-        left_out_in_short(&left_out).inspect(|warning| warn(warning));
+        Survey::of(&replayed, &environment)?;
     }
     let (mut has_new, mut has_error, mut failures) = (false, false, Vec::new());
     let (mut running, mut other_build) =

@@ -91,6 +91,7 @@ pub(crate) enum Event {
     /// This, `Calling` and `Subjects` are also read from earlier releases, as baselines.
     Checked(Verdict),
     Subjects(std::result::Result<Vec<String>, String>),
+    Warning(String),
     /// The name of each fix that does not fit, and why.
     LeftOut(std::result::Result<Vec<(String, String)>, String>),
 }

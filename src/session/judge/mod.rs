@@ -141,6 +141,13 @@ impl Judge {
         Ok(left_out)
     }
 
+    /// A warning if the baseline cannot differ from the subject.
+    #[cfg(feature = "cli")]
+    pub fn doubt_about_the_baseline(&mut self) -> Option<String> {
+        let comparison = self.comparison.as_mut().filter(|_| !self.is_mended)?;
+        comparison.baseline.shares_source_with(&mut self.workers).ok()?
+    }
+
     /// The baseline, if it is in Python, and the subject's workers.
     #[cfg(feature = "cli")]
     pub fn baseline(&mut self) -> Option<(&mut Baseline, &mut Workers)> {

@@ -88,12 +88,26 @@ impl Baseline {
         Ok(versions)
     }
 
+    /// A warning if it imports a subject from the same folder, as an inherited `PYTHONPATH` makes it.
+    #[cfg(feature = "cli")]
+    pub fn shares_source_with(&mut self, current: &mut Workers) -> Result<Option<String>> {
+        for subject in current.subjects() {
+            let folder = folder_of(subject, current)?;
+            if folder == folder_of(subject, &mut self.workers)? {
+                return Ok(Some(format!(
+                    "{} imports {} from the same folder, {folder}",
+                    self.place, subject.name
+                )));
+            }
+        }
+        Ok(None)
+    }
+
     #[cfg(feature = "cli")]
     pub fn differing_lines(&mut self, current: &mut Workers) -> Result<DifferingLines> {
         let mut all = DifferingLines::default();
         for subject in current.subjects() {
-            let code = "from worker import adapter\nanswer = adapter.FOLDER";
-            let folder: String = self.workers.serve(|| inquiry::ask(subject, code))?;
+            let folder = folder_of(subject, &mut self.workers)?;
             let code = format!(
                 "from worker import adapter, differing\n\
                  answer = differing.differing_lines(adapter.FOLDER, {})",
@@ -213,6 +227,11 @@ impl Transcript {
 #[cfg(feature = "cli")]
 pub(crate) fn is_difference(failure: &Failure) -> bool {
     failure.site.starts_with(DIFFERS)
+}
+
+#[cfg(feature = "cli")]
+fn folder_of(subject: &'static Subject, workers: &mut Workers) -> Result<String> {
+    workers.aside(|| inquiry::ask(subject, "from worker import adapter\nanswer = adapter.FOLDER"))
 }
 
 fn reply_to(script: &Script) -> Result<Reply> {

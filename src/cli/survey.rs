@@ -1,0 +1,49 @@
+//! What a run learns before its first case.
+
+use super::{
+    environment::Environment,
+    isolated::{Isolated, last_words, spawn},
+    process::{Next, START_TIME},
+    progress::warn,
+};
+use crate::{
+    Error, Result,
+    properties::Target,
+    session::{Event, judge::left_out_in_short},
+};
+
+pub(super) struct Survey {
+    /// For each target, its subjects with their versions.
+    pub subjects: Vec<Vec<String>>,
+    /// The name of each fix that does not fit, and why.
+    pub left_out: Vec<(String, String)>,
+}
+
+impl Survey {
+    /// The error says why a target cannot run, here or in the baseline. Warnings are printed.
+    pub fn of(targets: &[&'static Target], environment: &Environment) -> Result<Self> {
+        let Some(first) = targets.iter().find(|target| !target.is_rust()).or(targets.first())
+        else {
+            return Ok(Self { subjects: Vec::new(), left_out: Vec::new() });
+        };
+        let log = tempfile::tempfile().ok();
+        let mut command = environment.child("survey", first)?;
+        command.args(targets.iter().map(|target| target.name()));
+        let (mut process, subjects) = spawn(&mut command, targets, log.as_ref())?;
+        let left_out = loop {
+            match process.next(START_TIME) {
+                Next::Event(Event::Warning(warning)) => warn(warning),
+                Next::Event(Event::LeftOut(left_out)) => break left_out,
+                _ => break Err(format!("its process ended{}", last_words(log.as_ref(), 0))),
+            }
+        };
+        for &target in targets {
+            if environment.baselines.build_for(target).is_some() {
+                Isolated::start_baseline(target, environment)?;
+            }
+        }
+        let left_out = left_out.map_err(|reason| Error::new("the fixes", reason))?;
+        left_out_in_short(&left_out).inspect(|warning| warn(warning));
+        Ok(Self { subjects, left_out })
+    }
+}
