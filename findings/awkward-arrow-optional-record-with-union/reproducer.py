@@ -1,24 +1,7 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([-1], 'int64')),
-        ak.contents.RecordArray(
-            [
-                ak.contents.UnionArray(
-                    ak.index.Index8(np.array([], 'int8')),
-                    ak.index.Index64(np.array([], 'int64')),
-                    [
-                        ak.contents.NumpyArray(np.array([], 'bool')),
-                        ak.contents.NumpyArray(np.array([], 'int64')),
-                    ],
-                ),
-            ],
-            ['x'],
-            length=0,
-        ),
-    )
-)
-table = ak.to_arrow_table(a)
-result = ak.from_arrow(table)
+a = ak.Array([{'x': 1}, {'x': 'a'}, None])
+for arrow in (ak.to_arrow_table(a), ak.to_arrow(a)):
+    result = ak.from_arrow(arrow)
+    assert result.to_list() == a.to_list(), result
+    assert result.type == a.type, result.type

@@ -20,5 +20,5 @@ a = ak.Array(
 ak.to_feather(a, path, categorical_as_dictionary=True)
 result = ak.from_feather(path)
 expected = [(False,)]
-got, expected = str(ak.to_list(result)), str(ak.to_list(expected))
+got, expected = str(ak.to_list(result)), str(expected)
 assert got == expected, f'got {got}, expected {expected}'
