@@ -1,14 +1,9 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ByteMaskedArray(
-        ak.index.Index8(np.array([], 'int8')),
-        ak.contents.ListOffsetArray(
-            ak.index.Index64(np.array([0], 'int64')),
-            ak.contents.NumpyArray(np.array([], 'bool')),
-        ),
-        valid_when=True,
-    )
-)
+a = ak.Array([[None, None], [1, 1]])
 result = ak.run_lengths(a)
+assert result.tolist() == [[2], [2]], f'got {result.tolist()}, expected [[2], [2]]'
+
+a = ak.mask([1, 1, 1], [True, False, True])
+result = ak.run_lengths(a)
+assert result.tolist() == [1, 1, 1], f'got {result.tolist()}, expected [1, 1, 1]'

@@ -15,7 +15,10 @@ a = ak.Array(
         ],
     )
 )
-result = ak.run_lengths(a)
-for part in result if isinstance(result, (tuple, list)) else [result]:
-    ak.to_list(part)
-    ak.validity_error(part, exception=True)
+try:
+    result = ak.run_lengths(a)
+except NotImplementedError:
+    pass  # Other unions are refused in this way.
+else:
+    ak.to_list(result)
+    ak.validity_error(result, exception=True)

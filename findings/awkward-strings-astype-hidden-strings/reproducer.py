@@ -1,17 +1,6 @@
 import awkward as ak
 import numpy as np
 
-a = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([], 'int64')),
-        ak.contents.ListOffsetArray(
-            ak.index.Index64(np.array([0, 1], 'int64')),
-            ak.contents.NumpyArray(
-                np.array(list(b'a'), 'uint8'),
-                parameters={'__array__': 'char'},
-            ),
-            parameters={'__array__': 'string'},
-        ),
-    )
-)
+a = ak.mask(['a', '1'], [False, True])
 result = ak.strings_astype(a, np.float64)
+assert result.tolist() == [None, 1.0], f'got {result.tolist()}, expected [None, 1.0]'
