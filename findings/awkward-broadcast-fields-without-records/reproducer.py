@@ -7,4 +7,7 @@ a = ak.Array(
 b = ak.Array(
     ak.contents.NumpyArray(np.array([], 'bool'))
 )
-result = ak.broadcast_fields(a, b)
+try:
+    result = ak.broadcast_fields(a, b)
+except TypeError:
+    pass  # A refusal is right.

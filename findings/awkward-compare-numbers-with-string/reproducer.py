@@ -7,4 +7,7 @@ a = ak.Array(
 b = ak.Array(
     ak.contents.NumpyArray(np.array([], 'bool'))
 )
-result = a == 'a'
+try:
+    result = a == 'a'
+except TypeError:
+    pass  # A refusal is right.

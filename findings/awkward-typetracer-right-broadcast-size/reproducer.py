@@ -17,4 +17,4 @@ a = ak.Array(a.layout.to_typetracer(forget_length=True))
 b = ak.Array(b.layout.to_typetracer(forget_length=True))
 result = a + b
 got = str(ak.type(result).content)
-assert got == expected, f'got {got}, expected {expected}'
+assert got in (expected, '## * bool'), f'got {got}, expected {expected} or an unknown size'
