@@ -10,5 +10,7 @@ a = ak.Array(
         length=0,
     )
 )
-numpy = ak.to_numpy(a)
-result = ak.from_numpy(numpy)
+try:
+    ak.to_numpy(a)
+except ValueError as error:
+    assert 'cannot convert' in str(error), error

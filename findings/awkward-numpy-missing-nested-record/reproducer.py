@@ -19,5 +19,5 @@ a = ak.Array(
         ),
     )
 )
-numpy = ak.to_numpy(a)
-result = ak.from_numpy(numpy)
+result = ak.to_numpy(a)
+assert result.mask["x"]["x"].tolist() == [True]

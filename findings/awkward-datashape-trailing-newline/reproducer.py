@@ -1,0 +1,14 @@
+import awkward as ak
+import numpy as np
+
+a = ak.Array(
+    ak.contents.RecordArray(
+        [
+            ak.contents.NumpyArray(np.array([], 'bool')),
+        ],
+        ['x\n'],
+        length=0,
+        parameters={'__record__': 'Point'},
+    )
+)
+assert ak.types.from_datashape(str(a.type), highlevel=True) == a.type
