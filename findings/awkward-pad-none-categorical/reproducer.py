@@ -11,7 +11,7 @@ a = ak.Array(
         parameters={'__array__': 'categorical'},
     )
 )
-result = ak.pad_none(a, 0, clip=True)
+result = ak.pad_none(a, 1, clip=True)
 for part in result if isinstance(result, (tuple, list)) else [result]:
     ak.to_list(part)
     ak.validity_error(part, exception=True)
