@@ -73,8 +73,11 @@ pub fn features(node: &Layout) -> BTreeSet<String> {
             strings.iter().any(|text| matches!(text, Value::String(bytes) if test(bytes)))
         };
         note("invalid_utf8", any(|bytes| str::from_utf8(bytes).is_err()));
-        note("nul", any(|bytes| bytes.contains(&0)));
         note("non_ascii", any(|bytes| !bytes.is_ascii()));
+    }
+    if node.text().is_some() {
+        let has_nul = |text: &Value| matches!(text, Value::String(bytes) | Value::Bytes(bytes) if bytes.contains(&0));
+        note("nul", node.values().iter().any(has_nul));
     }
     let is_past =
         |starts: &[i64], content: &Layout| starts.iter().any(|&start| start > content.len() as i64);

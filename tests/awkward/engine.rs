@@ -7,7 +7,6 @@ use std::{
 };
 
 use awkward_fuzz::{generate::seeded_bytes, properties::AWKWARD_FLATTEN};
-use serde_json::Value as Json;
 
 use crate::{Bench, eventually, is_alive, stderr};
 
@@ -30,9 +29,10 @@ impl Bench {
     }
 
     fn signatures(&self) -> Vec<String> {
-        let list = fs::read(self.folder.path().join("awkward-fuzz-out/findings.json"));
-        let list: Vec<Json> = serde_json::from_slice(&list.unwrap_or(b"[]".into())).unwrap();
-        list.iter().map(|finding| finding["signature"].as_str().unwrap().to_owned()).collect()
+        self.findings()
+            .iter()
+            .map(|finding| finding["signature"].as_str().unwrap().to_owned())
+            .collect()
     }
 
     fn corpus(&self, target: &str) -> BTreeSet<Vec<u8>> {

@@ -1,6 +1,8 @@
 //! The Awkward worker and oracles, on the real Awkward and on one with a fault planted in it.
 
+mod baseline;
 mod engine;
+mod fixes;
 mod oracles;
 mod portability;
 mod worker;
@@ -59,6 +61,17 @@ impl Bench {
         ))
     }
 
+    /// A Python that imports a copy of Awkward, which is in the folder and has one file changed.
+    fn editing(file: &str, change: impl FnOnce(&str) -> String) -> Self {
+        let bench = Self::starting_with("");
+        let copy = "import awkward, shutil; shutil.copytree(awkward.__path__[0], 'awkward')";
+        let mut python = Command::new(PYTHON);
+        assert!(python.args(["-c", copy]).current_dir(&bench.folder).status().unwrap().success());
+        let path = bench.folder.path().join("awkward").join(file);
+        fs::write(&path, change(&fs::read_to_string(&path).unwrap())).unwrap();
+        bench
+    }
+
     fn write(&self, name: &str, text: &str) -> PathBuf {
         let path = self.folder.path().join(name);
         fs::write(&path, text).unwrap();
@@ -66,12 +79,23 @@ impl Bench {
     }
 
     fn command(&self, subcommand: &str) -> Command {
+        let mut command = self.command_knowing(subcommand, "".as_ref());
+        command.arg("--no-known");
+        command
+    }
+
+    /// With only this folder of known findings.
+    fn command_knowing(&self, subcommand: &str, known: &Path) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_awkward-fuzz"));
+        command.current_dir(&self.folder).env("AWKWARD_FUZZ_KNOWN", known);
+        command.args([subcommand, "--python"]).arg(&self.python);
         command
-            .current_dir(&self.folder)
-            .args([subcommand, "--no-known", "--python"])
-            .arg(&self.python);
-        command
+    }
+
+    /// The entries of `findings.json`, if there is one yet.
+    fn findings(&self) -> Vec<Json> {
+        let list = fs::read(self.folder.path().join("awkward-fuzz-out/findings.json"));
+        serde_json::from_slice(&list.unwrap_or(b"[]".into())).unwrap()
     }
 
     /// What `replay --json` says of each case, all in one process.
@@ -102,6 +126,10 @@ fn eventually(mut holds: impl FnMut() -> bool) -> bool {
 
 fn is_alive(process: &str) -> bool {
     fs::read_to_string(format!("/proc/{process}/stat")).is_ok_and(|stat| !stat.contains(") Z "))
+}
+
+fn stdout(output: &Output) -> String {
+    String::from_utf8_lossy(&output.stdout).into_owned()
 }
 
 fn stderr(output: &Output) -> String {

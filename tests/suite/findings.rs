@@ -1,9 +1,10 @@
 //! Each folder in `findings/` is whole, and still says what is so.
 
-use std::fs;
+use std::{fs, path::PathBuf};
 
 use awkward_fuzz::{
     findings::{Call, Failure, FailureKind, KnownFinding, KnownFindings, Reproducer, Status, Stop},
+    layout::CaseFile,
     properties::ALL,
 };
 use serde_json::Value as Json;
@@ -43,6 +44,8 @@ fn surprise(finding: &KnownFinding, replayed: &Json) -> Option<String> {
     let problem = match (finding.status(), failure) {
         (Status::Fixed, _) if is_clean => return None,
         (Status::Fixed, _) => "it is listed as fixed, but its case does not pass".to_owned(),
+        (_, Some(_)) if finding.has_fix() && replayed["known"] == finding.name() => return None,
+        (_, Some(_)) if finding.has_fix() => "its case is not put down to its fix".to_owned(),
         (_, Some(failure)) if finding.explains(&finding.case().unwrap(), &failure) => return None,
         (_, Some(_)) => "its case fails in a way that its matches do not explain".to_owned(),
         _ if is_clean => format!("its case no longer fails. {RETIRE}"),
@@ -58,6 +61,68 @@ fn every_case_fails_as_described_until_it_is_fixed() {
     assert_none(
         known.iter().zip(&results).filter_map(|(finding, result)| surprise(finding, result)),
     );
+}
+
+/// Those in its folder `cases`, which show other symptoms.
+fn further_cases(finding: &KnownFinding) -> Vec<PathBuf> {
+    let folder = finding.folder().join("cases");
+    if folder.exists() { entries(&folder) } else { Vec::new() }
+}
+
+#[test]
+fn every_further_case_fails_and_is_known() {
+    let known = known();
+    let open = known.iter().filter(|finding| finding.status() != Status::Fixed);
+    let results = replay(&Vec::from_iter(open.flat_map(further_cases)));
+    assert_none(
+        results.iter().filter(|line| line["known"].is_null()).map(|line| format!("{line:#}")),
+    );
+}
+
+/// Each rule of the finding, as a finding of its own.
+fn rules(finding: &KnownFinding) -> Vec<(Json, KnownFindings)> {
+    let description = fs::read(finding.folder().join("finding.json")).unwrap();
+    let description: Json = serde_json::from_slice(&description).unwrap();
+    let alone = |rule: &Json| {
+        let (scratch, mut description) = (tempfile::tempdir().unwrap(), description.clone());
+        description["matches"] = Json::Array(vec![rule.clone()]);
+        fs::write(scratch.path().join("finding.json"), description.to_string()).unwrap();
+        (rule.clone(), KnownFindings::read([scratch.path()]).unwrap())
+    };
+    description["matches"].as_array().unwrap().iter().map(alone).collect()
+}
+
+#[test]
+fn a_rule_about_python_is_only_where_no_fix_is_and_has_a_case_that_needs_it() {
+    let (known, mut problems, mut ruled) = (known(), Vec::new(), Vec::new());
+    let is_python = |name: &str| name.starts_with("awkward-") || name.starts_with("pyarrow-");
+    for finding in known.iter().filter(|finding| is_python(finding.name())) {
+        match (finding.has_fix(), rules(finding)) {
+            (_, rules) if rules.is_empty() || finding.status() == Status::Fixed => {}
+            (true, _) => problems.push(format!("{} has a fix and rules", finding.name())),
+            (false, rules) => ruled.push((finding, rules)),
+        }
+    }
+    let cases_of = |finding: &KnownFinding| {
+        [vec![finding.folder().join("case.json")], further_cases(finding)].concat()
+    };
+    let files = Vec::from_iter(ruled.iter().flat_map(|(finding, _)| cases_of(finding)));
+    let mut results = replay(&files).into_iter();
+    for (finding, rules) in ruled {
+        let mut is_needed = vec![false; rules.len()];
+        for (file, mut result) in cases_of(finding).into_iter().zip(&mut results) {
+            let Ok(failure) = serde_json::from_value(result["failure"].take()) else { continue };
+            let case = CaseFile::read(file).unwrap();
+            let explains = |&at: &usize| rules[at].1.explaining(&case, &failure).is_some();
+            if let [only] = Vec::from_iter((0..rules.len()).filter(explains))[..] {
+                is_needed[only] = true;
+            }
+        }
+        let idle = rules.iter().zip(is_needed).filter(|(_, is_needed)| !is_needed);
+        problems
+            .extend(idle.map(|((rule, _), _)| format!("{}: no case needs {rule}", finding.name())));
+    }
+    assert_none(problems);
 }
 
 /// The folder is frozen: it is what the first release read, and every release must.

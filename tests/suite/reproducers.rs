@@ -97,3 +97,29 @@ fn in_python() {
     ];
     check("reproducer.py", run_python, &controls);
 }
+
+#[track_caller]
+fn pass_when_mended(mode: &str) {
+    let known = known();
+    let mendable = known.iter().filter(|it| it.has_fix() && it.status() != Status::Fixed);
+    let files = Vec::from_iter(mendable.map(|finding| finding.folder().join("reproducer.py")));
+    let outcomes = run_with_driver(mode, &files);
+    assert!(outcomes.len() == files.len() && !files.is_empty());
+    let failing = files.iter().zip(outcomes).filter(|(_, outcome)| outcome != "passed");
+    assert_none(failing.map(|(file, outcome)| format!("{}: {outcome}", file.display())));
+}
+
+#[test]
+fn each_passes_with_its_fix_alone() {
+    pass_when_mended("mended");
+}
+
+#[test]
+fn all_pass_on_a_copy_with_the_whole_patch() {
+    let scratch = tempfile::tempdir().unwrap();
+    let diff = scratch.path().join("all.diff");
+    let output = crate::command("patch").arg("--all").output().unwrap();
+    assert_eq!(String::from_utf8_lossy(&output.stderr), "", "every fix fits the pinned release");
+    fs::write(&diff, output.stdout).unwrap();
+    pass_when_mended(&format!("patched={}", diff.display()));
+}

@@ -1,17 +1,22 @@
 """Runs each reproducer in a process of its own, and prints its outcome on a line.
 
 run_reproducers.py scripts FILE...       forks for each, so that Awkward is imported only once
+run_reproducers.py mended FILE...        the same, with the fix beside each file switched on
+run_reproducers.py patched=DIFF FILE...  the same, on a copy of Awkward beside the diff, patched
 run_reproducers.py tests PROGRAM COUNT   runs each module reproducer_N of a Rust test program
 """
 
 import importlib
+import importlib.util
 import os
 import resource
 import runpy
+import shutil
 import signal
 import subprocess
 import sys
 import traceback
+from pathlib import Path
 
 SECONDS = 25
 IS_BROKEN = 99
@@ -38,11 +43,30 @@ def status_of_script(path: str) -> int:
     return 0
 
 
-def run_script(path: str) -> str:
+def switch_on(fix: Path) -> None:
+    sys.path.insert(0, str(Path(__file__).parents[2] / "src"))
+    from subjects.python.worker.mending import Mender
+
+    described = {"name": fix.parent.name, "path": str(fix), "text": fix.read_text("utf-8")}
+    Mender(sys.modules["awkward"].__path__[0], [described]).switch_to([0])
+
+
+def import_from_patched_copy(diff: Path) -> None:
+    shutil.copytree(
+        Path(importlib.util.find_spec("awkward").origin).parent, diff.parent / "awkward"
+    )
+    patch = ["patch", "-p1", "--quiet", "--fuzz=0", f"--input={diff}"]
+    subprocess.run(patch, cwd=diff.parent, check=True)
+    sys.path.insert(0, str(diff.parent))
+
+
+def run_script(path: str, is_mended: bool) -> str:
     child = os.fork()
     if child == 0:
         limit()
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if is_mended:
+            switch_on(Path(path).with_name("fix.txt"))
         os._exit(status_of_script(path))
     status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
     return {0: "passed", IS_BROKEN: "is broken: run it to see why"}.get(status, "failed")
@@ -58,11 +82,13 @@ def run_test(program: str, number: int) -> str:
 
 def main() -> None:
     mode, *arguments = sys.argv[1:]
-    if mode == "scripts":
+    if mode.startswith("patched="):
+        import_from_patched_copy(Path(mode.removeprefix("patched=")))
+    if mode != "tests":
         for module in ["awkward", "pyarrow"]:
             importlib.import_module(module)
         for path in arguments:
-            print(run_script(path), flush=True)
+            print(run_script(path, mode == "mended"), flush=True)
     else:
         for number in range(int(arguments[1])):
             print(run_test(arguments[0], number))

@@ -33,6 +33,16 @@ fn dimensions(element: &Type) -> Vec<Option<usize>> {
     levels.filter(is_list).map(|list| Column::new(list, []).size()).collect()
 }
 
+/// Whether its lists end in a union with a branch that has a variable dimension.
+fn has_variable_branch(element: &Type) -> bool {
+    let element = super::required(element);
+    let is_variable = |branch: &Type| dimensions(branch).contains(&None);
+    match &element.kind {
+        TypeKind::Union(branches) => branches.iter().any(is_variable),
+        _ => item(&element).is_some_and(|item| has_variable_branch(&item)),
+    }
+}
+
 pub(super) fn broadcast(
     arrays: &[Column],
     rules: Rules,
@@ -42,7 +52,9 @@ pub(super) fn broadcast(
     let has_text = arrays.iter().any(|own| own.element.any(&|inner| inner.text().is_some()));
     let mut arrays = arrays.to_vec();
     let deepest = shapes.iter().map(Vec::len).max()?;
-    if rules.aligns_right && shapes.iter().flatten().all(Option::is_some) {
+    let is_all_regular = shapes.iter().flatten().all(Option::is_some)
+        && !arrays.iter().any(|array| has_variable_branch(&array.element));
+    if rules.aligns_right && is_all_regular {
         for (array, shape) in arrays.iter_mut().zip(&shapes).filter(|(_, own)| !own.is_empty()) {
             // NumPy has nothing to say about options, or whether a string is a dimension.
             (shape.len() == deepest || !array.has_option() && !has_text).then_some(())?;
@@ -169,6 +181,12 @@ pub(crate) fn choose(arrays: &[Column], bools: bool) -> Option<Answer> {
     let answer = Answer::from(outputs.remove(0)).merged();
     // There is a result, but where missing rows show in it is documented only for flat arrays.
     Some(if hides_rows.get() {
+        // A row that one choice lacks still needs the condition to fit the other.
+        for choice in &arrays[1..] {
+            let ends_at_truths =
+                |inputs: &[Column], _| are_numbers(&inputs[..1]).then(|| Some(Vec::new()));
+            broadcast(&[arrays[0].clone(), choice.clone()], Rules::default(), &ends_at_truths)?;
+        }
         answer.unspecified()
     } else {
         answer.untyped_if(arrays.iter().any(Column::is_hard_to_merge))

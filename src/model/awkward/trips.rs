@@ -80,6 +80,22 @@ pub(crate) struct ArrowTrip {
     pub replaces_unknown: bool,
 }
 
+/// Parquet has dictionaries only of single values.
+fn has_nested_categories(node: &Type) -> bool {
+    let values = required(node);
+    node.is_categorical() && values.text().is_none() && !values.children().is_empty()
+}
+
+/// Parquet has no timestamps in seconds.
+fn in_milliseconds(leaf: &Value) -> Value {
+    match *leaf {
+        Value::Datetime(seconds, TimeUnit::Second) => {
+            Value::Datetime(seconds * 1000, TimeUnit::Millisecond)
+        }
+        _ => leaf.clone(),
+    }
+}
+
 pub(crate) fn arrow(array: &Column, trip: ArrowTrip) -> Option<Answer> {
     let is_parquet = trip.container == Container::Parquet;
     let has_no_type = |kind: &TypeKind| match kind {
@@ -97,6 +113,9 @@ pub(crate) fn arrow(array: &Column, trip: ArrowTrip) -> Option<Answer> {
     };
     (!array.has(has_no_type) && !array.any_value(is_out_of_range) && !array.any_value(overflows))
         .then_some(())?;
+    if is_parquet && trip.keeps_categories && array.element.any(&has_nested_categories) {
+        return None;
+    }
     let rows = item(&array.element)?;
     if let (TypeKind::Record(names, fields), false) =
         (required(&rows).kind, trip.container == Container::Array)
@@ -107,7 +126,12 @@ pub(crate) fn arrow(array: &Column, trip: ArrowTrip) -> Option<Answer> {
             .then_some(())?;
     }
     if !trip.has_extension {
-        return Some(Answer::from(without_tuples(array)?).strict(Strictness::Values));
+        let mut result = without_tuples(array)?;
+        if is_parquet {
+            result = result
+                .with_leaves(&|leaves| Some(leaves.map(leaves.element.clone(), in_milliseconds)))?;
+        }
+        return Some(Answer::from(result).strict(Strictness::Values));
     }
     let element = map_type(array.element.clone(), &mut |own| match trip.keeps_categories {
         true => own,

@@ -179,3 +179,21 @@ fn words_of_the_dictionary_get_into_inputs() {
     });
     assert!(has_word);
 }
+
+#[test]
+fn the_operation_and_the_target_that_reach_a_changed_line_get_most_of_the_time() {
+    let changed = Rc::new(ChangedLines::new(&[7], &[]));
+    let dice = &mut Dice::new(0);
+    let mut guides = [0, 1].map(|_| Guide::new(&MADE_UP, Pin::default(), changed.clone()));
+    let (mut reaching, mut runs) = (0, 0);
+    while runs < 3000 {
+        let next = usize::from(guides[1].promise() > guides[0].promise());
+        for candidate in guides[next].next_batch(Vec::new(), dice, &mut |_| {}) {
+            let reaches = next == 1 && candidate.operation == "odd";
+            let lesson = guides[next].note(candidate, lines([if reaches { 7 } else { 1 }]), dice);
+            assert!(!lesson.common_lines.contains(&7));
+            (reaching, runs) = (reaching + usize::from(reaches), runs + 1);
+        }
+    }
+    assert!((2500..runs).contains(&reaching), "{reaching} of {runs}");
+}

@@ -136,7 +136,10 @@ impl Judge {
     pub fn left_out(&mut self) -> Result<Vec<(String, String)>> {
         let mut left_out = Vec::new();
         for subject in self.workers.subjects().into_iter().filter(|_| !self.fixes.is_empty()) {
-            left_out.extend(self.workers.aside(|| subject.patch(&self.fixes, false))?.left_out);
+            // With all of them on, so that one which does not compile is an error now.
+            let all = Vec::from_iter(0..self.fixes.len());
+            let patch = self.workers.with_fixes(&all, || subject.patch(&self.fixes, false))?;
+            left_out.extend(patch.left_out);
         }
         Ok(left_out)
     }

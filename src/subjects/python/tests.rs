@@ -163,3 +163,21 @@ fn another_subject_needs_only_an_adapter() {
     workers.serve(|| result(&call("result = json.loads('1')")));
     assert!(workers.take_reach().points.len() > 5);
 }
+
+#[test]
+fn the_lines_that_differ_are_those_that_a_call_can_run() {
+    let lines = |old: &str, new: &str| {
+        let [old, new] = [old, new].map(crate::layout::literal::Str);
+        result(&script(&format!(
+            "from worker.differing import lines_of_file\n\
+             result = [sorted(lines) for lines in lines_of_file({old}.encode(), {new}.encode())]"
+        )))
+    };
+    let old =
+        "T = 1\n\n\ndef f(x=0):\n    a = x\n    b = a\n    return b\n\n\ndef g():\n    return T\n";
+    assert_eq!(lines(old, old), "[[], []]");
+    assert_eq!(lines(old, &old.replace("return b", "return a")), "[[7], [5]]");
+    assert_eq!(lines(old, &old.replace("    b = a\n", "")), "[[5, 6], []]");
+    assert_eq!(lines(old, &old.replace("x=0", "x=1")), "[[5], []]");
+    assert_eq!(lines(old, &old.replace("T = 1", "T = 2")), "[[], [5, 11]]");
+}

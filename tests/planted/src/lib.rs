@@ -18,3 +18,4 @@ pub static UNREACHED: Target = Target::of::<lists::Unreached>();
 pub static NAMES: Target = Target::of::<names::Names>();
 
 pub static ALL: &[&Target] = &[&SUMS, &CRASH, &HANG, &SOUND, &BROKEN, &UNREACHED, &NAMES];
+pub static EARLIER: &[&Target] = &[&Target::of::<lists::EarlierSums>()];

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use arbitrary::Unstructured;
 use awkward_fuzz::{
     Config, Dtype, Layout, Result, Type, Value,
-    findings::{Call, Failure, Reproducer, Stop, Verdict},
+    findings::{Call, Failure, FailureKind, Reproducer, Stop, Verdict},
     properties::{Case, Property},
 };
 use serde::{Deserialize, Serialize};
@@ -106,6 +106,20 @@ property!(
     |Lists { offsets, content, skip, sums }| {
         format!("assert_eq!(ragged::sums(&{offsets:?}, &{content:?}, {skip}), {sums:?})")
     }
+);
+
+property!(
+    EarlierSums,
+    "sums",
+    "A panic, and a wrong value without `skip`",
+    |call, Lists { offsets, content, skip, sums }| {
+        let got = call.run(|| ragged::sums(&offsets, &content, skip))?;
+        if skip > 0 || got == sums {
+            return Ok(());
+        }
+        Err(call.fail(FailureKind::WrongValue, "value changed", ""))
+    },
+    |_| unreachable!()
 );
 
 property!(

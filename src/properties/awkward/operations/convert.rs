@@ -149,5 +149,6 @@ fn with_wider_type(draw: &mut Draw<'_, '_>) {
     // Only a type that some valid array has.
     let is_valid = Layout::from_values(&changed, &[]).is_ok();
     let element = if is_valid { changed } else { draw.arrays[0].element_type() };
-    draw.set("type", element.to_string());
+    // Awkward prints this field of a named record without quotes, and cannot read that back.
+    draw.set("type", element.to_string().replace("[var: ", "[\"var\": "));
 }

@@ -23,6 +23,7 @@ from collections.abc import Callable
 from typing import IO, TYPE_CHECKING, Any, NoReturn
 
 if TYPE_CHECKING:
+    from .mending import Mender
     from .subject import Subject
 
 # A longer answer waits for its turn, so that it is known whose it is if it exhausts the reader.
@@ -61,17 +62,19 @@ def main(settings: dict[str, Any], load_subject: Callable[[], "Subject"]) -> Non
     except Exception as error:
         return pipes.send({"cannot_import": f"{type(error).__name__}: {error}"})
     from .failures import describe_death
+    from .mending import Mender
 
     kernels = list(map(subject.kernel_name, subject.kernels()))
     pipes.send({"versions": versions(settings["packages"]), "kernels": kernels})
     # Shared with each child, which keeps in it the position of the script that it is running.
     position = memoryview(mmap.mmap(-1, 4)).cast("I")
+    mender = functools.cache(lambda: Mender(subject.FOLDER, settings["fixes"]))
     while True:
         with tempfile.TemporaryFile() as last_words:
             gc.freeze()
             child = os.fork()
             if child == 0:
-                reason = serve(subject, settings, pipes, last_words, position)
+                reason = serve(subject, settings, mender, pipes, last_words, position)
                 os.write(last_words.fileno(), reason.encode())
                 os._exit(0)
             status = wait_for(child, parent)
@@ -83,6 +86,9 @@ def main(settings: dict[str, Any], load_subject: Callable[[], "Subject"]) -> Non
         for module in settings["late_imports"]:
             with contextlib.suppress(Exception):
                 importlib.import_module(module)
+        if settings["fixes"] and not mender.cache_info().currsize:
+            with contextlib.suppress(ValueError):  # The child that needs the fix says so.
+                mender().compile_all()
         if stack == AFRESH:
             pipes.send({"replies": []})
         elif stack != SPENT:
@@ -124,6 +130,7 @@ def wait_for(child: int, parent: int) -> int:
 def serve(
     subject: "Subject",
     settings: dict[str, Any],
+    mender: Callable[[], "Mender"],
     pipes: Pipes,
     last_words: IO[bytes],
     position: memoryview,
@@ -131,11 +138,9 @@ def serve(
     """Answers requests, and says why it stopped."""
     from .cases import Runner
     from .limits import Limits
-    from .mending import Mender
 
     limits = Limits(settings["cpu_seconds"], settings["wall_seconds"], last_words)
     runner = Runner(subject, settings["is_guided"])
-    mender = functools.cache(lambda: Mender(subject.FOLDER, settings["fixes"]))
     fixes_on: list[int] = []
     for line in pipes.requests:
         if line == b"\n":

@@ -6,6 +6,7 @@ live function gets the new code, so every reference to it follows. Any other nam
 
 import __future__
 
+import bisect
 import gc
 import importlib
 import os
@@ -16,13 +17,23 @@ from typing import Any
 from .fixes import Edit, Installation, edited, install
 
 # Mended code has line numbers of its own, so that its coverage is not taken for the subject's.
-LINE_OFFSET = 20_000
+LINE_OFFSET = 4000
 METHOD_INDENT = 4
 ABSENT = object()
 CLASS_BOOKKEEPING = set(vars(type("Empty", (), {}))) | {"__firstlineno__", "__static_attributes__"}
 
 # An object, the name of an attribute, and its value.
 Setting = tuple[Any, str, Any]
+
+
+def without_long_strings(source: list[str]) -> list[str]:
+    """The later lines of such a string are blank, since their indentation means nothing."""
+    lines, is_inside = [], False
+    for line in source:
+        lines.append("" if is_inside else line)
+        if '"""' in line:
+            is_inside ^= line.count('"""') % 2 == 1
+    return lines
 
 
 def indent_of(line: str) -> int | None:
@@ -42,15 +53,16 @@ def statement_start(source: list[str], line: int, indent: int) -> int:
     return line
 
 
-def extent(source: list[str], edit: Edit) -> tuple[int, int, str]:
+def extent(source: list[str], top_level: list[int], edit: Edit) -> tuple[int, int, str]:
     """The lines of the statement around an edit, and the name of its class if it has one.
 
-    It goes by indentation, since parsing each file would take seconds.
+    It goes by indentation, since parsing each file would take seconds. `top_level` has the lines
+    that have none.
     """
     changed = source[edit.start : edit.stop] + edit.lines
     indents = [indent for indent in map(indent_of, changed) if indent is not None]
     edit_indent, before = (indents or [2 * METHOD_INDENT])[0], max(0, edit.start - 1)
-    top = source[statement_start(source, before, 0)]
+    top = source[top_level[max(0, bisect.bisect(top_level, before) - 1)]]
     is_in_class = top.startswith("class ") and edit_indent > 0
     class_name = top.removeprefix("class ").split("(")[0].rstrip(":") if is_in_class else ""
     indent = METHOD_INDENT if is_in_class else 0
@@ -75,8 +87,9 @@ class Region:
 def regions_of(installation: Installation) -> list[Region]:
     regions: list[Region] = []
     for file, edits in installation.edits.items():
-        source = installation.source(file)
-        extents = [(extent(source, edit), name, edit) for name, edit in edits]
+        source = without_long_strings(installation.source(file))
+        top_level = [0] + [at for at, line in enumerate(source) if line[:1] not in " #)]}"]
+        extents = [(extent(source, top_level, edit), name, edit) for name, edit in edits]
         for (start, stop, class_name), name, edit in sorted(extents, key=lambda item: item[0]):
             if not regions or regions[-1].file != file or regions[-1].stop <= start:
                 regions.append(Region(file, start, stop, class_name))
@@ -117,6 +130,11 @@ class Mender:
                 wanted = frozenset(name for name, _ in region.edits if name in names)
                 if wanted != region.active:
                     self.switch_region(region, wanted)
+
+    def compile_all(self) -> None:
+        """So that the processes that are forked from this one need not."""
+        self.switch_to(list(range(len(self.names))))
+        self.switch_to([])
 
     def switch_region(self, region: Region, names: frozenset[str]) -> None:
         assign(region.undo)
