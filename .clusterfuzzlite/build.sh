@@ -21,7 +21,7 @@ built=$CARGO_TARGET_DIR/$(rustc -vV | sed -n 's/^host: //p')/release
 scripts/setup --venv "$WORK/venv" requirements/subject.txt
 rm -rf "$OUT/python" "$OUT/findings"
 "$WORK/venv/bin/python" scripts/bundle-python "$OUT/python"
-cp --parents findings/*/{finding.json,fix.txt} "$OUT"
+cp --parents findings/*/{finding.json,*.txt} "$OUT"
 
 for options in fuzz/options/*.options; do
     target=$(basename "$options" .options)

@@ -5,7 +5,8 @@ use std::{ffi::OsString, path::PathBuf, time::Duration};
 use clap::{Args, Parser, Subcommand};
 
 use super::{
-    child::Task, function::FunctionArguments, init::InitArguments, sample::SampleArguments,
+    baseline::Baselines, child::Task, function::FunctionArguments, init::InitArguments,
+    sample::SampleArguments,
 };
 use crate::{properties::Target, session::pin::Pin};
 
@@ -171,6 +172,20 @@ impl Setting {
     pub fn flags_of_the_verdict(&self) -> String {
         let baselines = self.baseline.iter().map(|path| format!(" --baseline {}", path.display()));
         baselines.chain(self.mended.then(|| " --mended".to_owned())).collect()
+    }
+
+    /// By default only the targets that have a baseline are run, if any has.
+    pub fn with_baseline(
+        &self,
+        mut targets: Vec<&'static Target>,
+        are_named: bool,
+    ) -> crate::Result<Vec<&'static Target>> {
+        let baselines = Baselines::new(&self.baseline)?;
+        if !are_named && targets.iter().any(|target| baselines.suit(target)) {
+            targets.retain(|target| baselines.suit(target));
+        }
+        baselines.check_suit(&targets)?;
+        Ok(targets)
     }
 
     /// Those of the targets that have the operation.

@@ -5,6 +5,7 @@ use std::{
     process::{Command, Stdio},
 };
 
+use super::progress::warn;
 use crate::{Error, Result, properties::Target, subjects::python::Interpreter};
 
 #[derive(Default)]
@@ -35,15 +36,26 @@ impl Baselines {
         self.build.as_deref().filter(|_| target.is_rust() || self.python.is_none())
     }
 
-    /// A run in which a baseline cannot matter would call every failure old.
-    pub fn check_suits(&self, targets: &[&Target]) -> Result<()> {
-        let is_all_rust =
-            !targets.is_empty() && !targets.iter().any(|target| target.needs_python());
-        if self.python.is_some() && self.build.is_none() && is_all_rust {
-            let reason =
-                "it is a Python, and these targets are in Rust; give another build of awkward-fuzz";
-            return Err(Error::new("--baseline", reason));
+    /// Whether the target has a baseline, or needs none because no target has.
+    pub fn suit(&self, target: &Target) -> bool {
+        self.python.is_none() || self.build.is_some() || target.needs_python()
+    }
+
+    /// An error if no target has a baseline, and a warning if some have none.
+    pub fn check_suit(&self, targets: &[&Target]) -> Result<()> {
+        let without = targets.iter().filter(|target| !self.suit(target));
+        let names = Vec::from_iter(without.map(|target| target.name()));
+        if names.is_empty() {
+            return Ok(());
         }
+        let reason = "it is a Python, and these targets are in Rust";
+        if names.len() == targets.len() {
+            return Err(Error::new(
+                "--baseline",
+                format!("{reason}; give another build of awkward-fuzz"),
+            ));
+        }
+        warn(format_args!("--baseline: {reason}, so they have none: {}", names.join(", ")));
         Ok(())
     }
 }

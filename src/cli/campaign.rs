@@ -67,7 +67,7 @@ impl Campaign {
         command: String,
     ) -> Result<Self> {
         process::catch_interrupts()?;
-        let environment = Environment::new(setting, targets)?;
+        let environment = Environment::new(setting)?;
         let mut store = Store::new(out, targets, command)?;
         let Survey { subjects, left_out } = Survey::of(targets, &environment)?;
         for (target, subjects) in targets.iter().zip(subjects) {

@@ -21,6 +21,7 @@ pub(super) fn run(targets: Targets, mut arguments: CheckArguments) -> Result<Exi
     let targets =
         arguments.function.select(targets, &arguments.targets, &mut arguments.run.setting)?;
     let targets = arguments.run.setting.pinned(targets)?;
+    let targets = arguments.run.setting.with_baseline(targets, !arguments.targets.is_empty())?;
     let seed =
         arguments.seed.unwrap_or_else(|| if arguments.nightly { super::new_seed() } else { 0 });
     let samples = arguments.samples.unwrap_or(if arguments.nightly { 10_000 } else { 200 });

@@ -14,7 +14,7 @@ use crate::{
     session::{
         Event, Session,
         engine::{self, Hand, journal::Journal},
-        judge::{Docket, Judge, Judgement},
+        judge::{Docket, Judge, Judgement, PULSE},
         pin::Pin,
     },
     subjects::python::Workers,
@@ -53,6 +53,7 @@ pub(super) fn sample_input(target: &Target, pin: &Pin, seed: u64, sample: u64) -
 
 pub(super) fn run(all: Targets, task: Task) -> Result<Exit> {
     watchdog::start();
+    PULSE.get_or_init(|| || Event::Pulse.send());
     let find_each =
         |names: &[String]| names.iter().map(|name| find(all, name)).collect::<Result<Vec<_>>>();
     match task {
@@ -73,7 +74,7 @@ pub(super) fn run(all: Targets, task: Task) -> Result<Exit> {
                 .map_err(|error| cannot_write(&journal, &error, "TMPDIR"))?;
             let time = Duration::from_millis(milliseconds);
             let hand = Hand { targets: find_each(&targets)?, others: find_each(&other)? };
-            let judge = new_judge(all, Workers::guided())?;
+            let judge = Judge::new(all, Workers::guided())?;
             if let Err(error) = engine::fuzz(&hand, judge, &corpora, journal, seed, time) {
                 let (place, reason) = (error.place().to_owned(), error.reason().to_owned());
                 Event::CannotRun { place, reason }.send();
@@ -83,15 +84,9 @@ pub(super) fn run(all: Targets, task: Task) -> Result<Exit> {
     Ok(Exit::Clean)
 }
 
-fn new_judge(all: Targets, workers: Workers) -> Result<Judge> {
-    let mut judge = Judge::new(all, workers)?;
-    judge.on_pulse = || Event::Pulse.send();
-    Ok(judge)
-}
-
 /// A judge that has named the subjects of each target.
 fn introduce(all: Targets, targets: &[&'static Target]) -> Result<Judge> {
-    let mut judge = new_judge(all, Workers::default())?;
+    let mut judge = Judge::new(all, Workers::default())?;
     for target in targets {
         Event::Subjects(judge.subjects(target).map_err(|error| error.to_string())).send();
     }
@@ -104,7 +99,7 @@ fn run_samples(
     seed: u64,
     samples: std::ops::Range<u64>,
 ) -> Result<()> {
-    let judge = &mut new_judge(all, Workers::default())?;
+    let judge = &mut Judge::new(all, Workers::default())?;
     let (mut session, pin) = (Session::new(target, judge)?, Pin::from_environment());
     session.flush(&mut judge.workers, Duration::ZERO);
     for sample in samples {

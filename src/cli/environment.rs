@@ -51,7 +51,7 @@ pub(super) struct Environment {
 }
 
 impl Environment {
-    pub fn new(setting: &Setting, targets: &[&Target]) -> Result<Self> {
+    pub fn new(setting: &Setting) -> Result<Self> {
         let needs_folders = !setting.no_known || setting.mended;
         let folders = needs_folders.then(|| KnownFolders::new(&setting.known)).transpose()?;
         let with_fixes = folders.as_ref().map_or(&[][..], |folders| &folders.paths);
@@ -60,7 +60,6 @@ impl Environment {
             std::env::join_paths(paths).map_err(|error| Error::new("--known", error.to_string()))
         };
         let baselines = Baselines::new(&setting.baseline)?;
-        baselines.check_suits(targets)?;
 
         let mut variables = setting.variables.clone();
         variables.push((KNOWN_VARIABLE, join(known)?));
@@ -87,6 +86,9 @@ impl Environment {
         command.envs(self.variables.iter().cloned());
         if self.baselines.build_for(target).is_some() {
             command.env(REFER_VARIABLE, "1").env_remove(BASELINE_VARIABLE);
+        }
+        if !target.needs_python() {
+            command.env_remove(BASELINE_VARIABLE);
         }
         command
     }

@@ -147,7 +147,7 @@ impl<'a> Isolated<'a> {
     fn standing_of_death(&self, case: &CaseFile, failure: &Failure) -> Standing {
         let baselines = &self.environment.baselines;
         // Another Python changes nothing about the Rust code that died.
-        if baselines.python.is_some() && baselines.build.is_none() {
+        if baselines.python.is_some() && baselines.build.is_none() && self.target.needs_python() {
             return Standing::Old;
         }
         let known = self.environment.known.explaining(case, failure);

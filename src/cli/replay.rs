@@ -34,7 +34,8 @@ pub(super) fn run(targets: Targets, arguments: ReplayArguments) -> Result<Exit> 
     let is_replayed =
         |target: &&Target| cases.iter().any(|((named, _), _)| named.name() == target.name());
     let replayed = Vec::from_iter(targets.iter().chain(UNLISTED).copied().filter(is_replayed));
-    let environment = Environment::new(&arguments.setting, &replayed)?;
+    let environment = Environment::new(&arguments.setting)?;
+    environment.baselines.check_suit(&replayed)?;
     // A campaign makes its own survey.
     if arguments.out.is_none() {
         Survey::of(&replayed, &environment)?;

@@ -22,7 +22,8 @@ pub(super) struct Survey {
 impl Survey {
     /// The error says why a target cannot run, here or in the baseline. Warnings are printed.
     pub fn of(targets: &[&'static Target], environment: &Environment) -> Result<Self> {
-        let Some(first) = targets.iter().find(|target| !target.is_rust()).or(targets.first())
+        let Some(first) =
+            targets.iter().min_by_key(|target| (target.is_rust(), !target.needs_python()))
         else {
             return Ok(Self { subjects: Vec::new(), left_out: Vec::new() });
         };

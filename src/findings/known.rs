@@ -24,6 +24,7 @@ pub(crate) const DESCRIPTION_FILE: &str = "finding.json";
 pub(crate) const CASE_FILE: &str = "case.json";
 pub(crate) const KNOWN_VARIABLE: &str = "AWKWARD_FUZZ_KNOWN";
 pub(crate) const FIX_FILE: &str = "fix.txt";
+const SIGNATURES_FILE: &str = "signatures.txt";
 const FORMAT: &str = "awkward-fuzz finding";
 const VERSION: i64 = 1;
 
@@ -64,6 +65,8 @@ pub struct KnownFinding {
     matches: Vec<Match>,
     /// The text of its `fix.txt`.
     fix: Option<String>,
+    /// Some that its fix has cured. They say which fix to try first, and excuse nothing.
+    pub(crate) signatures: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -95,10 +98,15 @@ impl KnownFinding {
             Self::from_document(folder, &json::parse("finding", text)?)
                 .map_err(|error| error.under("finding"))
         })?;
-        let path = folder.join(FIX_FILE);
-        if path.exists() {
+        let read = |name: &str| {
+            let path = folder.join(name);
             let without_mark = |text: &str| Ok(text.trim_start_matches('\u{feff}').to_owned());
-            finding.fix = Some(text_file::parse(&path, without_mark)?);
+            path.exists().then(|| text_file::parse(&path, without_mark)).transpose()
+        };
+        finding.fix = read(FIX_FILE)?;
+        if finding.has_fix() {
+            let lines = read(SIGNATURES_FILE)?.unwrap_or_default();
+            finding.signatures = lines.lines().map(|line| line.trim().to_owned()).collect();
         }
         Ok(finding)
     }
@@ -127,6 +135,7 @@ impl KnownFinding {
             upstream: document.optional("upstream", text)?,
             matches: document.required("matches", |matches| json::list(matches, Match::read))?,
             fix: None,
+            signatures: Vec::new(),
         })
     }
 

@@ -35,8 +35,9 @@ fn row(finding: &KnownFinding) -> String {
     let report = finding.upstream().map(|address| {
         format!("[{}]({address})", as_text(address.rsplit('/').next().unwrap_or(address)))
     });
+    let fix = if finding.has_fix() { format!("`{}`", finding.name()) } else { String::new() };
     format!(
-        "| [{title}]({folder}/README.md) | {} | [{file}]({folder}/{file}) | {} |\n",
+        "| [{title}]({folder}/README.md) | {} | [{file}]({folder}/{file}) | {fix} | {} |\n",
         as_text(&finding.affects().join(", ")),
         report.unwrap_or_default()
     )
@@ -46,16 +47,17 @@ fn row(finding: &KnownFinding) -> String {
 fn the_page_lists_every_confirmed_finding() {
     let known = known();
     let mut counts =
-        "\n| Subject | Confirmed | Of those, reported by others | Unconfirmed |\n|---|---|---|---|\n"
+        "\n| Subject | Confirmed | Of those, with a fix | Reported by others | Unconfirmed |\n|---|---|---|---|---|\n"
             .to_owned();
     let (mut lists, mut listed) = (String::new(), 0);
     for (subject, heading) in SUBJECTS {
         let confirmed = of(&known, subject, Status::Confirmed);
         let reported = confirmed.iter().filter(|own| own.upstream().is_some()).count();
+        let fixes = confirmed.iter().filter(|finding| finding.has_fix()).count();
         let open = of(&known, subject, Status::Unconfirmed).len();
-        counts += &format!("| {heading} | {} | {reported} | {open} |\n", confirmed.len());
+        counts += &format!("| {heading} | {} | {fixes} | {reported} | {open} |\n", confirmed.len());
         lists += &format!("\n## {heading}\n\n");
-        lists += "| Bug | Seen in | Reproducer | Upstream report |\n|---|---|---|---|\n";
+        lists += "| Bug | Seen in | Reproducer | Fix | Upstream report |\n|---|---|---|---|---|\n";
         listed += confirmed.len();
         lists.extend(confirmed.into_iter().map(row));
     }

@@ -29,6 +29,7 @@ pub(super) fn run(targets: Targets, mut arguments: FuzzArguments) -> Result<Exit
     let targets =
         arguments.function.select(targets, &arguments.targets, &mut arguments.run.setting)?;
     let targets = arguments.run.setting.pinned(targets)?;
+    let targets = arguments.run.setting.with_baseline(targets, !arguments.targets.is_empty())?;
     let (in_rust, in_python): (Vec<&Target>, Vec<&Target>) =
         targets.iter().partition(|target| target.is_rust());
     let find_project = |targets| Project::find(arguments.fuzz_dir.as_deref(), targets);

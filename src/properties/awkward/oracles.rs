@@ -17,7 +17,7 @@ use crate::{
     model::awkward::{Answer, Strictness, close_to, comparable},
     subjects::{
         awkward::{AWKWARD, DIRTY_THE_MEMORY},
-        python::{Exception, Object, Outcome, Script},
+        python::{Exception, Object, Outcome, Script, is_hasty},
     },
 };
 
@@ -125,7 +125,8 @@ impl Trial<'_> {
             Err(stop) => Err(stop.clone()),
         };
         // A failure is tried so too, since its reproducer would fail only by luck.
-        let is_suspect = matches!(verdict, Err(Stop::Failed(_))) && !follows_from_types(&outcome);
+        let is_suspect =
+            matches!(verdict, Err(Stop::Failed(_))) && !follows_from_types(&outcome) && !is_hasty();
         let is_slow = matches!(&verdict, Err(Stop::Failed(own)) if matches!(own.kind, FailureKind::Hang | FailureKind::Crash));
         if self.operation.has_twin && (is_suspect || asks_memory) && !is_slow {
             let (clean, dirty) =
@@ -190,6 +191,9 @@ impl Trial<'_> {
 
     /// A wrong result has no stack to name it by, and this tells apart many that look alike.
     fn note_if_layout_matters(&self, mut stop: Stop, answer: &Answer) -> Stop {
+        if is_hasty() {
+            return stop;
+        }
         if let (Stop::Failed(failure), Ok(Some(twin))) = (&mut stop, self.twin_result())
             && self.matches(Call::new("", ""), answer, &twin).is_ok()
         {

@@ -1,11 +1,11 @@
 //! Puts a failure down to the fix that cures it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::findings::{Failure, FailureKind, Stop, Verdict};
 
 /// So many of the fixes that have cured a signature are tried alone before all are searched.
-const MOST_GUESSES: usize = 3;
+const MOST_GUESSES: usize = 6;
 
 pub(super) enum Cure {
     /// The position of the fix.
@@ -14,56 +14,97 @@ pub(super) enum Cure {
     None(Option<Failure>),
 }
 
-#[derive(Default)]
 pub(super) struct Cures {
+    all: Vec<usize>,
     /// For each signature, the fixes that have cured it, the latest first.
     by_signature: HashMap<String, Vec<usize>>,
-    /// The same for each kind and site, since one bug shows in many operations.
+    /// The same for the site of each exception, since one bug shows in many operations.
     by_site: HashMap<String, Vec<usize>>,
+    /// The signatures that no fix cured the last time.
+    stubborn: HashSet<String>,
 }
 
 impl Cures {
-    /// `retry` checks the case again with some of the `count` fixes on. An error is our own fault.
+    /// For each fix, the signatures that it is known to cure. They only save runs.
+    pub fn new<'a>(signatures: impl IntoIterator<Item = &'a [String]>) -> Self {
+        let (by_signature, by_site, stubborn) = Default::default();
+        let mut cures = Self { all: Vec::new(), by_signature, by_site, stubborn };
+        for (fix, signatures) in signatures.into_iter().enumerate() {
+            cures.all.push(fix);
+            signatures.iter().for_each(|signature| cures.remember(signature, fix));
+        }
+        cures
+    }
+
+    /// `retry` checks the case again with the fixes at some positions on. An error is our fault.
     pub fn find(
         &mut self,
         failure: &Failure,
-        count: usize,
         retry: &mut dyn FnMut(&[usize]) -> Verdict,
     ) -> Result<Cure, String> {
-        let mut remains = |fixes: &[usize]| match retry(fixes) {
-            Err(Stop::Broken(reason)) => Err(reason),
-            Err(Stop::Failed(again)) => Ok(is_still_there(failure, &again).then_some(*again)),
-            Err(Stop::NotApplicable(_)) => Ok(Some(failure.clone())),
-            Ok(()) | Err(Stop::Refused(_)) => Ok(None),
-        };
-        let of_signature = self.by_signature.entry(failure.signature()).or_default();
-        let of_site = self.by_site.entry(format!("{} {}", failure.kind, failure.site)).or_default();
-        let guesses = if of_signature.is_empty() { &*of_site } else { &*of_signature };
+        let signature = failure.signature();
+        let was_stubborn = self.stubborn.remove(&signature);
         let mut cure = None;
-        for &guess in guesses.iter().take(MOST_GUESSES) {
-            if remains(&[guess])?.is_none() {
-                cure = Some(guess);
-                break;
+        if !was_stubborn {
+            cure = self.guess(failure, retry)?;
+        }
+        if cure.is_none() {
+            if let Some(again) = remains(failure, retry(&self.all))? {
+                self.stubborn.insert(signature);
+                return Ok(Cure::None(Some(again)));
+            }
+            if was_stubborn {
+                cure = self.guess(failure, retry)?;
             }
         }
-        let all = Vec::from_iter(0..count);
-        let fix = match cure {
-            Some(fix) => fix,
-            None => {
-                if let Some(again) = remains(&all)? {
-                    return Ok(Cure::None(Some(again)));
-                }
-                match last_needed(&all, &mut |fixes| Ok(remains(fixes)?.is_none()))? {
-                    Some(fix) => fix,
-                    None => return Ok(Cure::None(None)),
-                }
+        if cure.is_none() {
+            cure =
+                last_needed(&self.all, &mut |fixes| Ok(remains(failure, retry(fixes))?.is_none()))?;
+        }
+        let Some(fix) = cure else { return Ok(Cure::None(None)) };
+        self.remember(&signature, fix);
+        Ok(Cure::By(fix))
+    }
+
+    /// Tries the fixes that have cured such a failure before, one at a time.
+    fn guess(
+        &self,
+        failure: &Failure,
+        retry: &mut dyn FnMut(&[usize]) -> Verdict,
+    ) -> Result<Option<usize>, String> {
+        let signature = failure.signature();
+        let of_site = site_of_exception(&signature).and_then(|site| self.by_site.get(site));
+        let earlier = self.by_signature.get(&signature).into_iter().chain(of_site).flatten();
+        let mut tried = HashSet::new();
+        for &fix in earlier.filter(|&&fix| tried.insert(fix)).take(MOST_GUESSES) {
+            if remains(failure, retry(&[fix]))?.is_none() {
+                return Ok(Some(fix));
             }
-        };
-        for earlier in [of_signature, of_site] {
+        }
+        Ok(None)
+    }
+
+    fn remember(&mut self, signature: &str, fix: usize) {
+        let of_site = site_of_exception(signature).map(|site| self.by_site.entry(site.to_owned()));
+        for entry in of_site.into_iter().chain([self.by_signature.entry(signature.to_owned())]) {
+            let earlier = entry.or_default();
             earlier.retain(|&other| other != fix);
             earlier.insert(0, fix);
         }
-        Ok(Cure::By(fix))
+    }
+}
+
+fn site_of_exception(signature: &str) -> Option<&str> {
+    signature.rsplit(" | ").next().filter(|site| site.contains(" @ "))
+}
+
+/// What is left of the failure in the verdict of another run.
+fn remains(failure: &Failure, verdict: Verdict) -> Result<Option<Failure>, String> {
+    match verdict {
+        Err(Stop::Broken(reason)) => Err(reason),
+        Err(Stop::Failed(again)) => Ok(is_still_there(failure, &again).then_some(*again)),
+        Err(Stop::NotApplicable(_)) => Ok(Some(failure.clone())),
+        Ok(()) | Err(Stop::Refused(_)) => Ok(None),
     }
 }
 
@@ -114,10 +155,14 @@ mod tests {
             runs += 1;
             subject(fixes)
         };
-        match cures.find(failure, 100, &mut retry).unwrap() {
+        match cures.find(failure, &mut retry).unwrap() {
             Cure::By(fix) => (Some(fix), runs),
             Cure::None(_) => (None, runs),
         }
+    }
+
+    fn hundred_fixes() -> Cures {
+        Cures::new([&[][..]; 100])
     }
 
     fn wrong(site: &str) -> Failure {
@@ -130,7 +175,7 @@ mod tests {
 
     #[test]
     fn each_bug_with_one_symptom_gets_its_own_fix_and_a_repeat_takes_one_run() {
-        let (cures, failure) = (&mut Cures::default(), wrong("value changed"));
+        let (cures, failure) = (&mut hundred_fixes(), wrong("value changed"));
         for fix in [0, 99, 37] {
             let subject = |fixes: &[usize]| unless(fixes.contains(&fix), &failure);
             assert_eq!(find(cures, &failure, subject).0, Some(fix));
@@ -140,15 +185,28 @@ mod tests {
     }
 
     #[test]
+    fn a_listed_signature_saves_runs_and_excuses_nothing() {
+        let failure = wrong("value changed");
+        let cures = &mut Cures::new([&[][..], &[failure.signature()], &[]]);
+        assert_eq!(
+            find(cures, &failure, |fixes| unless(fixes.contains(&1), &failure)),
+            (Some(1), 1)
+        );
+        assert_eq!(find(cures, &failure, |_| unless(false, &failure)), (None, 2));
+        assert_eq!(find(cures, &failure, |_| unless(false, &failure)), (None, 1));
+        assert_eq!(find(cures, &failure, |fixes| unless(fixes.contains(&2), &failure)).0, Some(2));
+    }
+
+    #[test]
     fn a_failure_that_needs_two_fixes_is_cured() {
         let failure = wrong("value changed");
         let subject = |fixes: &[usize]| unless(fixes.contains(&3) && fixes.contains(&60), &failure);
-        assert_eq!(find(&mut Cures::default(), &failure, subject).0, Some(60));
+        assert_eq!(find(&mut hundred_fixes(), &failure, subject).0, Some(60));
     }
 
     #[test]
     fn a_failure_that_does_not_repeat_has_no_cure() {
-        assert_eq!(find(&mut Cures::default(), &wrong("value changed"), |_| Ok(())).0, None);
+        assert_eq!(find(&mut hundred_fixes(), &wrong("value changed"), |_| Ok(())).0, None);
     }
 
     #[test]
@@ -156,7 +214,7 @@ mod tests {
         let (first, again) = (wrong("value changed"), wrong("list changed length"));
         let subject =
             |fixes: &[usize]| unless(false, if fixes.contains(&5) { &again } else { &first });
-        assert_eq!(find(&mut Cures::default(), &first, subject).0, None);
+        assert_eq!(find(&mut hundred_fixes(), &first, subject).0, None);
     }
 
     #[test]
@@ -165,6 +223,6 @@ mod tests {
             (CALL.failure(FailureKind::Error, "here", "no"), wrong("value changed"));
         let subject =
             |fixes: &[usize]| unless(false, if fixes.contains(&5) { &hidden } else { &first });
-        assert_eq!(find(&mut Cures::default(), &first, subject).0, Some(5));
+        assert_eq!(find(&mut hundred_fixes(), &first, subject).0, Some(5));
     }
 }

@@ -5,21 +5,25 @@
 
 mod comparison;
 mod cures;
+mod explainer;
 
-use std::{cell::LazyCell, collections::HashMap};
+use std::{
+    collections::{HashMap, HashSet},
+    sync::OnceLock,
+};
 
 use serde::{Deserialize, Serialize};
 
 use self::{
     comparison::{Change, Comparison, Hearing, Scope},
-    cures::{Cure, Cures},
+    explainer::Explainer,
 };
 use crate::{
     Result,
     findings::{Failure, KnownFindings, Stop, Verdict},
     layout::CaseFile,
     properties::Target,
-    subjects::python::{Baseline, Fix, Workers},
+    subjects::python::{Baseline, Fix, Workers, is_difference},
 };
 
 /// `--mended`. Any value but `0` and nothing switches it on.
@@ -28,6 +32,9 @@ pub(crate) const MENDED_VARIABLE: &str = "AWKWARD_FUZZ_MENDED";
 pub(crate) const FIXES_VARIABLE: &str = "AWKWARD_FUZZ_FIXES";
 /// Asking for metadata triples what a case costs, and few regressions show in few cases there.
 const CASES_PER_METADATA: u64 = 4;
+
+/// Is called before each further run of one case.
+pub(crate) static PULSE: OnceLock<fn()> = OnceLock::new();
 
 /// What a failure means for the run. As JSON, `New` is null and `Known` is its name.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -71,20 +78,24 @@ pub(crate) struct Docket<'a> {
     pub case: &'a dyn Fn() -> Option<CaseFile>,
 }
 
+impl Docket<'_> {
+    /// Says first that the process is alive, so that each run has the whole timeout.
+    fn check_again(&self) -> Verdict {
+        PULSE.get().inspect(|pulse| pulse());
+        (self.check)()
+    }
+}
+
 pub(crate) struct Judge {
     pub workers: Workers,
-    /// Is called before each further run of one case.
-    pub on_pulse: fn(),
     /// If it is set, a failure with another signature is of no interest, and is called new.
     pub only_signature: Option<String>,
     /// Those that the cases of known findings may name.
     targets: Vec<&'static Target>,
-    known: KnownFindings,
-    /// The findings with a rule for each signature seen so far.
-    rules_by_signature: HashMap<String, KnownFindings>,
-    fixes: Vec<Fix>,
+    explainer: Explainer,
+    /// The known findings that a hasty run has met.
+    met: HashSet<String>,
     is_mended: bool,
-    cures: Cures,
     comparison: Option<Comparison>,
     /// For some known findings, whether the subject has them and the baseline does not.
     is_recent: HashMap<String, bool>,
@@ -105,14 +116,11 @@ impl Judge {
         workers.set_fixes(&fixes, is_mended);
         Ok(Self {
             workers,
-            on_pulse: || {},
             only_signature: None,
             targets: targets.to_vec(),
-            known,
-            rules_by_signature: HashMap::new(),
-            fixes,
+            explainer: Explainer::new(known, fixes),
+            met: HashSet::new(),
             is_mended,
-            cures: Cures::default(),
             comparison: Baseline::from_environment().map(Comparison::new),
             is_recent: HashMap::new(),
             cases: 0,
@@ -135,10 +143,13 @@ impl Judge {
     /// The name of each fix that does not fit a subject that has been started, and why.
     pub fn left_out(&mut self) -> Result<Vec<(String, String)>> {
         let mut left_out = Vec::new();
-        for subject in self.workers.subjects().into_iter().filter(|_| !self.fixes.is_empty()) {
+        for subject in
+            self.workers.subjects().into_iter().filter(|_| !self.explainer.fixes.is_empty())
+        {
             // With all of them on, so that one which does not compile is an error now.
-            let all = Vec::from_iter(0..self.fixes.len());
-            let patch = self.workers.with_fixes(&all, || subject.patch(&self.fixes, false))?;
+            let all = Vec::from_iter(0..self.explainer.fixes.len());
+            let patch =
+                self.workers.with_fixes(&all, || subject.patch(&self.explainer.fixes, false))?;
             left_out.extend(patch.left_out);
         }
         Ok(left_out)
@@ -169,44 +180,70 @@ impl Judge {
     /// Only its first run adds to what the workers have reached.
     pub fn run(&mut self, docket: &Docket<'_>) -> Judgement {
         self.cases += 1;
-        let asks_metadata = self.is_thorough || self.cases.is_multiple_of(CASES_PER_METADATA);
-        let judged = self
-            .compare(docket.target, docket.check, asks_metadata)
-            .and_then(|(verdict, change)| self.judge(docket, verdict, change));
+        let is_plain = self.comparison.is_none() && !self.is_thorough;
+        let judged = match is_plain && self.has_fixes_for(docket.target) {
+            true => self.judge_hastily(docket),
+            false => self.judge_fully(docket),
+        };
         judged.unwrap_or_else(Judgement::from)
+    }
+
+    fn has_fixes_for(&self, target: &Target) -> bool {
+        !self.is_mended && !target.is_rust() && !self.explainer.fixes.is_empty()
+    }
+
+    /// Most failures are known ones that have been met before. Not working out their exact
+    /// signature pays for the run with their fix.
+    fn judge_hastily(&mut self, docket: &Docket<'_>) -> Verdict<Judgement> {
+        let rough = match self.workers.hastily(docket.check) {
+            Err(Stop::Failed(failure)) => *failure,
+            verdict => return Ok(Judgement { verdict, finding: None }),
+        };
+        let has_rule = self.explainer.by_rule(docket, &rough).is_some();
+        let mut name = None;
+        if !has_rule {
+            name = self.explainer.by_fix(&mut self.workers, docket, &rough)?;
+        }
+        if let Some(name) = name.as_ref().filter(|&name| !self.met.insert(name.clone())) {
+            return Ok(Judgement::failed(rough, Standing::Known(name.clone())));
+        }
+        let failure = match self.workers.aside(|| docket.check_again()) {
+            Err(Stop::Failed(exact)) => *exact,
+            _ => rough.clone(),
+        };
+        name = name.or_else(|| self.explainer.by_rule(docket, &failure));
+        if name.is_none() && has_rule {
+            name = self.explainer.by_fix(&mut self.workers, docket, &rough)?;
+        }
+        Ok(Judgement::failed(failure, name.map_or(Standing::New, Standing::Known)))
     }
 
     /// The subject's verdict, and how it compares with the baseline's if there is one.
     fn compare(
         &mut self,
-        target: &Target,
-        check: &dyn Fn() -> Verdict,
+        docket: &Docket<'_>,
         asks_metadata: bool,
     ) -> Verdict<(Verdict, Option<Change>)> {
         let Some(comparison) = &mut self.comparison else {
-            return Ok((self.workers.serve(check), None));
+            return Ok((self.workers.serve(docket.check), None));
         };
-        let (verdict, transcript) = self.workers.transcribe(check);
-        let scope = match (target.is_rust(), asks_metadata) {
+        let (verdict, transcript) = self.workers.transcribe(docket.check);
+        let scope = match (docket.target.is_rust(), asks_metadata) {
             // What its scripts give is a file, with the version of its writer in it.
             (true, _) => Scope::Verdict,
             (false, false) => Scope::Results,
             (false, true) => Scope::ResultsAndMetadata,
         };
-        let check = &with_pulse(check, self.on_pulse);
+        let check = &|| docket.check_again();
         let hearing = Hearing { check, verdict: &verdict, transcript, scope };
         let change = comparison.weigh(&mut self.workers, hearing)?;
         Ok((verdict, Some(change)))
     }
 
-    fn judge(
-        &mut self,
-        docket: &Docket<'_>,
-        verdict: Verdict,
-        change: Option<Change>,
-    ) -> Verdict<Judgement> {
-        let is_difference = matches!(change, Some(Change::Differs(_)));
-        let passes_in_baseline = is_difference || matches!(change, Some(Change::Regressed));
+    fn judge_fully(&mut self, docket: &Docket<'_>) -> Verdict<Judgement> {
+        let asks_metadata = self.is_thorough || self.cases.is_multiple_of(CASES_PER_METADATA);
+        let (verdict, change) = self.compare(docket, asks_metadata)?;
+        let passes_in_baseline = matches!(change, Some(Change::Differs(_) | Change::Regressed));
         let is_shared = matches!(change, Some(Change::Shared));
         let failure = match (change, verdict) {
             (Some(Change::Mended(old)), verdict) => {
@@ -223,8 +260,7 @@ impl Judge {
         } else if is_ignored {
             Standing::New
         } else {
-            let can_be_cured = !is_difference && !self.is_mended && !docket.target.is_rust();
-            match self.explain(docket, &failure, can_be_cured)? {
+            match self.explain(docket, &failure)? {
                 // The baseline has that bug too, and yet passes this case.
                 Some(name) if passes_in_baseline && !self.is_recent(&name)? => Standing::New,
                 Some(name) => Standing::Known(name),
@@ -235,31 +271,15 @@ impl Judge {
     }
 
     /// The name of the known finding. Rules come first only because they cost no run.
-    fn explain(
-        &mut self,
-        docket: &Docket<'_>,
-        failure: &Failure,
-        can_be_cured: bool,
-    ) -> Verdict<Option<String>> {
-        let Self { workers, known, rules_by_signature, fixes, cures, on_pulse, .. } = self;
-        let case = LazyCell::new(docket.case);
-        let mut by_rule = |failure: &Failure| {
-            let rules = (rules_by_signature.entry(failure.signature()))
-                .or_insert_with_key(|signature| known.with_signature(signature));
-            rules.iter().next()?;
-            Some(rules.explaining(case.as_ref()?, failure)?.name().to_owned())
-        };
-        let name = by_rule(failure);
-        if name.is_some() || !can_be_cured || fixes.is_empty() {
+    fn explain(&mut self, docket: &Docket<'_>, failure: &Failure) -> Verdict<Option<String>> {
+        let name = self.explainer.by_rule(docket, failure);
+        if name.is_some() || !self.has_fixes_for(docket.target) || is_difference(failure) {
             return Ok(name);
         }
-        let check = with_pulse(docket.check, *on_pulse);
-        let mut retry = |some: &[usize]| workers.with_fixes(some, &check);
-        Ok(match cures.find(failure, fixes.len(), &mut retry).map_err(Stop::Broken)? {
-            Cure::By(position) => Some(fixes[position].name.clone()),
-            // The case may have two bugs, of which one has no fix.
-            Cure::None(remaining) => remaining.and_then(|remaining| by_rule(&remaining)),
-        })
+        match self.workers.with_fixes(&[], || docket.check_again()) {
+            Err(Stop::Failed(rough)) => self.explainer.by_fix(&mut self.workers, docket, &rough),
+            _ => Ok(None),
+        }
     }
 
     /// Whether a finding's own case shows that it came after the baseline. So an accepted change
@@ -268,13 +288,14 @@ impl Judge {
         if let Some(&is_recent) = self.is_recent.get(name) {
             return Ok(is_recent);
         }
-        let case = self.known.named(name).and_then(|finding| finding.case().ok());
+        let case = self.explainer.known.named(name).and_then(|finding| finding.case().ok());
         let is_its_target = |target: &&Target| {
             Some(target.name()) == case.as_ref().and_then(|case| case.target.as_deref())
         };
         let is_recent = match (self.targets.iter().copied().find(is_its_target), &case) {
             (Some(target), Some(case)) => {
-                let (_, change) = self.compare(target, &|| target.check(case), true)?;
+                let docket = Docket { target, check: &|| target.check(case), case: &|| None };
+                let (_, change) = self.compare(&docket, true)?;
                 !matches!(change, Some(Change::Shared | Change::None | Change::Mended(_)))
             }
             // Nothing speaks against it.
@@ -282,14 +303,6 @@ impl Judge {
         };
         self.is_recent.insert(name.to_owned(), is_recent);
         Ok(is_recent)
-    }
-}
-
-/// `check`, which first says that the process is alive, so that each run has the whole timeout.
-fn with_pulse(check: &dyn Fn() -> Verdict, on_pulse: fn()) -> impl Fn() -> Verdict {
-    move || {
-        on_pulse();
-        check()
     }
 }
 

@@ -224,7 +224,6 @@ impl Transcript {
 }
 
 /// Whether it is a difference from a baseline, and no failure of an oracle.
-#[cfg(feature = "cli")]
 pub(crate) fn is_difference(failure: &Failure) -> bool {
     failure.site.starts_with(DIFFERS)
 }

@@ -17,6 +17,9 @@ pub(crate) struct Fix {
     /// For messages.
     pub path: String,
     pub text: String,
+    /// Some that it has cured.
+    #[serde(skip)]
+    pub signatures: Vec<String>,
 }
 
 impl Fix {
@@ -25,6 +28,7 @@ impl Fix {
             name: finding.name().to_owned(),
             path: finding.folder().join(FIX_FILE).display().to_string(),
             text: text.to_owned(),
+            signatures: finding.signatures.clone(),
         });
         fixes.collect()
     }

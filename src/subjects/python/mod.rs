@@ -19,13 +19,13 @@ mod worker;
 mod workers;
 
 #[cfg(feature = "cli")]
-pub(crate) use self::baseline::{DifferingLines, VARIABLE as BASELINE_VARIABLE, is_difference};
+pub(crate) use self::baseline::{DifferingLines, VARIABLE as BASELINE_VARIABLE};
 #[cfg(feature = "cli")]
 pub(crate) use self::interpreter::VARIABLE as PYTHON_VARIABLE;
 #[cfg(feature = "cli")]
 pub(crate) use self::worker::TIMEOUT_VARIABLE;
 pub(crate) use self::{
-    baseline::{Baseline, Comparing, Transcript},
+    baseline::{Baseline, Comparing, Transcript, is_difference},
     difference::Aspect,
     fixes::Fix,
     interpreter::Interpreter,
@@ -33,5 +33,5 @@ pub(crate) use self::{
     outcome::{Exception, Outcome},
     script::Script,
     subject::Subject,
-    workers::Workers,
+    workers::{Workers, is_hasty},
 };

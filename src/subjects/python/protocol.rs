@@ -14,6 +14,8 @@ pub(super) struct Settings<'a> {
     pub packages: &'a [&'a str],
     pub late_imports: &'a [&'a str],
     pub fixes: &'a [Fix],
+    /// Whether they are on as a rule, so that their lines count.
+    pub is_mended: bool,
     pub is_guided: bool,
     pub cpu_seconds: f64,
     pub wall_seconds: f64,

@@ -52,6 +52,8 @@ pub(super) struct Mode {
     /// Whether they are run again or out of turn, so that what they reach does not count.
     pub is_aside: bool,
     pub is_transcribed: bool,
+    /// Whether a failure need not be looked into, since it will be run again if it matters.
+    pub is_hasty: bool,
 }
 
 pub(super) struct Worker {
@@ -78,6 +80,7 @@ impl Worker {
         subject: &'static Subject,
         interpreter: Interpreter,
         fixes: &[Fix],
+        is_mended: bool,
         is_guided: bool,
     ) -> Result<Self> {
         let timeout = std::env::var(TIMEOUT_VARIABLE).ok().and_then(|text| text.parse().ok());
@@ -87,6 +90,7 @@ impl Worker {
             packages: subject.packages,
             late_imports: subject.late_imports,
             fixes,
+            is_mended,
             is_guided,
             cpu_seconds: CPU_SHARE * timeout.max(DEFAULT_TIMEOUT),
             wall_seconds: WALL_SHARE * timeout,

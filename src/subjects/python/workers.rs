@@ -19,6 +19,7 @@ pub(crate) struct Workers {
     /// Whether they report what their scripts reach.
     is_guided: bool,
     fixes: Vec<Fix>,
+    is_mended: bool,
     mode: Mode,
     running: Vec<Worker>,
 }
@@ -42,6 +43,11 @@ pub(super) fn with_worker<T>(
     })
 }
 
+/// Whether a property may skip the scripts that only refine the site of a failure.
+pub(crate) fn is_hasty() -> bool {
+    SERVING.with_borrow(|workers| workers.mode.is_hasty)
+}
+
 impl Workers {
     pub fn guided() -> Self {
         Self { is_guided: true, ..Self::default() }
@@ -53,7 +59,7 @@ impl Workers {
 
     /// Gives the fixes to those that start from now on, with all of them on or all off.
     pub fn set_fixes(&mut self, fixes: &[Fix], are_on: bool) {
-        self.fixes = fixes.to_vec();
+        (self.fixes, self.is_mended) = (fixes.to_vec(), are_on);
         self.mode.fixes_on = (0..fixes.len()).filter(|_| are_on).collect();
     }
 
@@ -90,9 +96,18 @@ impl Workers {
         self.serve_in(Mode { is_aside: true, ..self.mode.clone() }, work)
     }
 
-    /// The same with the fixes at these positions on, and no others.
+    /// As [`Workers::serve`], while [`is_hasty`] holds.
+    pub fn hastily<T>(&mut self, work: impl FnOnce() -> T) -> T {
+        self.serve_in(Mode { is_hasty: true, ..self.mode.clone() }, work)
+    }
+
+    /// Aside and hastily, with the fixes at these positions on and no others.
     pub fn with_fixes<T>(&mut self, positions: &[usize], work: impl FnOnce() -> T) -> T {
-        self.serve_in(Mode { fixes_on: positions.into(), is_aside: true, ..Mode::default() }, work)
+        let fixes_on = positions.into();
+        self.serve_in(
+            Mode { fixes_on, is_aside: true, is_hasty: true, is_transcribed: false },
+            work,
+        )
     }
 
     /// As [`Workers::serve`], and keeps each script with its reply.
@@ -115,7 +130,7 @@ impl Workers {
             return Ok(self.running.swap_remove(position));
         }
         let interpreter = self.interpreter.clone().unwrap_or_else(Interpreter::find);
-        Worker::start(subject, interpreter, &self.fixes, self.is_guided)
+        Worker::start(subject, interpreter, &self.fixes, self.is_mended, self.is_guided)
     }
 
     /// What the scripts since the last call have reached.

@@ -44,9 +44,9 @@ def scratch_path() -> Iterator[str]:
 
 
 class Runner:
-    def __init__(self, subject: Subject, is_guided: bool) -> None:
+    def __init__(self, subject: Subject, is_guided: bool, is_mended: bool) -> None:
         self.subject = subject
-        self.lines = Lines(subject.FOLDER, is_guided)
+        self.lines = Lines(subject.FOLDER, is_guided, is_mended)
         self.kernels: set[Hashable] = set()
         self.kernels_ever: set[Hashable] = set()
         self.recorder = Recorder()

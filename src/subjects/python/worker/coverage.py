@@ -8,6 +8,9 @@ from typing import Any
 # A long loop under watch could pass for a hang.
 MOST_EVENTS = 100_000
 
+# The lines of mended code are numbered from here on, past the end of the subject's files.
+MENDED_LINES = 4000
+
 # Where the function of `--function` lives. Its lines count too.
 users_folders: list[str] = []
 
@@ -24,8 +27,8 @@ def file_number(file: str) -> int:
 
 
 class Lines:
-    def __init__(self, folder: str, is_guided: bool) -> None:
-        self.folder, self.is_guided = folder, is_guided
+    def __init__(self, folder: str, is_guided: bool, is_mended: bool) -> None:
+        self.folder, self.is_guided, self.is_mended = folder, is_guided, is_mended
         self.common: set[int] = set()
         self.ever: set[int] = set()
         self.now: set[int] = set()
@@ -49,7 +52,8 @@ class Lines:
                 return False
             self.file_numbers[file] = file_number(file)
         number = self.file_numbers[file] + line
-        if number in self.common:
+        is_on_trial = line > MENDED_LINES and not self.is_mended and file.startswith(self.folder)
+        if number in self.common or is_on_trial:
             return False
         if number not in self.ever:
             self.ever.add(number)

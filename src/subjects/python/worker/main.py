@@ -140,7 +140,7 @@ def serve(
     from .limits import Limits
 
     limits = Limits(settings["cpu_seconds"], settings["wall_seconds"], last_words)
-    runner = Runner(subject, settings["is_guided"])
+    runner = Runner(subject, settings["is_guided"], settings["is_mended"])
     fixes_on: list[int] = []
     for line in pipes.requests:
         if line == b"\n":

@@ -14,10 +14,9 @@ from collections.abc import Iterable
 from types import FunctionType, ModuleType
 from typing import Any
 
+from .coverage import MENDED_LINES
 from .fixes import Edit, Installation, edited, install
 
-# Mended code has line numbers of its own, so that its coverage is not taken for the subject's.
-LINE_OFFSET = 4000
 METHOD_INDENT = 4
 ABSENT = object()
 CLASS_BOOKKEEPING = set(vars(type("Empty", (), {}))) | {"__firstlineno__", "__static_attributes__"}
@@ -79,6 +78,7 @@ class Region:
     def __init__(self, file: str, start: int, stop: int, class_name: str) -> None:
         self.file, self.start, self.stop, self.class_name = file, start, stop, class_name
         self.edits: list[tuple[str, Edit]] = []
+        self.names: frozenset[str] = frozenset()
         self.settings: dict[frozenset[str], list[Setting]] = {}
         self.active: frozenset[str] = frozenset()
         self.undo: list[Setting] = []
@@ -95,12 +95,41 @@ def regions_of(installation: Installation) -> list[Region]:
                 regions.append(Region(file, start, stop, class_name))
             regions[-1].stop = max(stop, regions[-1].stop)
             regions[-1].edits.append((name, edit))
+            regions[-1].names |= {name}
     return regions
+
+
+class Switchable:
+    """Stands in a class for an attribute that a fix sets.
+
+    Python would forget what it has learnt about a class and its subclasses at each change, and
+    from 3.13 on it stops learning after a thousand.
+    """
+
+    def __init__(self, owner: type, name: str) -> None:
+        self.owner, self.name, self.value = owner, name, vars(owner).get(name, ABSENT)
+
+    def __get__(self, instance: Any, kind: type) -> Any:
+        value = self.value
+        for base in kind.__mro__[kind.__mro__.index(self.owner) + 1 :]:
+            if value is ABSENT:
+                value = vars(base).get(self.name, ABSENT)
+        if value is ABSENT:
+            raise AttributeError(f"{kind.__name__!r} object has no attribute {self.name!r}")
+        return value.__get__(instance, kind) if hasattr(value, "__get__") else value
+
+
+def setting_for(owner: Any, name: str, value: Any) -> Setting:
+    if not isinstance(owner, type):
+        return owner, name, value
+    if type(vars(owner).get(name)) is not Switchable:
+        setattr(owner, name, Switchable(owner, name))
+    return vars(owner)[name], "value", value
 
 
 def assign(settings: Iterable[Setting]) -> None:
     for owner, name, value in settings:
-        if value is ABSENT:
+        if value is ABSENT and type(owner) is not Switchable:
             delattr(owner, name)
         else:
             setattr(owner, name, value)
@@ -118,7 +147,7 @@ class Mender:
         self.regions: dict[str, list[Region]] = {}
         self.functions: dict[tuple[str, int], FunctionType] = {}
         for region in regions_of(self.installation):
-            for name, _ in region.edits:
+            for name in region.names:
                 self.regions.setdefault(name, []).append(region)
 
     def switch_to(self, positions: list[int]) -> None:
@@ -126,9 +155,8 @@ class Mender:
         names = frozenset(self.names[position] for position in positions)
         changed, self.active = names ^ self.active, names
         for name in changed:
-            for region in self.regions.get(name, []):
-                wanted = frozenset(name for name, _ in region.edits if name in names)
-                if wanted != region.active:
+            for region in self.regions.get(name, ()):
+                if (wanted := region.names & names) != region.active:
                     self.switch_region(region, wanted)
 
     def compile_all(self) -> None:
@@ -159,7 +187,7 @@ class Mender:
         lines = edited(source[region.start : region.stop], edits, region.start)
         if region.class_name:
             lines = [f"class {region.class_name}:", *lines, " " * METHOD_INDENT + "pass"]
-        text = "\n" * (LINE_OFFSET + region.start) + "\n".join(lines)
+        text = "\n" * (MENDED_LINES + region.start) + "\n".join(lines)
         path = os.path.join(self.installation.root, region.file)
         made: dict[str, Any] = {}
         exec(compile(text, path, "exec", __future__.annotations.compiler_flag), vars(module), made)
@@ -171,10 +199,11 @@ class Mender:
         settings: list[Setting] = []
         for name, value in made.items():
             if live and name == live.__code__.co_name:
-                parts = ("__code__", "__defaults__", "__kwdefaults__")
-                settings += [(live, part, getattr(value, part)) for part in parts]
+                for part in ("__code__", "__defaults__", "__kwdefaults__"):
+                    if getattr(value, part) is not getattr(live, part):
+                        settings.append((live, part, getattr(value, part)))
             else:
-                settings.append((owner, name, value))
+                settings.append(setting_for(owner, name, value))
         return settings
 
     def function_at(self, path: str, source: list[str], line: int) -> FunctionType | None:
