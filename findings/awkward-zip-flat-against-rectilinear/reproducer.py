@@ -1,0 +1,7 @@
+import awkward as ak
+import numpy as np
+
+a = ak.Array(np.array([10, 20]))
+b = ak.Array(np.array([[1, 2], [3, 4]]))
+result = ak.zip([a, b])
+assert result.to_list() == [[(10, 1), (10, 2)], [(20, 3), (20, 4)]]
