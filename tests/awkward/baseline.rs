@@ -74,7 +74,7 @@ fn every_kind_of_difference_is_a_finding_with_a_reproducer() {
     }
     let refusing = Bench::with_real_part("ak.flatten(a, axis=9)");
     differs(&Bench::real(), &refusing, "AxisError became a result");
-    differs(&Bench::with_real_part("a['x']"), &refusing, "AxisError became FieldNotFoundError");
+    differs(&Bench::with_real_part("a['x']"), &refusing, "AxisError became IndexError");
 }
 
 #[test]
@@ -137,7 +137,7 @@ fn an_accepted_change_excuses_nothing_once_the_baseline_has_it() {
     let status = |bench: &Bench, baseline: &Path| {
         let mut command = bench.command_knowing("replay", &accepted);
         command.arg("--baseline").arg(baseline).arg(changed.folder.path().join("case.json"));
-        command.status().unwrap().code()
+        command.output().unwrap().status.code()
     };
     assert_eq!(status(&changed, PYTHON.as_ref()), Some(0));
     let later = Bench::with_real_part("real(a) + (2 if len(a) > 1 else 1)");
@@ -161,8 +161,8 @@ fn a_rule_does_not_excuse_a_case_that_the_baseline_passes() {
     bench.write("wide/finding.json", &description.to_string());
     let case = bench.write("case.json", &flatten().to_json());
     let mut command = bench.command_knowing("replay", "wide".as_ref());
-    assert_eq!(command.arg(&case).status().unwrap().code(), Some(0));
-    assert_eq!(command.args(["--baseline", PYTHON]).status().unwrap().code(), Some(1));
+    assert_eq!(command.arg(&case).output().unwrap().status.code(), Some(0));
+    assert_eq!(command.args(["--baseline", PYTHON]).output().unwrap().status.code(), Some(1));
 }
 
 #[test]

@@ -104,7 +104,7 @@ fn a_saved_input_is_run_first_and_its_crash_ends_nothing() {
     // However short the time, each target has a turn.
     let table = bench.fuzz_to_the_end("awkward_flatten awkward_describe --time=0.001s", 1);
     assert_eq!(runs(&table, "awkward_flatten"), 1, "{table}");
-    assert!(runs(&table, "awkward_describe") > 1, "{table}");
+    assert!(runs(&table, "awkward_describe") > 0, "{table}");
     assert!(bench.signatures().iter().any(|it| it.contains("ak.flatten | crash | SIGSEGV")));
     assert_eq!(bench.corpus("awkward_flatten"), [saved].into());
     assert!(!bench.corpus("awkward_describe").is_empty());

@@ -258,7 +258,9 @@ impl Trial<'_> {
             }
             _ => value_change(&difference.expected, &difference.got),
         };
-        Err(call.fail(FailureKind::WrongValue, site, difference.to_string()))
+        let is_rounding = differs_by_rounding(&difference.expected, &difference.got);
+        let remark = if is_rounding { "\nOnly the last digits differ." } else { "" };
+        Err(call.fail(FailureKind::WrongValue, site, format!("{difference}{remark}")))
     }
 
     fn matches(&self, call: Call<'_>, answer: &Answer, result: &Object) -> Verdict {
@@ -291,6 +293,21 @@ impl Trial<'_> {
                 prefixed(stop, "second trip", "Expected is what the first trip gives.")
                     .seen_by(Oracle::SecondTrip)
             })
+    }
+}
+
+/// Whether two doubles, or their parts, are only a few steps apart.
+fn differs_by_rounding(expected: &Value, got: &Value) -> bool {
+    const MOST_STEPS: u64 = 8;
+    let is_near = |one: f64, other: f64| {
+        one.to_bits().abs_diff(other.to_bits()) <= MOST_STEPS || one.is_nan() && other.is_nan()
+    };
+    match (expected, got) {
+        (&Value::Float(one), &Value::Float(other)) => is_near(one, other),
+        (&Value::Complex(real, imaginary), &Value::Complex(other_real, other_imaginary)) => {
+            is_near(real, other_real) && is_near(imaginary, other_imaginary)
+        }
+        _ => false,
     }
 }
 

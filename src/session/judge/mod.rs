@@ -199,22 +199,15 @@ impl Judge {
             Err(Stop::Failed(failure)) => *failure,
             verdict => return Ok(Judgement { verdict, finding: None }),
         };
-        let has_rule = self.explainer.by_rule(docket, &rough).is_some();
-        let mut name = None;
-        if !has_rule {
-            name = self.explainer.by_fix(&mut self.workers, docket, &rough)?;
-        }
+        let name = self.explainer.by_fix(&mut self.workers, docket, &rough)?;
         if let Some(name) = name.as_ref().filter(|&name| !self.met.insert(name.clone())) {
             return Ok(Judgement::failed(rough, Standing::Known(name.clone())));
         }
         let failure = match self.workers.aside(|| docket.check_again()) {
             Err(Stop::Failed(exact)) => *exact,
-            _ => rough.clone(),
+            _ => rough,
         };
-        name = name.or_else(|| self.explainer.by_rule(docket, &failure));
-        if name.is_none() && has_rule {
-            name = self.explainer.by_fix(&mut self.workers, docket, &rough)?;
-        }
+        let name = name.or_else(|| self.explainer.by_rule(docket, &failure));
         Ok(Judgement::failed(failure, name.map_or(Standing::New, Standing::Known)))
     }
 
@@ -270,16 +263,16 @@ impl Judge {
         Ok(Judgement::failed(failure, standing))
     }
 
-    /// The name of the known finding. Rules come first only because they cost no run.
+    /// The name of the known finding.
     fn explain(&mut self, docket: &Docket<'_>, failure: &Failure) -> Verdict<Option<String>> {
-        let name = self.explainer.by_rule(docket, failure);
-        if name.is_some() || !self.has_fixes_for(docket.target) || is_difference(failure) {
-            return Ok(name);
+        let mut name = None;
+        if self.has_fixes_for(docket.target)
+            && !is_difference(failure)
+            && let Err(Stop::Failed(rough)) = self.workers.with_fixes(&[], || docket.check_again())
+        {
+            name = self.explainer.by_fix(&mut self.workers, docket, &rough)?;
         }
-        match self.workers.with_fixes(&[], || docket.check_again()) {
-            Err(Stop::Failed(rough)) => self.explainer.by_fix(&mut self.workers, docket, &rough),
-            _ => Ok(None),
-        }
+        Ok(name.or_else(|| self.explainer.by_rule(docket, failure)))
     }
 
     /// Whether a finding's own case shows that it came after the baseline. So an accepted change
