@@ -76,9 +76,14 @@ pub(crate) fn fuzz(
     for lane in &mut lanes {
         while engine.run_batch(lane)? == 0 && Instant::now() < engine.hard_end {}
     }
+    let mut is_seeds_turn = true;
     while Instant::now() < end {
-        let next =
-            lanes.iter_mut().max_by(|one, other| one.priority().total_cmp(&other.priority()));
+        // Lines that differ from a baseline are too urgent to wait for all the seeds.
+        is_seeds_turn =
+            !is_seeds_turn || !lanes.iter().any(|lane| lane.guide.has_neared_a_change());
+        let priority =
+            |lane: &Lane| if is_seeds_turn { lane.priority() } else { lane.guide.promise() };
+        let next = lanes.iter_mut().max_by(|one, other| priority(one).total_cmp(&priority(other)));
         engine.run_batch(next.expect("there is a target"))?;
     }
     Ok(())

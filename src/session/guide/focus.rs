@@ -73,6 +73,10 @@ impl Focus {
         }
     }
 
+    pub fn has_visitors(&self) -> bool {
+        !self.visitors.is_empty()
+    }
+
     pub fn some_visitor(&self, dice: &mut Dice) -> Option<&Parent> {
         Some(&self.visitors[dice.up_to(self.visitors.len().checked_sub(1)?)])
     }

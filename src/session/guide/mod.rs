@@ -133,6 +133,11 @@ impl Guide {
         }
     }
 
+    /// Whether some run has entered a function that differs from the baseline's.
+    pub fn has_neared_a_change(&self) -> bool {
+        self.focus.has_visitors()
+    }
+
     /// The inputs to run next, for which the subject has been prepared: the `saved` ones if there
     /// are any, which must fit in a batch. `on_decoding` is told of each before it is decoded.
     pub fn next_batch(

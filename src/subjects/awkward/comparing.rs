@@ -18,7 +18,8 @@ pub(super) static COMPARING: Comparing = Comparing {
 fn about_metadata(script: &Script) -> Script {
     let mark = |script: Script, name: &&str| {
         let marks = format!("attrs={{'{name}': 1}}, behavior={{'{name}': 1}}");
-        script.starting_with(&format!("{name} = ak.Array({name}, {marks}, named_axis=('rows',))"))
+        let axes = format!("named_axis=tuple('ijkl'[: {name}.layout.minmax_depth[0]])");
+        script.starting_with(&format!("{name} = ak.Array({name}, {marks}, {axes})"))
     };
     let names = &Script::NAMES[..script.arrays.len()];
     names.iter().rev().fold(script.clone(), mark).then("", METADATA)

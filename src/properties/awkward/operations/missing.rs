@@ -70,6 +70,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
             draw::real_numbers(draw);
             draw.push_partner(Dtype::Float64.into());
         })
+        .with(&[code("posinf", &["2.5"]).sometimes(), code("neginf", &["-2.5"]).sometimes()])
         .arrays(2, 2),
     call!("ak.nan_to_num").on(draw::numbers).with(&[
         code("nan", &["1.5"]).sometimes(),
