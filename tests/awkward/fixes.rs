@@ -8,7 +8,7 @@ use std::{
 
 use serde_json::Value as Json;
 
-use crate::{Bench, stderr, stdout};
+use crate::{Bench, PYTHON, stderr, stdout};
 
 const NAME: &str = "awkward-pad-none-32-bit-offsets";
 /// The file that its fix edits.
@@ -82,6 +82,21 @@ fn a_fix_that_does_not_fit_is_left_out_and_named() {
     let output = bench.patch(&[NAME]);
     assert_eq!(output.status.code(), Some(2));
     assert!(stderr(&output).contains(&format!("awkward/{FILE} no longer has")));
+}
+
+#[test]
+fn a_fix_that_needs_what_this_release_lacks_cures_nothing() {
+    let bench = Bench::real();
+    let calls_too_new = the_fix().replace("to_ListOffsetArray64", "to_something_newer");
+    bench.replay_the_finding(&bench.finding_with_fix(calls_too_new), &[], 1);
+
+    let edited = Bench::editing(FILE, |source| format!("{source}\nfrom awkward import newer\n"));
+    let mut save = Command::new(PYTHON);
+    save.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/scripts/save-fix"));
+    let folder = bench.finding_with_fix("");
+    assert!(save.arg(&folder).arg(edited.folder.path()).status().unwrap().success());
+    let (_, warnings) = bench.replay_the_finding(&folder, &[], 1);
+    assert!(warnings.contains(NAME) && warnings.contains("left out"), "{warnings}");
 }
 
 #[test]

@@ -1,11 +1,11 @@
 //! Weighs the subject's verdict on a case against that of a baseline in Python.
 
-use std::collections::HashSet;
+use std::{collections::HashSet, mem::discriminant};
 
 use crate::{
     Result,
-    findings::{Failure, Stop, Verdict},
-    subjects::python::{Baseline, Transcript, Workers},
+    findings::{Failure, Oracle, Stop, Verdict},
+    subjects::python::{Baseline, CONFIRMATIONS, Transcript, Workers},
 };
 
 pub(super) enum Change {
@@ -91,15 +91,23 @@ impl Comparison {
         if self.confirmed.contains(&signature) {
             return change;
         }
-        let [old, new] = [&mut self.baseline.workers, current].map(|workers| {
-            workers.start_afresh();
-            workers.aside(check)
+        self.baseline.workers.start_afresh();
+        current.start_afresh();
+        let holds = (0..CONFIRMATIONS).all(|_| {
+            let (old, new) = (self.baseline.workers.aside(check), current.aside(check));
+            discriminant(&of_verdicts(&old, &new)) == discriminant(&change)
         });
-        if std::mem::discriminant(&of_verdicts(&old, &new)) == std::mem::discriminant(&change) {
-            self.confirmed.insert(signature);
-            return change;
+        match (holds, failure_of(verdict)) {
+            (false, Some(_)) => Change::Shared,
+            (false, None) => Change::None,
+            (true, failure) => {
+                // The next case with that signature may be a matter of chance all the same.
+                if failure.is_none_or(|failure| failure.oracle != Some(Oracle::DirtyMemory)) {
+                    self.confirmed.insert(signature);
+                }
+                change
+            }
         }
-        if failure_of(verdict).is_some() { Change::Shared } else { Change::None }
     }
 }
 

@@ -40,8 +40,16 @@ impl Explainer {
         docket: &Docket<'_>,
         failure: &Failure,
     ) -> Verdict<Option<String>> {
-        let retry =
-            &mut |positions: &[usize]| workers.with_fixes(positions, || docket.check_again());
+        let retry = &mut |positions: &[usize]| {
+            workers.take_misfit();
+            let verdict = workers.with_fixes(positions, || docket.check_again());
+            // Its exception would take the place of any failure, and pass for a cure.
+            if workers.take_misfit() {
+                Err(Stop::Failed(Box::new(failure.clone())))
+            } else {
+                verdict
+            }
+        };
         Ok(match self.cures.find(failure, retry).map_err(Stop::Broken)? {
             Cure::By(position) => Some(self.fixes[position].name.clone()),
             // The case may have two bugs, of which one has no fix.

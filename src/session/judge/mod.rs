@@ -310,7 +310,7 @@ pub(crate) fn left_out_in_short(left_out: &[(String, String)]) -> Option<String>
     (!names.is_empty()).then(|| {
         format!(
             "the fixes of {}{more} do not fit the installed source and are left out, so those bugs \
-             may show as new. `awkward-fuzz patch --all` says why, and --baseline needs no fixes",
+             may show as new. A run's report.html says why, and --baseline needs no fixes",
             names.join(", ")
         )
     })

@@ -14,6 +14,13 @@ RED_ZONE = b"\xa5" * 2048
 FILL = bytearray(1)
 
 
+def with_filled_memory(argument: Any) -> Any:
+    """A kernel that reads an item of an empty buffer would get whatever the heap holds."""
+    if type(argument) is not np.ndarray or argument.size or type(argument.base) is bytearray:
+        return argument
+    return np.ndarray(argument.shape, argument.dtype, FILL * 64)
+
+
 def watch_kernels(on_call: Callable[[Any], object] = id) -> None:
     nplike, kernel = ak._nplikes.numpy.Numpy, ak._kernels.NumpyKernel
     plain_empty, plain_call = nplike.empty, kernel.__call__
@@ -26,7 +33,7 @@ def watch_kernels(on_call: Callable[[Any], object] = id) -> None:
 
     def call(self: Any, *arguments: Any) -> Any:
         on_call(self.key)
-        result = plain_call(self, *arguments)
+        result = plain_call(self, *map(with_filled_memory, arguments))
         for memory in arguments:
             while type(memory) is np.ndarray:
                 memory = memory.base

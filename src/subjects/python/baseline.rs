@@ -20,6 +20,9 @@ pub(crate) const VARIABLE: &str = "AWKWARD_FUZZ_BASELINE";
 /// Starts the site of every difference.
 const DIFFERS: &str = "differs from the baseline";
 
+/// How often each side must repeat a change. Each run leaves other bytes on the heap for the next.
+pub(crate) const CONFIRMATIONS: usize = 6;
+
 /// The scripts that one case ran, with their replies.
 #[derive(Default)]
 pub(crate) struct Transcript(pub(super) Vec<(Script, Reply)>);
@@ -157,13 +160,16 @@ impl Baseline {
             format!("{DIFFERS}: {site}"),
             format!("{detail}\nExpected is what the baseline gives."),
         );
-        let needs_new_process = !is_confirmed(&failure.signature());
+        let dirty = script.clone().starting_with(comparing.dirty_the_memory);
+        let rounds = if is_confirmed(&failure.signature()) { 1 } else { CONFIRMATIONS };
         for (workers, first) in [(&mut self.workers, &old), (current, &new)] {
-            if needs_new_process {
+            if rounds > 1 {
                 workers.start_afresh();
             }
-            let dirty = script.clone().starting_with(comparing.dirty_the_memory);
-            if Difference::between(first, &workers.aside(|| dirty.run())).is_some() {
+            let mut again = [&dirty, script].into_iter().cycle().take(rounds);
+            if again
+                .any(|script| Difference::between(first, &workers.aside(|| script.run())).is_some())
+            {
                 return None;
             }
         }

@@ -49,9 +49,9 @@ impl Subject {
         let fixes = Str(serde_json::to_string(fixes).expect("fixes are plain JSON"));
         let diff = if wants_diff { "installation.diff()" } else { "''" };
         let code = format!(
-            "from worker import adapter, fixes\n\
+            "from worker import adapter, fixes, mending\n\
              installation, left_out = fixes.install(adapter.FOLDER, json.loads({fixes}))\n\
-             answer = {diff}, left_out"
+             answer = {diff}, left_out + sorted(mending.failed_to_load.items())"
         );
         let (diff, left_out) = inquiry::ask(self, &code)?;
         Ok(Patch { diff, left_out })

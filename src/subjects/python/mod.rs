@@ -25,7 +25,7 @@ pub(crate) use self::interpreter::VARIABLE as PYTHON_VARIABLE;
 #[cfg(feature = "cli")]
 pub(crate) use self::worker::TIMEOUT_VARIABLE;
 pub(crate) use self::{
-    baseline::{Baseline, Comparing, Transcript, is_difference},
+    baseline::{Baseline, CONFIRMATIONS, Comparing, Transcript, is_difference},
     difference::Aspect,
     fixes::Fix,
     interpreter::Interpreter,

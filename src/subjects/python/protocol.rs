@@ -98,6 +98,8 @@ pub(super) struct Raised {
     pub classes: Vec<String>,
     pub message: String,
     pub cause: Cause,
+    /// Whether a fix raised it, by using what this release does not have.
+    pub is_misfit: bool,
     pub place: Place,
 }
 

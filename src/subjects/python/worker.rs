@@ -33,8 +33,8 @@ const MODULES: [(&str, &str); 12] = [
     ("main", include_str!("worker/main.py")),
     ("subject", include_str!("worker/subject.py")),
     ("objects", include_str!("worker/objects.py")),
-    ("failures", include_str!("worker/failures.py")),
     ("coverage", include_str!("worker/coverage.py")),
+    ("failures", include_str!("worker/failures.py")),
     ("differing", include_str!("worker/differing.py")),
     ("fixes", include_str!("worker/fixes.py")),
     ("mending", include_str!("worker/mending.py")),
@@ -63,6 +63,8 @@ pub(super) struct Worker {
     versions: HashMap<String, String>,
     is_guided: bool,
     pub mode: Mode,
+    /// Whether a fix has turned out not to suit this release, since this was last taken.
+    pub has_misfit: bool,
     pub transcript: Vec<(Script, Reply)>,
     /// The scripts that have run before their turn.
     pub ahead: VecDeque<(Script, Reply)>,
@@ -110,6 +112,7 @@ impl Worker {
             versions: greeting.versions,
             is_guided,
             mode: Mode::default(),
+            has_misfit: false,
             transcript: Vec::new(),
             ahead: VecDeque::new(),
             common_lines: Vec::new(),
@@ -128,7 +131,9 @@ impl Worker {
 
     pub fn run(&mut self, script: &Script) -> Result<Reply> {
         if self.mode.is_aside {
-            return self.exchange_one(script, false);
+            let reply = self.exchange_one(script, false)?;
+            self.has_misfit |= reply.raised.as_ref().is_some_and(|raised| raised.is_misfit);
+            return Ok(reply);
         }
         let position = self.ahead.iter().position(|(waiting, _)| waiting == script);
         // Those before it were for calls that turned out not to be needed.

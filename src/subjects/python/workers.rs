@@ -110,6 +110,13 @@ impl Workers {
         )
     }
 
+    /// Whether a fix has raised, since the last call, because this release lacks what it uses.
+    pub fn take_misfit(&mut self) -> bool {
+        self.running
+            .iter_mut()
+            .fold(false, |any, worker| std::mem::take(&mut worker.has_misfit) | any)
+    }
+
     /// As [`Workers::serve`], and keeps each script with its reply.
     pub fn transcribe<T>(&mut self, work: impl FnOnce() -> T) -> (T, Transcript) {
         let result = self.serve_in(Mode { is_transcribed: true, ..self.mode.clone() }, work);

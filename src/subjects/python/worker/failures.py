@@ -6,6 +6,7 @@ import signal
 import traceback
 from typing import Any
 
+from .coverage import MENDED_LINES
 from .objects import as_utf8
 from .subject import Subject
 
@@ -24,6 +25,14 @@ def place(frames: list[tuple[str, int, str]], folder: str) -> dict[str, Any]:
     return {"line": lines[-1] if lines else 0, "frames": inside[:MOST_FRAMES]}
 
 
+def is_misfit_of_a_fix(error: BaseException, innermost: tuple[str, int, str], folder: str) -> bool:
+    """Whether mended code uses a name or a call that this release does not have."""
+    file, line, _ = innermost
+    is_bad_call = type(error) is TypeError and " argument" in str(error)
+    is_bad_name = isinstance(error, NameError | AttributeError | ImportError)
+    return file.startswith(folder) and line > MENDED_LINES and (is_bad_call or is_bad_name)
+
+
 def describe_error(error: BaseException, stage: str, subject: Subject) -> dict[str, Any]:
     walked = list(traceback.walk_tb(error.__traceback__))[::-1]
     frames = [(frame.f_code.co_filename, line, frame.f_code.co_name) for frame, line in walked]
@@ -36,6 +45,7 @@ def describe_error(error: BaseException, stage: str, subject: Subject) -> dict[s
         "message": as_utf8(str(error)[:MOST_MESSAGE]),
         "cause": subject.cause_of(error, innermost) if innermost else "accidental",
         "place": place(frames, subject.FOLDER),
+        "is_misfit": bool(frames) and is_misfit_of_a_fix(error, frames[0], subject.FOLDER),
     }
 
 

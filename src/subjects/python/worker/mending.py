@@ -21,6 +21,9 @@ METHOD_INDENT = 4
 ABSENT = object()
 CLASS_BOOKKEEPING = set(vars(type("Empty", (), {}))) | {"__firstlineno__", "__static_attributes__"}
 
+# The fixes that have their place but need something that this release lacks, each with why.
+failed_to_load: dict[str, str] = {}
+
 # An object, the name of an attribute, and its value.
 Setting = tuple[Any, str, Any]
 
@@ -172,8 +175,11 @@ class Mender:
         if names not in region.settings:
             try:
                 region.settings[names] = self.compile(region, names)
-            except Exception as error:
+            except SyntaxError as error:
                 raise ValueError(f"{', '.join(sorted(names))}: {error!r}") from None
+            except Exception as error:
+                region.settings[names] = []
+                failed_to_load.update(dict.fromkeys(names, f"loading it raises {error!r}"))
         settings = region.settings[names]
         region.undo = [(owner, name, current(owner, name)) for owner, name, _ in settings]
         assign(settings)
