@@ -1,8 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.EmptyArray()
-)
-table = ak.to_arrow_table(a)
+table = ak.to_arrow_table(ak.Array([]), extensionarray=False)
 result = ak.from_arrow(table)

@@ -1,15 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.RegularArray(
-        ak.contents.NumpyArray(
-            np.array(list(b''), 'uint8'),
-            parameters={'__array__': 'byte'},
-        ),
-        size=0,
-        zeros_length=0,
-        parameters={'__array__': 'bytestring'},
-    )
-)
-result = ak.str.reverse(a)
+a = ak.to_regular(ak.Array([b'ab']), axis=1)
+assert ak.str.reverse(a).tolist() == [b'ba']

@@ -1,21 +1,8 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool'))
-)
-b = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([], 'int64')),
-        ak.contents.RecordArray([], [], length=0),
-    )
-)
-result = ak.transform(lambda layouts, **_: None, a, b)
-expected = str(ak.type(result).content)
+a, b = ak.Array([1, 2]), ak.Array([{}, None])
+expected = str(ak.isclose(a, b).type.content)
 
-a = ak.Array(a.layout.to_typetracer(forget_length=True))
-b = ak.Array(b.layout.to_typetracer(forget_length=True))
-result = ak.transform(lambda layouts, **_: None, a, b)
-result = str(ak.type(result).content)
-got = result
+a, b = (ak.Array(x.layout.to_typetracer(forget_length=True)) for x in (a, b))
+got = str(ak.isclose(a, b).type.content)
 assert got == expected, f'got {got}, expected {expected}'

@@ -154,7 +154,7 @@ fn picks(index: &[Value], leaf: &Type, length: Option<usize>) -> Option<Vec<Opti
 /// Flat index arrays and integers that stand side by side are walked together.
 fn gather(lists: &Column, run: &[Item], rest: &[Item]) -> Option<Column> {
     let (mut element, mut indexes, mut has_option) = (lists.element.clone(), Vec::new(), false);
-    let lengths = lists.lengths();
+    let (lengths, mut meets_option) = (lists.lengths(), false);
     let is_even = lengths.iter().all(|length| *length == lengths[0]);
     for (depth, own) in run.iter().enumerate() {
         let even = lengths.first().copied().filter(|_| is_even && depth == 0);
@@ -169,8 +169,13 @@ fn gather(lists: &Column, run: &[Item], rest: &[Item]) -> Option<Column> {
             _ => return None,
         };
         index.iter().flatten().try_for_each(|&position| fits(&element, position))?;
-        // Missing lists on the way down, and missing indexes among others, are not documented.
-        (is_list(&element) && (!has_option || run.len() == 1)).then_some(())?;
+        meets_option |= element.is_option();
+        // Missing indexes among others are not documented. Nor is whether an integer that picks a
+        // missing list gives one missing value, or one for each index after it.
+        let is_open = has_option && run.len() > 1 || meets_option && matches!(run[0], Item::At(_));
+        if is_open || !is_list(&required(&element)) {
+            return None;
+        }
         element = item(&element)?;
         indexes.push(index);
     }
@@ -178,12 +183,12 @@ fn gather(lists: &Column, run: &[Item], rest: &[Item]) -> Option<Column> {
     indexes.iter().all(|index| index.len() == 1 || index.len() == count).then_some(())?;
     (count > 0 || run.len() == 1).then_some(())?;
     let walk = |list: &Value, step: usize| {
-        indexes.iter().try_fold(list.clone(), |own, index| match index[step % index.len()] {
-            Some(position) => at(&own, position),
-            None => Some(Value::None),
+        indexes.iter().try_fold(list.clone(), |list, index| match index[step % index.len()] {
+            Some(position) if list != Value::None => at(&list, position),
+            _ => Some(Value::None),
         })
     };
-    let element = Type::list(if has_option { optional(element) } else { element });
+    let element = Type::list(if has_option || meets_option { optional(element) } else { element });
     let picked = lists.try_map(element, |list| {
         Some(Value::List((0..count).map(|step| walk(list, step)).collect::<Option<_>>()?))
     })?;

@@ -79,15 +79,23 @@ impl<'a> Inputs<'a> {
 
     /// A Python constant as a column of one row.
     pub fn constant(&self, name: &str) -> Option<Column> {
-        let (element, value): (Type, _) = match self.placed(name).as_str()? {
-            "True" => (Dtype::Bool.into(), Value::Bool(true)),
-            "'x'" => (Type::of_text(Text::String, None), Value::String(b"x".to_vec())),
-            "b'x'" => (Type::of_text(Text::Bytes, None), Value::Bytes(b"x".to_vec())),
-            code => match code.parse() {
-                Ok(whole) => (Dtype::Int64.into(), Value::Int(whole)),
-                Err(_) => (Dtype::Float64.into(), Value::Float(code.parse().ok()?)),
-            },
-        };
-        Some(Column::new(element, [value]))
+        constant(self.placed(name).as_str()?)
     }
+}
+
+/// The value of a Python literal, as a column of one row.
+pub(super) fn constant(code: &str) -> Option<Column> {
+    let quoted = |start: &str| Some(code.strip_prefix(start)?.strip_suffix('\'')?.into());
+    let (element, value): (Type, _) = if code == "True" {
+        (Dtype::Bool.into(), Value::Bool(true))
+    } else if let Some(text) = quoted("'") {
+        (Type::of_text(Text::String, None), Value::String(text))
+    } else if let Some(bytes) = quoted("b'") {
+        (Type::of_text(Text::Bytes, None), Value::Bytes(bytes))
+    } else if let Ok(whole) = code.parse() {
+        (Dtype::Int64.into(), Value::Int(whole))
+    } else {
+        (Dtype::Float64.into(), Value::Float(code.parse().ok()?))
+    };
+    Some(Column::new(element, [value]))
 }

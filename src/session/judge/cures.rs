@@ -66,7 +66,8 @@ impl Cures {
         Ok(Cure::By(fix))
     }
 
-    /// Tries the fixes that have cured such a failure before, one at a time.
+    /// Tries the fixes that have cured such a failure before, one at a time. One that leaves
+    /// nothing wrong is a better answer than one that only gets the case past this failure.
     fn guess(
         &self,
         failure: &Failure,
@@ -75,13 +76,18 @@ impl Cures {
         let signature = failure.signature();
         let of_site = site_of_exception(&signature).and_then(|site| self.by_site.get(site));
         let earlier = self.by_signature.get(&signature).into_iter().chain(of_site).flatten();
-        let mut tried = HashSet::new();
+        let (mut tried, mut partial) = (HashSet::new(), None);
         for &fix in earlier.filter(|&&fix| tried.insert(fix)).take(MOST_GUESSES) {
-            if remains(failure, retry(&[fix]))?.is_none() {
+            let verdict = retry(&[fix]);
+            let is_clean = matches!(verdict, Ok(()) | Err(Stop::Refused(_)));
+            if is_clean {
                 return Ok(Some(fix));
             }
+            if remains(failure, verdict)?.is_none() {
+                partial = partial.or(Some(fix));
+            }
         }
-        Ok(None)
+        Ok(partial)
     }
 
     fn remember(&mut self, signature: &str, fix: usize) {
@@ -195,6 +201,17 @@ mod tests {
         assert_eq!(find(cures, &failure, |_| unless(false, &failure)), (None, 2));
         assert_eq!(find(cures, &failure, |_| unless(false, &failure)), (None, 1));
         assert_eq!(find(cures, &failure, |fixes| unless(fixes.contains(&2), &failure)).0, Some(2));
+    }
+
+    #[test]
+    fn a_whole_cure_is_named_before_one_that_leaves_another_failure() {
+        let failure = wrong("value changed");
+        let other = CALL.failure(FailureKind::WrongType, "type changed", "");
+        let listed = [failure.signature()];
+        for whole in [0, 1] {
+            let subject = |fixes: &[usize]| unless(fixes.contains(&whole), &other);
+            assert_eq!(find(&mut Cures::new([&listed[..]; 2]), &failure, subject).0, Some(whole));
+        }
     }
 
     #[test]

@@ -1,7 +1,10 @@
 //! `awkward_combine`.
 
 use super::prelude::*;
-use crate::model::awkward::{broadcast, combine, convert::unchanged};
+use crate::{
+    model::awkward::{broadcast, combine, convert::unchanged},
+    properties::awkward::inputs::constant,
+};
 
 family!(
     Combine,
@@ -51,7 +54,8 @@ pub(super) const OPERATIONS: &[Operation] = &[
             draw.arrays.pop();
         })
         .arrays(2, 2)
-        .with(&[code("alternatives", &["b, 0", "1.5, b", "b, 'x'"])]),
+        .with(&[code("alternatives", &["b, 0", "1.5, b", "b, 'x'", "b, 'xy'"])])
+        .model(where_with_a_constant),
     call!("ak.where")
         .named("ak.where of one array")
         .on(|draw| {
@@ -149,6 +153,17 @@ fn mostly_numbers(draw: &mut Draw<'_, '_>) {
 fn small_lists(draw: &mut Draw<'_, '_>) {
     draw.narrow(|own| own.max_size(30).max_logical_size(MOST_VALUES).max_length(6));
     draw::lists(draw);
+}
+
+fn where_with_a_constant(call: &Inputs<'_>) -> Option<Answer> {
+    let alternative = |code: &str| match code {
+        "b" => Some(call.arrays[1].clone()),
+        // An array of one row is broadcast as a scalar is.
+        _ => Some(constant(code)?.nest(&[1], Some(1))),
+    };
+    let alternatives = call.placed("alternatives");
+    let (yes, no) = alternatives.as_str()?.split_once(", ")?;
+    broadcast::choose(&[call.a().clone(), alternative(yes)?, alternative(no)?], true)
 }
 
 fn cartesian(call: &Inputs<'_>, gives_positions: bool) -> Option<Answer> {
