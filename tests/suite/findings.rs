@@ -1,6 +1,9 @@
 //! Each folder in `findings/` is whole, and still says what is so.
 
-use std::{fs, path::PathBuf};
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
 
 use awkward_fuzz::{
     findings::{Call, Failure, FailureKind, KnownFinding, KnownFindings, Reproducer, Status, Stop},
@@ -69,14 +72,20 @@ fn further_cases(finding: &KnownFinding) -> Vec<PathBuf> {
     if folder.exists() { entries(&folder) } else { Vec::new() }
 }
 
+/// Such a case has compiled code read outside its buffers, so the heap decides whether it fails.
+fn fails_by_chance(file: &Path) -> bool {
+    file.to_string_lossy().ends_with(".by-chance.json")
+}
+
 #[test]
 fn every_further_case_fails_and_is_known() {
     let known = known();
     let open = known.iter().filter(|finding| finding.status() != Status::Fixed);
-    let results = replay(&Vec::from_iter(open.flat_map(further_cases)));
-    assert_none(
-        results.iter().filter(|line| line["known"].is_null()).map(|line| format!("{line:#}")),
-    );
+    let files = Vec::from_iter(open.flat_map(further_cases));
+    let surprises = files.iter().zip(replay(&files)).filter(|(file, result)| {
+        result["known"].is_null() && !(fails_by_chance(file) && result["result"] == "passed")
+    });
+    assert_none(surprises.map(|(_, result)| format!("{result:#}")));
 }
 
 /// Each rule of the finding, as a finding of its own.
@@ -90,6 +99,13 @@ fn rules(finding: &KnownFinding) -> Vec<(Json, KnownFindings)> {
         (rule.clone(), KnownFindings::read([scratch.path()]).unwrap())
     };
     description["matches"].as_array().unwrap().iter().map(alone).collect()
+}
+
+fn read_of_stray_memory(case: &CaseFile) -> Failure {
+    let call = Call::new("awkward", case.options["operation"].as_str().unwrap());
+    let stop = call.fail(FailureKind::WrongValue, "depends on uninitialised memory", "");
+    let Stop::Failed(failure) = stop else { unreachable!() };
+    *failure
 }
 
 #[test]
@@ -111,8 +127,13 @@ fn a_rule_about_python_is_only_where_no_fix_is_and_has_a_case_that_needs_it() {
     for (finding, rules) in ruled {
         let mut is_needed = vec![false; rules.len()];
         for (file, mut result) in cases_of(finding).into_iter().zip(&mut results) {
-            let Ok(failure) = serde_json::from_value(result["failure"].take()) else { continue };
-            let case = CaseFile::read(file).unwrap();
+            let case = CaseFile::read(&file).unwrap();
+            let failure = if fails_by_chance(&file) {
+                Some(read_of_stray_memory(&case))
+            } else {
+                serde_json::from_value(result["failure"].take()).ok()
+            };
+            let Some(failure) = failure else { continue };
             let explains = |&at: &usize| rules[at].1.explaining(&case, &failure).is_some();
             if let [only] = Vec::from_iter((0..rules.len()).filter(explains))[..] {
                 is_needed[only] = true;
