@@ -14,7 +14,8 @@ pub(crate) fn hash(of: impl Hash) -> u64 {
 
     impl Hasher for Mixer {
         fn write(&mut self, bytes: &[u8]) {
-            let word = |chunk: &[u8]| chunk.iter().fold(0, |word, &own| word << 8 | u64::from(own));
+            let word =
+                |chunk: &[u8]| chunk.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
             self.0 = bytes.chunks(8).map(word).fold(self.0, mix);
         }
 

@@ -110,7 +110,8 @@ impl Campaign {
                 let are_lanes_done = lanes.iter().all(|lane| lane.is_finished());
                 shrinkers
                     .retain(|shrinker: &thread::ScopedJoinHandle<'_, ()>| !shrinker.is_finished());
-                if shrinkers.len() < if are_lanes_done { jobs } else { 1 } {
+                let most_shrinkers = if are_lanes_done { jobs } else { 1 };
+                if shrinkers.len() < most_shrinkers {
                     let next = self.store().next_to_shrink();
                     match next.filter(|_| !process::is_stopping()) {
                         Some(first) => shrinkers.push(scope.spawn(move || self.shrink_all(first))),

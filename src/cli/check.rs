@@ -15,6 +15,8 @@ use crate::{Error, Result, session::Event};
 
 /// Each turn of a timed run has this many samples to itself.
 const SAMPLES_PER_TURN: u64 = 1 << 40;
+/// However short the time, so that no target ends without a run.
+const FEWEST_SAMPLES: u64 = 20;
 const MOST_UNEXPLAINED_DEATHS: usize = 3;
 
 pub(super) fn run(targets: Targets, mut arguments: CheckArguments) -> Result<Exit> {
@@ -48,9 +50,9 @@ pub(super) fn run(targets: Targets, mut arguments: CheckArguments) -> Result<Exi
 fn take_turn(campaign: &Campaign, turn: &Turn, seed: u64, samples: u64) -> Result<()> {
     let (target, first) = (turn.target, turn.number * SAMPLES_PER_TURN);
     let (mut next, end, mut unexplained) = (first, first.saturating_add(samples), 0);
-    // Some runs, however short the time, so that no target ends with none.
     let is_done = |next: u64| {
-        next >= end || next > first + 20 && turn.end.is_some_and(|end| Instant::now() > end)
+        next >= end
+            || next > first + FEWEST_SAMPLES && turn.end.is_some_and(|end| Instant::now() > end)
     };
     let mut listener = Listener::new(campaign);
     while !is_done(next) {
@@ -61,7 +63,9 @@ fn take_turn(campaign: &Campaign, turn: &Turn, seed: u64, samples: u64) -> Resul
         let has_hung = loop {
             match child.next(patience) {
                 Next::Event(event) => {
-                    next += if let Event::Tally(tally) = &event { tally.runs } else { 0 };
+                    if let Event::Tally(tally) = &event {
+                        next += tally.runs;
+                    }
                     listener.hear(target, event)?;
                     patience = campaign.environment.timeout;
                 }

@@ -60,7 +60,9 @@ pub(super) fn run(all: Targets, task: Task) -> Result<Exit> {
         Task::Survey { targets } => {
             let targets = find_each(&targets)?;
             let mut judge = introduce(all, &targets)?;
-            judge.doubt_about_the_baseline().map(Event::Warning).inspect(Event::send);
+            if let Some(doubt) = judge.doubt_about_the_baseline() {
+                Event::Warning(doubt).send();
+            }
             let has_fixes = targets.iter().any(|target| !target.is_rust());
             let left_out = if has_fixes { judge.left_out() } else { Ok(Vec::new()) };
             Event::LeftOut(left_out.map_err(|error| error.reason().to_owned())).send();
@@ -103,7 +105,9 @@ fn run_samples(
     let (mut session, pin) = (Session::new(target, judge)?, Pin::from_environment());
     session.flush(&mut judge.workers, Duration::ZERO);
     for sample in samples {
-        session.run(judge, &sample_input(target, &pin, seed, sample)).event.inspect(Event::send);
+        if let Some(event) = session.run(judge, &sample_input(target, &pin, seed, sample)).event {
+            event.send();
+        }
         // After every sample, so that the command knows which one a crash was in.
         session.flush(&mut judge.workers, Duration::ZERO);
     }

@@ -63,8 +63,8 @@ impl Finding {
         let folder = folder_of(&failure, &standing);
         let shared_features = Evidence::new(&case, &failure).clauses();
         // A known finding has a shrunk case already.
-        let own = known.and_then(|known| Some((known.case().ok()?, known.reproducer().ok()?)));
-        let (case, reproducer) = match own {
+        let saved = known.and_then(|known| Some((known.case().ok()?, known.reproducer().ok()?)));
+        let (case, reproducer) = match saved {
             Some((case, reproducer)) => (case, Ok(reproducer)),
             None => (case.clone(), target.reproducer(&case, &failure)),
         };
@@ -121,7 +121,11 @@ impl Finding {
     /// The names and contents of its folder. The file that makes it a finding comes last.
     pub fn files(&self, affects: &[String]) -> Vec<(&'static str, String)> {
         let mut files = vec![(CASE_FILE, self.case.to_json())];
-        files.extend(self.reproducer.iter().map(|own| (own.file_name(), own.source().to_owned())));
+        files.extend(
+            self.reproducer
+                .iter()
+                .map(|program| (program.file_name(), program.source().to_owned())),
+        );
         if self.is_new() {
             // Whoever accepts a change means all its cases.
             let features = self.shared_features.iter().filter(|_| !is_difference(&self.failure));
@@ -145,7 +149,7 @@ impl Finding {
             "standing": word_for(&self.standing),
             "finding": self.known.as_ref().map(KnownFinding::name),
             "case": path(CASE_FILE),
-            "reproducer": self.reproducer.as_ref().ok().map(|own| path(own.file_name())),
+            "reproducer": self.reproducer.as_ref().ok().map(|program| path(program.file_name())),
             "detail": self.known.as_ref().map_or(self.failure.detail.as_str(), KnownFinding::title),
             "count": count,
             "seconds": (self.seconds * 10.0).round() / 10.0,

@@ -89,7 +89,9 @@ pub(super) fn summarize(store: &Store) {
     }
     for finding in store.findings.iter().filter(|finding| finding.is_new()) {
         say(format_args!("\n{}\n{}", finding.failure, finding.case));
-        finding.caveat().inspect(|caveat| say(caveat));
+        if let Some(caveat) = finding.caveat() {
+            say(caveat);
+        }
         say(format_args!("-> {}", store.out.join(&finding.folder).display()));
     }
     let rows: Vec<_> = std::iter::once(COLUMNS.map(str::to_owned))

@@ -103,11 +103,16 @@ fn kernels(store: &Store) -> String {
     if by_name.is_empty() {
         return String::new();
     }
-    let (called, unreached): (Vec<_>, Vec<_>) =
-        by_name.iter().partition(|(_, own)| own.values().any(|is_called| *is_called));
+    let (called, unreached): (Vec<_>, Vec<_>) = by_name
+        .iter()
+        .partition(|(_, specialisations)| specialisations.values().any(|is_called| *is_called));
     let all = by_name.values().map(BTreeMap::len).sum::<usize>();
-    let missed: Vec<_> =
-        by_name.values().flatten().filter(|own| !own.1).map(|own| *own.0).collect();
+    let missed: Vec<_> = by_name
+        .values()
+        .flatten()
+        .filter(|(_, is_called)| !**is_called)
+        .map(|(name, _)| *name)
+        .collect();
     let list = |title: &str, names: &[&str]| {
         format!("<details>{}{}</details>\n", tag("summary", title), tag("pre", names.join("\n")))
     };
@@ -118,7 +123,7 @@ fn kernels(store: &Store) -> String {
         all - missed.len()
     );
     tag("p", counts)
-        + &list("Kernels not reached", &Vec::from_iter(unreached.iter().map(|own| *own.0)))
+        + &list("Kernels not reached", &Vec::from_iter(unreached.iter().map(|(name, _)| **name)))
         + &list("Specialisations not reached", &missed)
 }
 

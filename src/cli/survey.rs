@@ -44,7 +44,9 @@ impl Survey {
             }
         }
         let left_out = left_out.map_err(|reason| Error::new("the fixes", reason))?;
-        left_out_in_short(&left_out).inspect(|warning| warn(warning));
+        if let Some(warning) = left_out_in_short(&left_out) {
+            warn(warning);
+        }
         Ok(Self { subjects, left_out })
     }
 }

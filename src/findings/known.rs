@@ -77,8 +77,8 @@ struct Match {
 
 impl Match {
     fn read(source: &Json) -> Result<Self> {
-        let own = Object::new(source)?;
-        own.only(&["signature", "when"])?;
+        let object = Object::new(source)?;
+        object.only(&["signature", "when"])?;
         let signature = |source| {
             let text = json::string(source)?;
             ensure!(text.contains(" | "), "expected \"subject | operation | kind | site\"");
@@ -86,8 +86,8 @@ impl Match {
         };
         let clause = |source| Clause::parse(json::string(source)?);
         Ok(Self {
-            signature: own.required("signature", signature)?,
-            when: own.required("when", |clauses| json::list(clauses, clause))?,
+            signature: object.required("signature", signature)?,
+            when: object.required("when", |clauses| json::list(clauses, clause))?,
         })
     }
 }
@@ -202,9 +202,9 @@ impl KnownFinding {
         evidence: &impl std::ops::Deref<Target = Evidence<'a>>,
     ) -> bool {
         self.status() != Status::Fixed
-            && self.matches.iter().any(|own| {
-                condition::matches(&own.signature, signature)
-                    && own.when.iter().all(|clause| clause.holds(evidence))
+            && self.matches.iter().any(|rule| {
+                condition::matches(&rule.signature, signature)
+                    && rule.when.iter().all(|clause| clause.holds(evidence))
             })
     }
 }
@@ -281,7 +281,7 @@ impl KnownFindings {
     /// Those that may explain a failure with this signature.
     pub(crate) fn with_signature(&self, signature: &str) -> Self {
         let has_it = |finding: &&KnownFinding| {
-            finding.matches.iter().any(|own| condition::matches(&own.signature, signature))
+            finding.matches.iter().any(|rule| condition::matches(&rule.signature, signature))
         };
         Self(self.iter().filter(has_it).cloned().collect())
     }

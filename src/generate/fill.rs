@@ -228,17 +228,21 @@ impl Buffers<'_, '_> {
     fn scattered(&mut self, content: &Form, count: usize, uses: usize) -> References {
         let may_repeat = self.choices.chance(40) && self.may_share();
         let mut targets = Vec::with_capacity(count);
-        let mut own = 0;
+        let mut distinct = 0;
         for _ in 0..count {
-            if may_repeat && own > 0 && self.choices.chance(45) {
-                targets.push(self.choices.up_to(own - 1));
+            if may_repeat && distinct > 0 && self.choices.chance(45) {
+                targets.push(self.choices.up_to(distinct - 1));
             } else {
-                targets.push(own);
-                own += 1;
+                targets.push(distinct);
+                distinct += 1;
             }
         }
-        let uses = if own < count { uses.saturating_mul(most_uses(&targets, own)) } else { uses };
-        let placement = self.place(std::iter::repeat_n(1, own), false, self.row_cost(content));
+        let uses = if distinct < count {
+            uses.saturating_mul(most_uses(&targets, distinct))
+        } else {
+            uses
+        };
+        let placement = self.place(std::iter::repeat_n(1, distinct), false, self.row_cost(content));
         targets.iter_mut().for_each(|target| *target = placement.ranges[*target].start);
         References {
             positions: targets,

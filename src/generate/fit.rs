@@ -174,7 +174,7 @@ impl Config {
         match &form.kind {
             FormKind::Numpy { dtype, .. } => {
                 ensure!(
-                    self.dtypes.iter().any(|own| own == *dtype),
+                    self.dtypes.iter().any(|allowed| allowed == *dtype),
                     "{dtype} is not among the dtypes"
                 );
             }

@@ -27,8 +27,8 @@ pub(super) fn draw(
 
 /// The nesting of the plainest form.
 fn nesting(element: &Type) -> usize {
-    let own = 1 + usize::from(element.is_categorical() && !element.is_option());
-    own + element.children().iter().map(nesting).max().unwrap_or(0)
+    let here = 1 + usize::from(element.is_categorical() && !element.is_option());
+    here + element.children().iter().map(nesting).max().unwrap_or(0)
 }
 
 pub(super) fn index_kind(

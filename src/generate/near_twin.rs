@@ -86,8 +86,8 @@ impl Changer<'_, '_> {
                 true
             }
             (TypeKind::Union(branches), _) => {
-                let own = branches.iter().find(|branch| branch.holds(value));
-                own.is_some_and(|branch| self.change(branch, value))
+                let holder = branches.iter().find(|branch| branch.holds(value));
+                holder.is_some_and(|branch| self.change(branch, value))
             }
             _ => false,
         }

@@ -205,9 +205,9 @@ impl Dtype {
             (Self::Complex256, Value::LongComplex(real, imaginary)) => {
                 (real.to_bits(), Some(imaginary.to_bits()))
             }
-            (Self::Datetime64(own), &Value::Datetime(ticks, unit))
-            | (Self::Timedelta64(own), &Value::Timedelta(ticks, unit))
-                if own == unit =>
+            (Self::Datetime64(stored_unit), &Value::Datetime(ticks, unit))
+            | (Self::Timedelta64(stored_unit), &Value::Timedelta(ticks, unit))
+                if stored_unit == unit =>
             {
                 (ticks as u128, None)
             }

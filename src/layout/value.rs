@@ -87,7 +87,7 @@ impl Value {
     /// The value of a record's field.
     pub fn field(&self, name: &str) -> Option<&Value> {
         let Self::Record(names, values) = self else { return None };
-        values.get(names.iter().position(|own| own == name)?)
+        values.get(names.iter().position(|field| field == name)?)
     }
 
     /// The first and innermost place at which `got` differs from this value.

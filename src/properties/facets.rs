@@ -29,8 +29,8 @@ pub(super) fn of(operation: &str, options: &Json, arrays: &[Layout]) -> Vec<u64>
     let mut before = None;
     for (position, array) in arrays.iter().enumerate() {
         let is_first = u64::from(position == 0);
-        let own = facets.add_node(array, [is_first, 0], is_first << 32);
-        facets.add_siblings(0, before.replace(own), own);
+        let root = facets.add_node(array, [is_first, 0], is_first << 32);
+        facets.add_siblings(0, before.replace(root), root);
     }
     facets.all
 }
@@ -40,11 +40,15 @@ fn add_settings(path: u64, value: &Json, settings: &mut Vec<u64>) {
     match value {
         Json::Null | Json::Bool(false) => {}
         Json::Bool(true) => settings.push(path),
-        Json::Number(own) => settings.push(hash((path, own.as_i64().map(|own| own.clamp(-3, 3))))),
+        Json::Number(number) => {
+            settings.push(hash((path, number.as_i64().map(|whole| whole.clamp(-3, 3)))))
+        }
         Json::String(text) => settings.push(hash((path, text))),
         Json::Array(items) => items.iter().for_each(|item| add_settings(path, item, settings)),
         Json::Object(members) => {
-            members.iter().for_each(|(key, own)| add_settings(hash((path, key)), own, settings));
+            members
+                .iter()
+                .for_each(|(key, member)| add_settings(hash((path, key)), member, settings));
         }
     }
 }
@@ -62,10 +66,15 @@ impl Facets<'_> {
     }
 
     /// Much of a subject's code is for putting two kinds of node together.
-    fn add_siblings(&mut self, parent: u64, before: Option<[u64; 2]>, [own, with_child]: [u64; 2]) {
+    fn add_siblings(
+        &mut self,
+        parent: u64,
+        before: Option<[u64; 2]>,
+        [kind, with_child]: [u64; 2],
+    ) {
         if let Some([other, other_with_child]) = before {
-            self.add((parent, other, own));
-            self.add((other_with_child, own));
+            self.add((parent, other, kind));
+            self.add((other_with_child, kind));
             self.add((other, with_child));
         }
     }
@@ -85,28 +94,28 @@ impl Facets<'_> {
             _ => 0,
         };
         let (text, parameters) = (node.text(), node.parameters());
-        let own = hash((node.kind(), text, variety, parameters.is_categorical()));
-        let (placed, nested) = (mix(axis, own), mix(parent, own));
+        let kind = hash((node.kind(), text, variety, parameters.is_categorical()));
+        let (placed, nested) = (mix(axis, kind), mix(parent, kind));
         for &setting in self.settings {
             self.all.extend([mix(setting, placed), mix(setting, nested)]);
         }
         self.add((grandparent, nested));
         self.add((nested, node.is_empty(), parameters.is_empty()));
         if let Some((_, index)) = node.indexes().first() {
-            self.add((own, index.kind, index.is_virtual));
+            self.add((kind, index.kind, index.is_virtual));
         }
         let axis = axis + u64::from(node.kind().is_list());
         if node.is_leaf() {
             if let Some(before) = self.last_leaf.replace(nested) {
                 self.add((before, nested));
             }
-            return [own; 2];
+            return [kind; 2];
         }
         let mut before = None;
         for child in node.children() {
-            let child = self.add_node(child, [own, parent], axis);
-            self.add_siblings(own, before.replace(child), child);
+            let child = self.add_node(child, [kind, parent], axis);
+            self.add_siblings(kind, before.replace(child), child);
         }
-        [own, mix(own, before.map_or(0, |[child, _]| child))]
+        [kind, mix(kind, before.map_or(0, |[child, _]| child))]
     }
 }

@@ -20,8 +20,8 @@ impl Pin {
     /// `ak.where` also names the forms such as `ak.where of one array`.
     pub fn names(&self, operation: &str) -> bool {
         let function = operation.split(' ').next().unwrap_or(operation);
-        self.0.as_ref().is_none_or(|own| {
-            condition::matches(own, operation) || condition::matches(own, function)
+        self.0.as_ref().is_none_or(|pattern| {
+            condition::matches(pattern, operation) || condition::matches(pattern, function)
         })
     }
 

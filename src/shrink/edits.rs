@@ -205,8 +205,12 @@ impl Edit {
             Self::Replace(from, to) => {
                 edit_numbers(node, None, |_, value| if value == *from { to.clone() } else { value })
             }
-            Self::SetNumber(own, to) => {
-                edit_numbers(node, None, |at, value| if at == *own { to.clone() } else { value })
+            Self::SetNumber(position, to) => {
+                edit_numbers(
+                    node,
+                    None,
+                    |at, value| if at == *position { to.clone() } else { value },
+                )
             }
             Self::SetEntry { buffer, at, to } => edit_indexes(node, |position, index| {
                 index

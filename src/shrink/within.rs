@@ -15,14 +15,16 @@ pub(crate) fn stays_within(options: &ConfigBuilder, found: &Layout, shrunk: &Lay
     let count = |layout: &Layout, feature: &str| {
         layout.nodes().filter(|node| features(node).contains(feature)).count()
     };
-    let mut ruled_out = switches.iter().filter(|(is_allowed, _)| !is_allowed).flat_map(|own| own.1);
+    let mut ruled_out =
+        switches.iter().filter(|(is_allowed, _)| !is_allowed).flat_map(|(_, features)| *features);
     let has_allowed_dtype = |array: &NumpyArray| {
         options.dtypes.as_ref().is_none_or(|dtypes| dtypes.contains(&array.dtype))
     };
     let is_allowed = |node: &Layout| match node {
         _ if node.parameters().item_text().is_some() => true,
         _ if node.text().is_some() => {
-            options.allows(node.kind()) || found.nodes().any(|own| own.kind() == node.kind())
+            options.allows(node.kind())
+                || found.nodes().any(|earlier| earlier.kind() == node.kind())
         }
         // What is left of a string that has lost its parameter.
         _ if node.children().iter().any(|child| child.parameters().item_text().is_some()) => false,

@@ -87,7 +87,7 @@ fn every_oddity_appears() {
     }
     fn has_odd_ids(array: &dyn Array, mode: UnionMode) -> bool {
         has_odd_type_ids(array)
-            && matches!(array.data_type(), DataType::Union(_, own) if *own == mode)
+            && matches!(array.data_type(), DataType::Union(_, actual) if *actual == mode)
     }
     let oddities: &[Oddity] = &[
         ("struct without fields", is_fieldless_with_rows),

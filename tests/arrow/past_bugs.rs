@@ -45,7 +45,7 @@ fn is_sliced_runs(array: &dyn Array) -> bool {
 }
 
 fn is_union(array: &dyn Array, mode: UnionMode) -> bool {
-    matches!(array.data_type(), DataType::Union(_, own) if *own == mode) && !array.is_empty()
+    matches!(array.data_type(), DataType::Union(_, actual) if *actual == mode) && !array.is_empty()
 }
 
 fn is_late_list_of(array: &dyn Array, list: &str, item: impl Fn(&dyn Array) -> bool) -> bool {

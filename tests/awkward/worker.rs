@@ -46,18 +46,18 @@ fn what_the_subject_prints_cannot_corrupt_the_protocol() {
     let case = calling("ak.flatten");
     for bench in [Bench::planted("flatten=noise"), Bench::starting_with("print('{hello', end='')")]
     {
-        assert!(bench.replay(&[&case, &case]).iter().all(|own| own["result"] == "passed"));
+        assert!(bench.replay(&[&case, &case]).iter().all(|line| line["result"] == "passed"));
     }
 }
 
 #[test]
 fn a_case_file_cannot_make_the_worker_run_its_own_code() {
     let arguments = [json!({"value": "print(1)"}), json!({"axis": "0)#"}), json!({"x=1,y": 1})];
-    let cases = arguments.map(|own| {
+    let cases = arguments.map(|given| {
         case(
             "awkward_missing",
             vec![lists()],
-            json!({"operation": "ak.fill_none", "arguments": own}),
+            json!({"operation": "ak.fill_none", "arguments": given}),
         )
     });
     for result in Bench::real().replay(&cases.each_ref()) {

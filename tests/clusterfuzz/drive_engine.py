@@ -75,7 +75,7 @@ with clusterfuzz.environment.Environment("libFuzzer", "address", str(target)):
         "has_enough": has_enough(crashes),
         "crashes": crashes,
         "grouped": [
-            own for own in itertools.permutations(states, 2) if CrashComparer(*own).is_similar()
+            pair for pair in itertools.permutations(states, 2) if CrashComparer(*pair).is_similar()
         ],
         "reproduced": reproduce(padded, crash.reproduce_args),
         "minimised": reproduce(small, crash.reproduce_args),

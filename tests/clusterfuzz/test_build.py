@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-TARGETS = sorted({own.stem for own in ROOT.glob("fuzz/fuzz_targets/*.rs")} - {"python_function"})
+TARGETS = sorted({path.stem for path in ROOT.glob("fuzz/fuzz_targets/*.rs")} - {"python_function"})
 
 
 def run_bare(command, folder, **environment):
@@ -25,9 +25,9 @@ def run_bare(command, folder, **environment):
 
 
 def test_the_programs_are_the_targets(built):
-    programs = [own.name for own in built.iterdir() if own.is_file() and os.access(own, os.X_OK)]
+    programs = [path.name for path in built.iterdir() if path.is_file() and os.access(path, os.X_OK)]
     assert sorted(programs) == TARGETS
-    assert not [own for own in built.rglob("*") if own.is_symlink()]
+    assert not [path for path in built.rglob("*") if path.is_symlink()]
 
 
 @pytest.mark.parametrize("target", TARGETS)
@@ -66,7 +66,7 @@ def test_python_loads_only_the_c_library_from_the_machine(built, tmp_path):
     run = run_bare([built / "python/bin/python", "-c", code], tmp_path)
     assert run.returncode == 0, run.stderr
     paths = {Path(line).resolve() for line in run.stdout.splitlines() if line.startswith("/")}
-    outside = {own.name for own in paths if not own.is_relative_to(built.resolve())}
+    outside = {path.name for path in paths if not path.is_relative_to(built.resolve())}
     of_the_c_library = r"ld-.*|lib(c|m|dl|pthread|rt|util)[.-].*|LC_\w+|gconv-modules.cache"
     assert len(paths) > 20
     assert not [name for name in outside if not re.fullmatch(of_the_c_library, name)]

@@ -33,12 +33,12 @@ def run(request, built, python, tmp_path_factory):
 def test_it_fuzzes_with_the_seeds_the_dictionary_and_the_options(run):
     assert run["seeds"] > 0 and run["runs"] > 0
     assert "-max_len=4096" in run["arguments"]
-    assert any(own.startswith("-dict=") for own in run["arguments"])
+    assert any(argument.startswith("-dict=") for argument in run["arguments"])
 
 
 def test_a_crash_state_is_a_finding(run):
     assert run["has_enough"]
-    pairs = {(own["signature"], (own["type"], own["state"])) for own in run["crashes"]}
+    pairs = {(crash["signature"], (crash["type"], crash["state"])) for crash in run["crashes"]}
     assert len(pairs) == len(dict(pairs)) == len({state for _, state in pairs}), pairs
     assert run["grouped"] == []
 

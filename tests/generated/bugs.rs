@@ -19,13 +19,14 @@ fn known() -> KnownFindings {
 }
 
 fn of<'a>(known: &'a KnownFindings, subject: &str, status: Status) -> Vec<&'a KnownFinding> {
-    let is_of = |own: &&KnownFinding| own.name().split('-').next() == Some(subject);
-    known.iter().filter(is_of).filter(|own| own.status() == status).collect()
+    let is_of = |finding: &&KnownFinding| finding.name().split('-').next() == Some(subject);
+    known.iter().filter(is_of).filter(|finding| finding.status() == status).collect()
 }
 
 fn as_text(text: &str) -> String {
-    let escaped =
-        |own: char| if "\\`*[]<>|&~$".contains(own) { format!("\\{own}") } else { own.into() };
+    let escaped = |character: char| {
+        if "\\`*[]<>|&~$".contains(character) { format!("\\{character}") } else { character.into() }
+    };
     text.chars().map(escaped).collect::<String>().replace("__", "\\_\\_").replace('\n', " ")
 }
 
@@ -52,7 +53,7 @@ fn the_page_lists_every_confirmed_finding() {
     let (mut lists, mut listed) = (String::new(), 0);
     for (subject, heading) in SUBJECTS {
         let confirmed = of(&known, subject, Status::Confirmed);
-        let reported = confirmed.iter().filter(|own| own.upstream().is_some()).count();
+        let reported = confirmed.iter().filter(|finding| finding.upstream().is_some()).count();
         let fixes = confirmed.iter().filter(|finding| finding.has_fix()).count();
         let open = of(&known, subject, Status::Unconfirmed).len();
         counts += &format!("| {heading} | {} | {fixes} | {reported} | {open} |\n", confirmed.len());
@@ -61,7 +62,7 @@ fn the_page_lists_every_confirmed_finding() {
         listed += confirmed.len();
         lists.extend(confirmed.into_iter().map(row));
     }
-    let all = known.iter().filter(|own| own.status() == Status::Confirmed).count();
+    let all = known.iter().filter(|finding| finding.status() == Status::Confirmed).count();
     assert_eq!(listed, all, "a finding's name starts with its subject: {SUBJECTS:?}");
     let marker = format!("<!-- {NOTICE} -->");
     expect("docs/bugs.md", &with_tail("docs/bugs.md", &marker, &(counts + &lists)));

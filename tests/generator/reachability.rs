@@ -121,8 +121,10 @@ fn every_edge_of_a_node_is_common() {
         }
     }
     for words in wanted {
-        let count =
-            found.iter().filter(|own| words.split(' ').all(|word| own.contains(word))).count();
+        let count = found
+            .iter()
+            .filter(|features| words.split(' ').all(|word| features.contains(word)))
+            .count();
         assert!(count >= 10, "{words} came up {count} times");
     }
 }

@@ -52,7 +52,7 @@ pub(super) fn run(arguments: InitArguments) -> Result<Exit> {
             "it exists, and init overwrites nothing; choose another folder with --fuzz-dir";
         return Err(Error::new(name, reason));
     }
-    let own_crate = own_dependency()?;
+    let dependency = dependency_on_this_crate()?;
     let from_file = arguments.type_of.map(|path| type_of::read(&path, arguments.python.as_deref()));
     let check = match from_file.transpose()?.or(arguments.of_type) {
         Some(text) => Check::of_type(&text)
@@ -69,7 +69,7 @@ pub(super) fn run(arguments: InitArguments) -> Result<Exit> {
          # It stands apart from any workspace around it.\n[workspace]\n\n\
          [dependencies]\n# The feature \"arrow\" adds arrays of the arrow crate.\n\
          awkward-fuzz = {{ {place}, default-features = false, features = [\"harness\"] }}\n\
-         libfuzzer-sys = \"0.4.13\"\n{own_crate}{}",
+         libfuzzer-sys = \"0.4.13\"\n{dependency}{}",
         fuzz_project::binary("arrays")
     );
     let files = [
@@ -98,7 +98,7 @@ pub(super) fn run(arguments: InitArguments) -> Result<Exit> {
 }
 
 /// The line that depends on the crate in this folder, if it is a library.
-fn own_dependency() -> Result<String> {
+fn dependency_on_this_crate() -> Result<String> {
     let error = |reason: &str| Error::new("Cargo.toml", reason);
     let manifest = Path::new("Cargo.toml").canonicalize();
     let manifest =

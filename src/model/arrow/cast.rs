@@ -44,13 +44,13 @@ fn convert<'a>(value: &Value, from: &'a DataType, to: &'a DataType, is_safe: boo
         // Whether a null becomes a null list or a list of a null.
         (Value::None, None, Some(_)) => Err(NoValue::Unspecified),
         (Value::None, ..) => Ok(Value::None),
-        (Value::List(items), Some(own), Some(other)) => match to {
+        (Value::List(items), Some(from_item), Some(other)) => match to {
             D::FixedSizeList(_, size) if *size as usize != items.len() => Err(NoValue::Fails),
-            _ => each(items, own, other).map(Value::List),
+            _ => each(items, from_item, other).map(Value::List),
         },
         (_, _, Some(other)) => each(std::slice::from_ref(value), from, other).map(Value::List),
-        (Value::List(items), Some(own), None) if matches!(from, D::FixedSizeList(_, 1)) => {
-            cast(&items[0], own, to, is_safe)
+        (Value::List(items), Some(from_item), None) if matches!(from, D::FixedSizeList(_, 1)) => {
+            cast(&items[0], from_item, to, is_safe)
         }
         (Value::List(_), ..) => Err(NoValue::Unspecified),
         (Value::Record(names, fields), ..) => {

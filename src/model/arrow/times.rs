@@ -28,7 +28,7 @@ pub(super) fn cast(value: &Value, from: &DataType, to: &DataType) -> Cast {
         (Value::Datetime(ticks, _) | Value::Timedelta(ticks, _), _) => (*ticks).into(),
         _ => return Err(Unspecified),
     };
-    let Some(own) = unit(from) else {
+    let Some(from_unit) = unit(from) else {
         return match (from, to) {
             // Int32 is not what backs a Date64, and a number need not be a valid one.
             (D::Int32, D::Date64) => Err(Unspecified),
@@ -39,7 +39,7 @@ pub(super) fn cast(value: &Value, from: &DataType, to: &DataType) -> Cast {
     let Some(other) = unit(to) else {
         return if to.is_integer() { numbers::integer(ticks, to) } else { Err(Unspecified) };
     };
-    let time = ticks * nanoseconds(own);
+    let time = ticks * nanoseconds(from_unit);
     let time = match (from, to) {
         (D::Timestamp(_, Some(_)), D::Timestamp(..)) => time,
         (D::Timestamp(_, zone), D::Date32) => (time + offset(zone, time)?).div_euclid(DAY) * DAY,

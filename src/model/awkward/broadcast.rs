@@ -27,8 +27,8 @@ impl Default for Rules {
 type Action<'a> = &'a dyn Fn(&[Column], usize) -> Option<Option<Vec<Column>>>;
 
 fn dimensions(element: &Type) -> Vec<Option<usize>> {
-    let levels = std::iter::successors(Some(super::required(element)), |own| {
-        item(own).map(|item| super::required(&item))
+    let levels = std::iter::successors(Some(super::required(element)), |level| {
+        item(level).map(|item| super::required(&item))
     });
     levels.filter(is_list).map(|list| Column::new(list, []).size()).collect()
 }
@@ -49,30 +49,38 @@ pub(super) fn broadcast(
     action: Action<'_>,
 ) -> Option<Vec<Column>> {
     let shapes: Vec<_> = arrays.iter().map(|array| dimensions(&array.element)).collect();
-    let has_text = arrays.iter().any(|own| own.element.any(&|inner| inner.text().is_some()));
+    let has_text = arrays.iter().any(|array| array.element.any(&|inner| inner.text().is_some()));
     let mut arrays = arrays.to_vec();
     let deepest = shapes.iter().map(Vec::len).max()?;
     let is_all_regular = shapes.iter().flatten().all(Option::is_some)
         && !arrays.iter().any(|array| has_variable_branch(&array.element));
     if rules.aligns_right && is_all_regular {
-        for (array, shape) in arrays.iter_mut().zip(&shapes).filter(|(_, own)| !own.is_empty()) {
+        for (array, shape) in arrays.iter_mut().zip(&shapes).filter(|(_, shape)| !shape.is_empty())
+        {
             // NumPy has nothing to say about options, or whether a string is a dimension.
-            (shape.len() == deepest || !array.has_option() && !has_text).then_some(())?;
-            *array = (shape.len()..deepest).fold(array.clone(), |own, _| own.nest(&[1], Some(1)));
+            if shape.len() != deepest && (array.has_option() || has_text) {
+                return None;
+            }
+            *array =
+                (shape.len()..deepest).fold(array.clone(), |inner, _| inner.nest(&[1], Some(1)));
         }
     }
     step(&arrays, 0, rules, action)
 }
 
 fn step(inputs: &[Column], depth: usize, rules: Rules, action: Action<'_>) -> Option<Vec<Column>> {
-    if let Some(result) = (depth > 0).then(|| action(inputs, depth)).flatten() {
+    if depth > 0
+        && let Some(result) = action(inputs, depth)
+    {
         return result;
     }
     let rows = 0..inputs[0].rows.len();
     let is_record = |input: &Column| matches!(input.element.kind, TypeKind::Record(..));
     let is_unclear =
         |input: &Column| matches!(input.element.kind, TypeKind::Union(_) | TypeKind::Unknown);
-    (!inputs.iter().any(is_unclear)).then_some(())?;
+    if inputs.iter().any(is_unclear) {
+        return None;
+    }
     if inputs.iter().any(|input| input.element.is_option()) {
         let is_present = |row: usize| inputs.iter().all(|input| input.rows[row] != Value::None);
         let presence: Vec<_> = rows.map(is_present).collect();
@@ -81,20 +89,29 @@ fn step(inputs: &[Column], depth: usize, rules: Rules, action: Action<'_>) -> Op
         return Some(outputs.into_iter().map(|output| output.spread(&presence)).collect());
     }
     let lists: Vec<_> = inputs.iter().filter(|input| is_list(&input.element)).collect();
-    (!lists.is_empty() && !inputs.iter().any(is_record)).then_some(())?;
-    (rules.repeats || lists.len() == inputs.len()).then_some(())?;
+    if lists.is_empty() || inputs.iter().any(is_record) {
+        return None;
+    }
+    if !rules.repeats && lists.len() < inputs.len() {
+        return None;
+    }
     // Below a variable dimension, the documented rules for regular ones contradict each other.
     let shapes: Vec<_> = inputs.iter().map(|input| dimensions(&input.element)).collect();
     let is_ambiguous = shapes.iter().flatten().all(Option::is_some)
         && shapes.iter().any(|shape| shape.len() != shapes[0].len());
-    (!(rules.aligns_right && depth > 0 && is_ambiguous)).then_some(())?;
+    if rules.aligns_right && depth > 0 && is_ambiguous {
+        return None;
+    }
 
+    // A regular dimension of size 1 stretches to fit the others.
     let firm: Vec<_> = lists.iter().filter(|list| list.size() != Some(1)).collect();
-    let guide = firm.first().map_or(lists[0], |list| **list);
-    let (lengths, mut sizes) = (guide.lengths(), firm.iter().filter_map(|list| list.size()));
+    let pattern = firm.first().map_or(lists[0], |list| **list);
+    let (lengths, mut sizes) = (pattern.lengths(), firm.iter().filter_map(|list| list.size()));
     let size = sizes.next();
     let agree = sizes.all(|other| Some(other) == size);
-    (agree && firm.iter().all(|list| list.lengths() == lengths)).then_some(())?;
+    if !agree || firm.iter().any(|list| list.lengths() != lengths) {
+        return None;
+    }
     let stretch = |input: &Column| {
         let items = input.items();
         if items.is_some() && input.size() != Some(1) {
@@ -105,7 +122,7 @@ fn step(inputs: &[Column], depth: usize, rules: Rules, action: Action<'_>) -> Op
         Some(Column::new(single.element.clone(), copies))
     };
     let items = inputs.iter().map(stretch).collect::<Option<Vec<_>>>()?;
-    let size = guide.size().filter(|_| lists.iter().all(|list| list.size().is_some()));
+    let size = pattern.size().filter(|_| lists.iter().all(|list| list.size().is_some()));
     let outputs = step(&items, depth + 1, rules, action)?;
     Some(outputs.into_iter().map(|output| output.nest(&lengths, size)).collect())
 }
@@ -121,8 +138,10 @@ pub(crate) fn broadcast_arrays(
 ) -> Option<Answer> {
     // With a limit, whether the alignment comes before or after it is not documented.
     let is_even =
-        arrays.iter().all(|own| list_depth(&own.element) == list_depth(&arrays[0].element));
-    (depth_limit.is_none() || is_even).then_some(())?;
+        arrays.iter().all(|array| list_depth(&array.element) == list_depth(&arrays[0].element));
+    if depth_limit.is_some() && !is_even {
+        return None;
+    }
     let outputs = broadcast(arrays, Rules { aligns_right, repeats }, &|inputs, depth| {
         (Some(depth) == depth_limit || are_numbers(inputs)).then(|| Some(inputs.to_vec()))
     })?;
@@ -140,7 +159,9 @@ pub(crate) struct Zip {
 
 pub(crate) fn zip(arrays: &[Column], zip: &Zip) -> Option<Answer> {
     let rules = Rules { aligns_right: zip.aligns_right, repeats: true };
-    (!zip.aligns_right || zip.depth_limit.is_none()).then_some(())?;
+    if zip.aligns_right && zip.depth_limit.is_some() {
+        return None;
+    }
     let mut outputs = broadcast(arrays, rules, &|inputs, depth| {
         if inputs.iter().any(|input| matches!(input.element.kind, TypeKind::Union(_))) {
             return Some(None);
@@ -163,13 +184,16 @@ pub(crate) fn choose(arrays: &[Column], bools: bool) -> Option<Answer> {
             let is_plain =
                 inputs.iter().all(is_flat) && !yes.element.is_option() && !no.element.is_option();
             hides_rows.set(
-                hides_rows.get() || !is_plain && inputs.iter().any(|own| own.element.is_option()),
+                hides_rows.get()
+                    || !is_plain && inputs.iter().any(|input| input.element.is_option()),
             );
             return None;
         }
         // Whether a regular dimension below the condition is broadcast is not documented.
-        let has_regular = |own: &Column| {
-            own.element.any(&|inner| is_list(inner) && matches!(inner.kind, TypeKind::Regular(..)))
+        let has_regular = |choice: &Column| {
+            choice
+                .element
+                .any(&|inner| is_list(inner) && matches!(inner.kind, TypeKind::Regular(..)))
         };
         hides_rows.set(hides_rows.get() || has_regular(yes) || has_regular(no));
         let pick = |(row, test): (usize, _)| {
@@ -211,7 +235,9 @@ pub(crate) fn operator(arrays: &[Column], symbol: &str) -> Option<Answer> {
         };
         let common = promote(*left, *right).filter(|dtype| dtype.integer_range().is_some())?;
         let is_comparison = matches!(symbol, "==" | "!=" | "<" | ">=");
-        (is_comparison || matches!(symbol, "+" | "-" | "*" | "&" | "|" | "^")).then_some(())?;
+        if !is_comparison && !matches!(symbol, "+" | "-" | "*" | "&" | "|" | "^") {
+            return None;
+        }
         let each = |(a, b): (&Value, &Value)| {
             let (order, a, b) = (order(a, b)?, whole(a)?, whole(b)?);
             let wrapped = |number| cast(&Value::Int(number), common);

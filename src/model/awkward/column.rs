@@ -82,8 +82,9 @@ impl Column {
     }
 
     pub fn fields(&self) -> Vec<Self> {
-        let field =
-            |(at, own): (usize, &Type)| self.map(own.clone(), |row| row.items()[at].clone());
+        let field = |(at, of_field): (usize, &Type)| {
+            self.map(of_field.clone(), |row| row.items()[at].clone())
+        };
         self.element.children().iter().enumerate().map(field).collect()
     }
 
@@ -112,8 +113,8 @@ impl Column {
                 let tag = |row| branches.iter().position(|branch| branch.holds(row));
                 let tags = self.rows.iter().map(tag).collect::<Option<Vec<_>>>()?;
                 let (mut types, mut edited) = (Vec::new(), Vec::new());
-                for (own, branch) in branches.iter().enumerate() {
-                    let rows = self.rows.iter().zip(&tags).filter(|(_, tag)| **tag == own);
+                for (position, branch) in branches.iter().enumerate() {
+                    let rows = self.rows.iter().zip(&tags).filter(|(_, tag)| **tag == position);
                     let branch = Self::new(branch.clone(), rows.map(|(row, _)| row.clone()));
                     let branch = branch.through_choices(edit)?;
                     types.push(branch.element);
@@ -166,7 +167,7 @@ impl Column {
     /// Which branches merge first decides the type, and parameters decide whether they do.
     pub fn is_hard_to_merge(&self) -> bool {
         self.has_union()
-            || self.element.any(&|own| own.text().is_none() && !own.parameters.is_empty())
+            || self.element.any(&|node| node.text().is_none() && !node.parameters.is_empty())
     }
 
     pub fn has_record(&self) -> bool {

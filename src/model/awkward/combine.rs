@@ -15,19 +15,23 @@ fn side_by_side(
     axis: i64,
     edit: &dyn Fn(&[Column]) -> Option<Column>,
 ) -> Option<Column> {
-    let own = from_outside(&arrays[0], axis)?;
-    arrays.iter().all(|array| from_outside(array, axis) == Some(own)).then_some(())?;
+    let level = from_outside(&arrays[0], axis)?;
+    if arrays.iter().any(|array| from_outside(array, axis) != Some(level)) {
+        return None;
+    }
     let are_lists = |inputs: &[Column]| inputs.iter().all(|input| is_list(&input.element));
-    if own == 0 {
+    if level == 0 {
         return edit(arrays);
     }
     // Stretching a dimension of size 1 is documented for neither operation.
-    arrays.iter().all(|array| array.size() == arrays[0].size()).then_some(())?;
+    if arrays.iter().any(|array| array.size() != arrays[0].size()) {
+        return None;
+    }
     let rules = Rules { aligns_right: false, repeats: false };
     let action = |inputs: &[Column], depth| {
         let is_stretched =
-            are_lists(inputs) && inputs.iter().any(|own| own.lengths() != inputs[0].lengths());
-        match depth == own {
+            are_lists(inputs) && inputs.iter().any(|input| input.lengths() != inputs[0].lengths());
+        match depth == level {
             true => are_lists(inputs).then(|| Some(vec![edit(inputs)?])),
             false => is_stretched.then_some(None),
         }
@@ -38,12 +42,14 @@ fn side_by_side(
 pub(crate) fn concatenate(arrays: &[Column], axis: i64, bools: bool) -> Option<Answer> {
     // What becomes of a missing list is not documented.
     let has_missing_list =
-        |array: &Column| array.element.any(&|own| own.is_option() && item(own).is_some());
-    (axis == 0 || !arrays.iter().any(has_missing_list)).then_some(())?;
+        |array: &Column| array.element.any(&|node| node.is_option() && item(node).is_some());
+    if axis != 0 && arrays.iter().any(has_missing_list) {
+        return None;
+    }
     let result = side_by_side(arrays, axis, &|lists| {
         let items = lists.iter().map(Column::items).collect::<Option<Vec<_>>>()?;
         let row = |row: usize| {
-            Value::List(lists.iter().flat_map(|own| own.rows[row].items()).cloned().collect())
+            Value::List(lists.iter().flat_map(|column| column.rows[row].items()).cloned().collect())
         };
         let element = Type::list(one_of(&Vec::from_iter(&items), bools));
         Some(Column::new(element, (0..lists[0].rows.len()).map(row)))
@@ -83,14 +89,17 @@ pub(crate) fn cartesian(
         first.iter().flat_map(with).collect()
     }
     let result = side_by_side(arrays, axis, &|lists| {
-        let source = |own: &Column| if gives_positions { positions(own) } else { own.clone() };
+        let source =
+            |column: &Column| if gives_positions { positions(column) } else { column.clone() };
         let lists: Vec<_> = lists.iter().map(source).collect();
-        let types = lists.iter().map(|own| item(&own.element)).collect::<Option<_>>()?;
+        let types = lists.iter().map(|column| item(&column.element)).collect::<Option<_>>()?;
         let levels = if is_nested { lists.len() } else { 1 };
         let element = (0..levels)
-            .fold(TypeKind::Record(names.clone(), types).into(), |own: Type, _| Type::list(own));
+            .fold(TypeKind::Record(names.clone(), types).into(), |inner: Type, _| {
+                Type::list(inner)
+            });
         let row = |row: usize| {
-            let items: Vec<_> = lists.iter().map(|own| own.rows[row].items()).collect();
+            let items: Vec<_> = lists.iter().map(|column| column.rows[row].items()).collect();
             Value::List(product(&items, &[], names, is_nested))
         };
         Some(Column::new(element, (0..lists[0].rows.len()).map(row)))
@@ -114,7 +123,9 @@ pub(crate) fn combinations(
         (0..items.len()).flat_map(from).collect()
     }
     // `argcombinations` documents that it takes no negative axis.
-    (n > 0 && !(gives_positions && axis < 0)).then_some(())?;
+    if n == 0 || gives_positions && axis < 0 {
+        return None;
+    }
     let result = at_axis(array, axis, &|lists| {
         let lists = if gives_positions { positions(lists) } else { lists.clone() };
         let element = Type::list(TypeKind::Record(None, vec![item(&lists.element)?; n]));

@@ -54,17 +54,20 @@ pub(crate) fn full_like(
     to: Option<Dtype>,
     including_unknown: bool,
 ) -> Option<Answer> {
-    (!including_unknown || to.is_some()).then_some(())?;
+    if including_unknown && to.is_none() {
+        return None;
+    }
     with_numbers(array, to.filter(|_| including_unknown), &|leaves| {
-        let TypeKind::Primitive(own) = leaves.element.kind else { return None };
-        let filled = cast(fill, to.unwrap_or(own)).filter(|_| !own.is_temporal())?;
-        Some(leaves.map(to.unwrap_or(own), |_| filled.clone()))
+        let TypeKind::Primitive(from) = leaves.element.kind else { return None };
+        let filled = cast(fill, to.unwrap_or(from)).filter(|_| !from.is_temporal())?;
+        Some(leaves.map(to.unwrap_or(from), |_| filled.clone()))
     })
 }
 
 /// `to_list`, for the leaves that Python has a plain type for.
 pub(crate) fn to_list(array: &Column) -> Option<Answer> {
-    let is_time = |kind: &TypeKind| matches!(kind, TypeKind::Primitive(own) if own.is_temporal());
+    let is_time =
+        |kind: &TypeKind| matches!(kind, TypeKind::Primitive(dtype) if dtype.is_temporal());
     (!array.has(is_time)).then(|| unchanged(array, Strictness::Values))
 }
 

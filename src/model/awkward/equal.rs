@@ -57,7 +57,7 @@ pub(crate) fn compare(a: &Column, b: &Column, how: Comparison) -> Answer {
         let names = ["a_equals_b", "is_symmetric", "a_equals_a"].map(str::to_owned);
         Column::record(
             Some(names.into()),
-            &claims.map(|own| Column::new(Dtype::Bool, [each(own)])),
+            &claims.map(|claim| Column::new(Dtype::Bool, [each(claim)])),
             1,
         )
     };

@@ -3,7 +3,7 @@
 use super::{
     Answer, Column, Strictness,
     axis::{at_axis, from_outside},
-    numbers::{order, whole},
+    numbers::{has_order, order, whole},
     types::{either, is_list, is_optional, item, list_depth, merge, optional, required},
 };
 use crate::layout::{Dtype, Type, TypeKind, Value};
@@ -66,7 +66,9 @@ fn all_leaves(array: &Column, keeps_missing: bool) -> Option<Answer> {
             }
             TypeKind::Option(content) if !keeps_missing || content.depth() > 0 => {
                 // Whether `ravel` keeps a missing list or record is not documented.
-                (!keeps_missing || !column.rows.contains(&Value::None)).then_some(())?;
+                if keeps_missing && column.rows.contains(&Value::None) {
+                    return None;
+                }
                 gather(&column.required(&column.presence()), keeps_missing, out)
             }
             _ if is_list(&column.element) => gather(&column.items()?, keeps_missing, out),
@@ -77,15 +79,16 @@ fn all_leaves(array: &Column, keeps_missing: bool) -> Option<Answer> {
         }
     }
     // Values alone do not say which branch of a union is missing.
-    (!(keeps_missing && array.has_union() && array.any_value(|own| *own == Value::None)))
-        .then_some(())?;
+    if keeps_missing && array.has_union() && array.any_value(|value| *value == Value::None) {
+        return None;
+    }
     // Awkward makes no union here, so all the leaves that the type has must merge.
     let mut leaf = Some(Type::from(TypeKind::Unknown));
-    super::map_type(array.element.clone(), &mut |own| {
-        if own.depth() == 0 && !own.is_option() {
-            leaf = leaf.take().and_then(|leaf| merge(&leaf, &own, true));
+    super::map_type(array.element.clone(), &mut |node| {
+        if node.depth() == 0 && !node.is_option() {
+            leaf = leaf.take().and_then(|leaf| merge(&leaf, &node, true));
         }
-        own
+        node
     });
     let (leaf, mut parts) = (leaf?, Vec::new());
     gather(array, keeps_missing, &mut parts)?;
@@ -96,6 +99,10 @@ fn all_leaves(array: &Column, keeps_missing: bool) -> Option<Answer> {
     Some(Answer::from(result).merged().untyped_if(is_unclear))
 }
 
+fn is_integer(element: &Type) -> bool {
+    matches!(element.kind, TypeKind::Primitive(dtype) if dtype.integer_range().is_some())
+}
+
 pub(crate) enum Counts<'a> {
     Each(usize),
     Given(&'a Column),
@@ -103,12 +110,16 @@ pub(crate) enum Counts<'a> {
 
 pub(crate) fn unflatten(array: &Column, counts: &Counts<'_>, axis: i64) -> Option<Answer> {
     let axis = from_outside(array, axis)?;
-    (axis == 0 || !array.has_record() && !array.has_union()).then_some(())?;
+    if axis != 0 && (array.has_record() || array.has_union()) {
+        return None;
+    }
     let split = |lists: &Column| {
         let (items, lengths) = (lists.items()?, lists.lengths());
         let (sizes, presence, inner) = match *counts {
             Counts::Each(size) => {
-                (size <= items.rows.len()).then_some(())?;
+                if size > items.rows.len() {
+                    return None;
+                }
                 let sizes = vec![size; items.rows.len().checked_div(size)?];
                 (sizes.clone(), None, items.nest(&sizes, Some(size)))
             }
@@ -116,19 +127,26 @@ pub(crate) fn unflatten(array: &Column, counts: &Counts<'_>, axis: i64) -> Optio
                 let counts = counts.items()?;
                 let size = |count: &Value| usize::try_from(whole(count)?).ok();
                 let present = counts.required(&counts.presence());
-                matches!(present.element.kind, TypeKind::Primitive(dtype) if dtype.integer_range().is_some()).then_some(())?;
+                if !is_integer(&present.element) {
+                    return None;
+                }
                 let sizes = present.rows.iter().map(size).collect::<Option<Vec<_>>>()?;
                 let presence = counts.element.is_option().then(|| counts.presence());
                 (sizes.clone(), presence, items.nest(&sizes, None))
             }
         };
-        let inner = presence.iter().fold(inner, |inner, presence| inner.spread(presence));
+        let inner = match &presence {
+            Some(presence) => inner.spread(presence),
+            None => inner,
+        };
         if axis == 0 {
             let total = sizes.iter().try_fold(0usize, |sum, size| sum.checked_add(*size));
             return (total == Some(lengths[0])).then(|| Column::array(inner.element, inner.rows));
         }
         // Which side of a boundary an empty list falls on is not documented.
-        (presence.is_none() && !sizes.contains(&0)).then_some(())?;
+        if presence.is_some() || sizes.contains(&0) {
+            return None;
+        }
         let mut sizes = sizes.into_iter();
         let take = |&length: &usize| {
             let (mut left, mut taken) = (length, 0);
@@ -154,9 +172,13 @@ pub(crate) fn firsts(array: &Column, axis: i64) -> Option<Answer> {
 
 pub(crate) fn run_lengths(array: &Column) -> Option<Answer> {
     let leaf = std::iter::successors(Some(array.element.clone()), item).last()?;
-    (leaf.depth() == 0 && !leaf.is_option()).then_some(())?;
+    if leaf.depth() > 0 || leaf.is_option() {
+        return None;
+    }
     let runs = |list: &Value| {
-        list.items().iter().try_for_each(|item| order(item, item).map(drop))?;
+        if !list.items().iter().all(has_order) {
+            return None;
+        }
         let runs = list.items().chunk_by(|a, b| order(a, b).is_some_and(|order| order.is_eq()));
         Some(Value::List(runs.map(|run| count(run.len())).collect()))
     };
@@ -173,15 +195,17 @@ pub(crate) fn set_regular(array: &Column, axis: Option<i64>, is_regular: bool) -
         };
         Some(lists.items()?.nest(&lengths, if is_regular { Some(size()?) } else { None }))
     };
-    (!array.has_union()).then_some(())?;
+    if array.has_union() {
+        return None;
+    }
     let (least, most) = list_depth(&array.element);
     let result = match axis {
         Some(axis) => at_axis(array, axis, &convert)?,
         // Whether strings count as lists here is not documented.
-        None if least < most || array.element.any(&|own| own.text().is_some()) => return None,
-        None => {
-            (1..most).try_fold(array.clone(), |own, axis| at_axis(&own, axis as i64, &convert))?
-        }
+        None if least < most || array.element.any(&|node| node.text().is_some()) => return None,
+        None => (1..most).try_fold(array.clone(), |converted, axis| {
+            at_axis(&converted, axis as i64, &convert)
+        })?,
     };
     Some(Answer::from(result).strict(Strictness::Sizes))
 }

@@ -12,7 +12,7 @@ use crate::layout::{Dtype, Type, TypeKind, Value};
 /// Applies `edit` to the items of the lists at `axis`. What these operations do to a record that
 /// cannot itself be missing is not documented.
 fn items_at(array: &Column, axis: i64, edit: &dyn Fn(&Column) -> Column) -> Option<Column> {
-    let is_record = |own: &Type| matches!(own.kind, TypeKind::Record(..));
+    let is_record = |branch: &Type| matches!(branch.kind, TypeKind::Record(..));
     at_axis(array, axis, &|lists| {
         lists.with_items(|items| match &items.element.kind {
             TypeKind::Union(branches) if branches.iter().any(is_record) => None,

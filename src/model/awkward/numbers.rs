@@ -20,8 +20,8 @@ pub(super) fn promote(a: Dtype, b: Dtype) -> Option<Dtype> {
         })
     };
     let precision = |dtype: Dtype| {
-        let own = REAL.iter().position(|real| *real == dtype.component());
-        own.unwrap_or(dtype.size().ilog2().min(2) as usize)
+        let of_float = REAL.iter().position(|real| *real == dtype.component());
+        of_float.unwrap_or(dtype.size().ilog2().min(2) as usize)
     };
     let family = if a.is_complex() || b.is_complex() { COMPLEX } else { REAL };
     let whole = WHOLE.into_iter().find(|wide| covers(wide, a) && covers(wide, b));
@@ -69,6 +69,10 @@ pub(super) fn order(a: &Value, b: &Value) -> Option<Ordering> {
         (Value::String(a), Value::String(b)) | (Value::Bytes(a), Value::Bytes(b)) => Some(a.cmp(b)),
         _ => Some(whole(a)?.cmp(&whole(b)?)),
     }
+}
+
+pub(super) fn has_order(value: &Value) -> bool {
+    order(value, value).is_some()
 }
 
 /// As `astype` gives it. `None` where C leaves that undefined, and for times and long doubles.

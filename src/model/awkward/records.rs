@@ -33,14 +33,16 @@ pub(crate) fn innermost(element: &Type) -> Type {
 
 pub(super) fn field(column: &Column, name: &str) -> Option<Column> {
     at_records(column, &|records| {
-        let position = names_of(&records.element).iter().position(|own| own == name)?;
+        let position = names_of(&records.element).iter().position(|field| field == name)?;
         Some(records.fields().swap_remove(position))
     })
 }
 
 pub(super) fn some_fields(column: &Column, names: &[String]) -> Option<Column> {
     let is_distinct = (1..names.len()).all(|at| !names[..at].contains(&names[at]));
-    (is_distinct && !names.is_empty()).then_some(())?;
+    if !is_distinct || names.is_empty() {
+        return None;
+    }
     at_records(column, &|records| {
         let fields = names.iter().map(|name| field(records, name)).collect::<Option<Vec<_>>>()?;
         let is_named = matches!(records.element.kind, TypeKind::Record(Some(_), _));
@@ -56,7 +58,8 @@ pub(crate) fn unzip(array: &Column, as_dict: bool) -> Option<Answer> {
             names.iter().map(|name| field(array, name)).collect::<Option<Vec<_>>>()?
         }
         TypeKind::Record(..) | TypeKind::Union(_) => return None,
-        _ => (!as_dict).then(|| vec![array.clone()])?,
+        _ if as_dict => return None,
+        _ => vec![array.clone()],
     };
     Some(Column::record(as_dict.then(|| names.into()), &fields, 1).into())
 }
@@ -77,7 +80,7 @@ pub(crate) fn without_field(array: &Column, path: &[String]) -> Option<Answer> {
         let (name, rest) = path.split_first()?;
         at_records(column, &|records| {
             let mut fields = named_fields(records)?;
-            let position = fields.iter().position(|(own, _)| own == name)?;
+            let position = fields.iter().position(|(field, _)| field == name)?;
             match rest {
                 [] => drop(fields.remove(position)),
                 _ => fields[position].1 = remove(&fields[position].1, rest)?,
@@ -91,13 +94,14 @@ pub(crate) fn without_field(array: &Column, path: &[String]) -> Option<Answer> {
 pub(crate) fn with_field(array: &Column, what: &Column, path: &[String]) -> Option<Answer> {
     let [name] = path else { return None };
     // A missing list of new values may hide the records or not; that is not documented.
-    (!what.has_option() || !is_list(&array.items()?.element) && !array.has_option())
-        .then_some(())?;
+    if what.has_option() && (is_list(&array.items()?.element) || array.has_option()) {
+        return None;
+    }
     let rules = Rules { aligns_right: false, ..Rules::default() };
     let mut outputs = broadcast(&[array.clone(), what.clone()], rules, &|inputs, _| {
         matches!(inputs[0].element.kind, TypeKind::Record(..)).then(|| {
             let mut fields = named_fields(&inputs[0])?;
-            fields.retain(|(own, _)| own != name);
+            fields.retain(|(field, _)| field != name);
             fields.push((name.clone(), inputs[1].clone()));
             Some(vec![record_of(fields, inputs[0].rows.len())])
         })

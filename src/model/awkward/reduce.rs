@@ -1,5 +1,7 @@
 //! The reducers. Lists are aligned to the left, and missing values are passed over.
 
+use std::cmp::Ordering;
+
 use super::{
     Answer, Column,
     answer::ANYTHING,
@@ -81,10 +83,10 @@ impl Reducer {
     /// Awkward's documentation refers to NumPy, which propagates NaN, and its tests pass over NaN.
     fn extreme(self, group: &Group<'_>, result: Dtype) -> Option<(Value, Value)> {
         let wants_least = matches!(self, Self::Min | Self::ArgMin);
+        let better = if wants_least { Ordering::Less } else { Ordering::Greater };
         let mut best = group.first();
         for entry in group {
-            let order = order(entry.1, best?.1)?;
-            if if wants_least { order.is_lt() } else { order.is_gt() } {
+            if order(entry.1, best?.1)? == better {
                 best = Some(entry);
             }
         }
@@ -105,14 +107,18 @@ impl Reducer {
     fn round(self, numbers: &[(f64, f64)], dtype: Dtype) -> Option<(Value, Value)> {
         let (epsilon, least, most) = float_limits(dtype)?;
         let sizes = || numbers.iter().map(|(real, imaginary)| real.hypot(*imaginary));
-        sizes().all(f64::is_finite).then_some(())?;
+        if !sizes().all(f64::is_finite) {
+            return None;
+        }
         let ((real, imaginary), size) = if self == Self::Sum {
             let sum = numbers.iter().fold((0.0, 0.0), |a, b| (a.0 + b.0, a.1 + b.1));
             (sum, Some(sizes().sum::<f64>()).filter(|size| *size < most / 2.0)?)
         } else {
             let large: f64 = sizes().filter(|size| *size > 1.0).product();
             let small: f64 = sizes().filter(|size| *size < 1.0 && *size > 0.0).product();
-            (large < most / 4.0 && small > least / epsilon).then_some(())?;
+            if large >= most / 4.0 || small <= least / epsilon {
+                return None;
+            }
             let times =
                 |a: (f64, f64), b: &(f64, f64)| (a.0 * b.0 - a.1 * b.1, a.0 * b.1 + a.1 * b.0);
             (numbers.iter().fold((1.0, 0.0), times), 4.0 * sizes().product::<f64>())
@@ -143,7 +149,9 @@ pub(crate) fn reduce(array: &Column, reducer: Reducer, how: Reduction) -> Option
         Some(axis) => (array.clone(), from_outside(array, axis)?, 1),
         None => {
             let is_positional = matches!(reducer, Reducer::ArgMin | Reducer::ArgMax);
-            (!is_positional || depth == 1 || !array.has_option()).then_some(())?;
+            if is_positional && depth != 1 && array.has_option() {
+                return None;
+            }
             let flat = super::lists::flatten(array, None)?.value.items().to_vec();
             (if depth == 1 { array.clone() } else { Column::array(dtype.into(), flat) }, 0, depth)
         }
@@ -151,27 +159,20 @@ pub(crate) fn reduce(array: &Column, reducer: Reducer, how: Reduction) -> Option
     let run = |is_slack: bool| {
         let leaf = |group: &Group<'_>| match reducer.apply(group, result) {
             _ if how.mask_identity && group.is_empty() => Value::None,
-            Some((value, slack)) => {
-                if is_slack {
-                    slack
-                } else {
-                    value
-                }
-            }
+            Some((_, slack)) if is_slack => slack,
+            Some((value, _)) => value,
             None => ANYTHING,
         };
         at_axis(&source, axis as i64, &|lists| {
             let items = item(&lists.element)?;
             let leaf_type = if how.mask_identity { Type::option(result) } else { result.into() };
-            let element = (0..list_depth(&items).1).fold(leaf_type, |own, _| Type::list(own));
+            let element = (0..list_depth(&items).1).fold(leaf_type, |inner, _| Type::list(inner));
             let reduced = lists.map(element, |list| {
                 across(&items, &Vec::from_iter(list.items().iter().enumerate()), &leaf)
             });
             let ones = vec![1; reduced.rows.len()];
-            Some(
-                (0..kept * usize::from(how.keepdims))
-                    .fold(reduced, |own, _| own.nest(&ones, Some(1))),
-            )
+            let new_dimensions = if how.keepdims { kept } else { 0 };
+            Some((0..new_dimensions).fold(reduced, |inner, _| inner.nest(&ones, Some(1))))
         })
     };
     Some(Answer::from(run(false)?).within(run(true)?))

@@ -28,9 +28,9 @@ pub(crate) fn slice(array: &Column, items: &[Item]) -> Option<Answer> {
         let above_records =
             std::iter::successors(Some(source.element.clone()), self::item).count() - 1;
         let is_early = rest.len() > above_records
-            || rest.iter().any(|own| {
-                matches!(own, Item::Ellipsis)
-                    || matches!(own, Item::Array(index) if list_depth(&index.element).1 > 1)
+            || rest.iter().any(|earlier| {
+                matches!(earlier, Item::Ellipsis)
+                    || matches!(earlier, Item::Array(index) if list_depth(&index.element).1 > 1)
             });
         match item {
             Item::Field(_) | Item::Fields(_) if is_early => return None,
@@ -43,13 +43,17 @@ pub(crate) fn slice(array: &Column, items: &[Item]) -> Option<Answer> {
     // NumPy moves index arrays to the front if a range stands between them.
     let is_index = |item: &Item| matches!(item, Item::At(_) | Item::Array(_));
     let runs = rest.split(|item| !is_index(item)).filter(|run| !run.is_empty()).count();
-    (runs < 2 || !rest.iter().any(|item| matches!(item, Item::Array(_)))).then_some(())?;
+    if runs > 1 && rest.iter().any(|item| matches!(item, Item::Array(_))) {
+        return None;
+    }
     if let Some(position) = rest.iter().position(|item| matches!(item, Item::Ellipsis)) {
         let (least, most) = list_depth(&source.element);
         let used =
             rest.iter().filter(|item| !matches!(item, Item::Ellipsis | Item::NewAxis)).count();
-        let has_text = source.element.any(&|own| own.text().is_some());
-        (least == most && !has_text).then_some(())?;
+        let has_text = source.element.any(&|node| node.text().is_some());
+        if least != most || has_text {
+            return None;
+        }
         rest.splice(
             position..=position,
             vec![Item::Range(None, None, None); most.checked_sub(used)?],
@@ -58,7 +62,9 @@ pub(crate) fn slice(array: &Column, items: &[Item]) -> Option<Answer> {
     let result = match &rest[..] {
         [Item::Array(index)] if list_depth(&index.element).1 > 1 => {
             // With regular dimensions only, it is one of NumPy's index arrays.
-            index.has(|kind| matches!(kind, TypeKind::List(_))).then_some(())?;
+            if !index.has(|kind| matches!(kind, TypeKind::List(_))) {
+                return None;
+            }
             jagged(&source, index)?
         }
         _ => apply(&source, &rest)?,
@@ -117,7 +123,9 @@ fn apply(column: &Column, items: &[Item]) -> Option<Column> {
     }
     match *first {
         Item::At(position) => {
-            fits(&column.element, position.into())?;
+            if !fits(&column.element, position.into()) {
+                return None;
+            }
             apply(&column.try_map(inner, |list| at(list, position.into()))?, rest)
         }
         Item::Range(start, stop, step) if step != Some(0) => {
@@ -132,17 +140,20 @@ fn apply(column: &Column, items: &[Item]) -> Option<Column> {
 }
 
 /// A regular size rules out a position even where there is no list.
-fn fits(list: &Type, position: i128) -> Option<()> {
+fn fits(list: &Type, position: i128) -> bool {
     let size = Column::new(required(list), []).size().map_or(i128::MAX, |size| size as i128);
-    (-size..size).contains(&position).then_some(())
+    (-size..size).contains(&position)
 }
 
 /// The positions that an index picks from a list of `length`, with `None` for a missing one.
 fn picks(index: &[Value], leaf: &Type, length: Option<usize>) -> Option<Vec<Option<i128>>> {
     let TypeKind::Primitive(dtype) = required(leaf).kind else { return None };
     let is_mask = dtype == Dtype::Bool;
-    (if is_mask { length? == index.len() } else { dtype.integer_range().is_some() })
-        .then_some(())?;
+    let is_index =
+        if is_mask { length == Some(index.len()) } else { dtype.integer_range().is_some() };
+    if !is_index {
+        return None;
+    }
     let pick = |(at, entry): (usize, &Value)| match *entry {
         Value::Bool(is_kept) => is_kept.then_some(Some(at as i128)),
         Value::Int(position) => Some(Some(position)),
@@ -156,10 +167,10 @@ fn gather(lists: &Column, run: &[Item], rest: &[Item]) -> Option<Column> {
     let (mut element, mut indexes, mut has_option) = (lists.element.clone(), Vec::new(), false);
     let (lengths, mut meets_option) = (lists.lengths(), false);
     let is_even = lengths.iter().all(|length| *length == lengths[0]);
-    for (depth, own) in run.iter().enumerate() {
+    for (depth, step) in run.iter().enumerate() {
         let even = lengths.first().copied().filter(|_| is_even && depth == 0);
         let length = Column::new(element.clone(), []).size().or(even);
-        let index = match own {
+        let index = match step {
             Item::Array(index) => {
                 let index = index.items()?;
                 has_option |= index.element.is_option();
@@ -168,7 +179,9 @@ fn gather(lists: &Column, run: &[Item], rest: &[Item]) -> Option<Column> {
             Item::At(position) => vec![Some((*position).into())],
             _ => return None,
         };
-        index.iter().flatten().try_for_each(|&position| fits(&element, position))?;
+        if !index.iter().flatten().all(|&position| fits(&element, position)) {
+            return None;
+        }
         meets_option |= element.is_option();
         // Missing indexes among others are not documented. Nor is whether an integer that picks a
         // missing list gives one missing value, or one for each index after it.
@@ -180,8 +193,12 @@ fn gather(lists: &Column, run: &[Item], rest: &[Item]) -> Option<Column> {
         indexes.push(index);
     }
     let count = indexes.iter().map(Vec::len).find(|&length| length != 1).unwrap_or(1);
-    indexes.iter().all(|index| index.len() == 1 || index.len() == count).then_some(())?;
-    (count > 0 || run.len() == 1).then_some(())?;
+    if indexes.iter().any(|index| index.len() != 1 && index.len() != count) {
+        return None;
+    }
+    if count == 0 && run.len() > 1 {
+        return None;
+    }
     let walk = |list: &Value, step: usize| {
         indexes.iter().try_fold(list.clone(), |list, index| match index[step % index.len()] {
             Some(position) if list != Value::None => at(&list, position),
@@ -203,22 +220,28 @@ fn jagged(lists: &Column, index: &Column) -> Option<Column> {
         // What may stand opposite a missing list is not documented.
         let is_empty =
             |row: usize| lists.rows[row] != Value::None || index.rows[row].items().is_empty();
-        (0..presence.len()).all(is_empty).then_some(())?;
+        if !(0..presence.len()).all(is_empty) {
+            return None;
+        }
         return Some(
             jagged(&lists.required(&presence), &index.required(&presence))?.spread(&presence),
         );
     }
     let (items, entries) = (lists.items()?, index.items()?);
     if item(&entries.element).is_some() {
-        (lists.lengths() == index.lengths()).then_some(())?;
+        if lists.lengths() != index.lengths() {
+            return None;
+        }
         return Some(jagged(&items, &entries)?.nest(&lists.lengths(), None));
     }
     let row = |(list, index): (&Value, &Value)| {
         let picks = picks(index.items(), &entries.element, Some(list.items().len()))?;
-        let picked =
-            picks.into_iter().map(|pick| pick.map_or(Some(Value::None), |own| at(list, own)));
+        let picked = picks
+            .into_iter()
+            .map(|pick| pick.map_or(Some(Value::None), |position| at(list, position)));
         Some(Value::List(picked.collect::<Option<_>>()?))
     };
+    // Even without rows, the entries must be integers or truth values.
     picks(&[], &entries.element, Some(0))?;
     let element = if entries.element.is_option() { optional(items.element) } else { items.element };
     let rows = lists.rows.iter().zip(&index.rows).map(row).collect::<Option<Vec<_>>>()?;

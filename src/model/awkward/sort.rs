@@ -6,7 +6,7 @@ use super::{
     Answer, Column,
     axis::at_axis,
     lists::count,
-    numbers::order,
+    numbers::{has_order, order},
     records::innermost,
     types::{item, list_depth},
 };
@@ -34,15 +34,12 @@ fn across(mut slots: Vec<(usize, &mut Value)>, depth: usize, how: Sorting) -> Op
     }
     let mut sorted: Vec<_> = slots.iter().map(|(row, value)| (*row, (*value).clone())).collect();
     // Where NaN goes is not documented.
-    sorted.iter().all(|(_, own)| *own == Value::None || order(own, own).is_some()).then_some(())?;
+    if sorted.iter().any(|(_, value)| *value != Value::None && !has_order(value)) {
+        return None;
+    }
     let compare = |a: &Value, b: &Value| match order(a, b) {
-        Some(order) => {
-            if how.ascending {
-                order
-            } else {
-                order.reverse()
-            }
-        }
+        Some(order) if how.ascending => order,
+        Some(order) => order.reverse(),
         None => (*a == Value::None).cmp(&(*b == Value::None)),
     };
     sorted.sort_by(|a, b| compare(&a.1, &b.1));
@@ -50,7 +47,10 @@ fn across(mut slots: Vec<(usize, &mut Value)>, depth: usize, how: Sorting) -> Op
         compare(&pair[0].1, &pair[1].1) == Ordering::Equal
             && (how.gives_positions || pair[0].1 != pair[1].1)
     };
-    (how.stable || !sorted.windows(2).any(shows_tie)).then_some(())?;
+    // Without `stable`, ties may come in any order, and the model gives no answer.
+    if !how.stable && sorted.windows(2).any(shows_tie) {
+        return None;
+    }
     for ((_, slot), (row, value)) in slots.into_iter().zip(sorted) {
         *slot = if how.gives_positions { count(row) } else { value };
     }
@@ -59,17 +59,21 @@ fn across(mut slots: Vec<(usize, &mut Value)>, depth: usize, how: Sorting) -> Op
 
 pub(crate) fn sort(array: &Column, how: Sorting) -> Option<Answer> {
     let leaf = innermost(&array.element);
-    let has_order = match leaf.kind {
+    let is_sortable = match leaf.kind {
         TypeKind::Primitive(dtype) => !dtype.is_complex(),
         _ => leaf.text().is_some(),
     };
-    has_order.then_some(())?;
+    if !is_sortable {
+        return None;
+    }
     let result = at_axis(array, how.axis, &|lists| {
         let depth = list_depth(&item(&lists.element)?).1;
         // Along an outer axis, neither missing values nor strings are documented.
-        (depth == 0 || !lists.has_option() && leaf.text().is_none()).then_some(())?;
+        if depth > 0 && (lists.has_option() || leaf.text().is_some()) {
+            return None;
+        }
         let element = match how.gives_positions {
-            true => (0..=depth).fold(Dtype::Int64.into(), |own: Type, _| Type::list(own)),
+            true => (0..=depth).fold(Dtype::Int64.into(), |inner: Type, _| Type::list(inner)),
             false => lists.element.clone(),
         };
         lists.try_map(element, |list| {

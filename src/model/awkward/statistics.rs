@@ -13,8 +13,8 @@ use crate::layout::{Dtype, TypeKind, Value};
 fn dtypes(array: &Column) -> Option<(Dtype, Dtype)> {
     match innermost(&array.element).kind {
         TypeKind::Primitive(Dtype::Float128) => Some((Dtype::Float128, Dtype::Float128)),
-        TypeKind::Primitive(own) if own.is_complex() || own.is_temporal() => None,
-        TypeKind::Primitive(own) => Some((own, Dtype::Float64)),
+        TypeKind::Primitive(dtype) if dtype.is_complex() || dtype.is_temporal() => None,
+        TypeKind::Primitive(dtype) => Some((dtype, Dtype::Float64)),
         _ => None,
     }
 }
@@ -32,7 +32,8 @@ fn for_each_list(array: &Column, of: &dyn Fn(&Value) -> Option<(Value, Value)>) 
         let each = |list: &Value| of(list).map_or(ANYTHING, pick);
         at_axis(array, -1, &|lists| Some(lists.map(Dtype::Float64, each)))
     };
-    Some(Answer::from(part(|own| own.0)?).within(part(|own| own.1)?).strict(Strictness::Values))
+    let (values, slacks) = (part(|(value, _)| value)?, part(|(_, slack)| slack)?);
+    Some(Answer::from(values).within(slacks).strict(Strictness::Values))
 }
 
 pub(crate) fn softmax(array: &Column) -> Option<Answer> {

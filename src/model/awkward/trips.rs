@@ -31,7 +31,9 @@ pub(crate) fn numpy(array: &Column, allow_missing: bool) -> Option<Answer> {
         };
         let present = column.required(&column.presence());
         let size = present.size().or(present.lengths().first().copied())?;
-        present.lengths().iter().all(|length| *length == size).then_some(())?;
+        if present.lengths().iter().any(|length| *length != size) {
+            return None;
+        }
         let items = column.rows.iter().flat_map(|row| match row {
             Value::List(items) => items.clone(),
             _ => vec![Value::None; size],
@@ -40,7 +42,7 @@ pub(crate) fn numpy(array: &Column, allow_missing: bool) -> Option<Answer> {
         Some(items.nest(&vec![size; column.rows.len()], Some(size)))
     }
     let leaf = innermost(&array.element);
-    let is_number = |own: &Type| matches!(own.kind, TypeKind::Primitive(_));
+    let is_number = |node: &Type| matches!(node.kind, TypeKind::Primitive(_));
     // NumPy's strings lose NULs at their end, and its records cannot be missing as a whole.
     let is_kept = match &leaf.kind {
         TypeKind::Record(Some(names), fields) => {
@@ -48,11 +50,13 @@ pub(crate) fn numpy(array: &Column, allow_missing: bool) -> Option<Answer> {
             is_named && fields.iter().all(is_number) && !array.has_option()
         }
         _ if leaf.text().is_some() => !array.any_value(
-            |own| matches!(own, Value::String(bytes) | Value::Bytes(bytes) if bytes.contains(&0)),
+            |value| matches!(value, Value::String(bytes) | Value::Bytes(bytes) if bytes.contains(&0)),
         ),
         _ => is_number(&leaf),
     };
-    (is_kept && (allow_missing || !array.any_value(|own| *own == Value::None))).then_some(())?;
+    if !is_kept || !allow_missing && array.any_value(|value| *value == Value::None) {
+        return None;
+    }
     Some(Answer::from(rectangular(array, false)?).untyped_if(!allow_missing && array.has_option()))
 }
 
@@ -104,26 +108,30 @@ pub(crate) fn arrow(array: &Column, trip: ArrowTrip) -> Option<Answer> {
         TypeKind::Record(_, fields) => is_parquet && fields.is_empty(),
         _ => false,
     };
-    // Arrow counts days in 32 bits.
-    let is_out_of_range = |value: &Value| matches!(*value, Value::Datetime(days, TimeUnit::Day) if i32::try_from(days).is_err());
-    // Parquet counts seconds as milliseconds.
-    let overflows = |value: &Value| {
-        is_parquet
-            && matches!(*value, Value::Datetime(seconds, TimeUnit::Second) if seconds.checked_mul(1000).is_none())
+    let is_out_of_range = |value: &Value| match *value {
+        // Arrow counts days in 32 bits.
+        Value::Datetime(days, TimeUnit::Day) => i32::try_from(days).is_err(),
+        // Parquet counts seconds as milliseconds.
+        Value::Datetime(seconds, TimeUnit::Second) => {
+            is_parquet && seconds.checked_mul(1000).is_none()
+        }
+        _ => false,
     };
-    (!array.has(has_no_type) && !array.any_value(is_out_of_range) && !array.any_value(overflows))
-        .then_some(())?;
+    if array.has(has_no_type) || array.any_value(is_out_of_range) {
+        return None;
+    }
     if is_parquet && trip.keeps_categories && array.element.any(&has_nested_categories) {
         return None;
     }
     let rows = item(&array.element)?;
-    if let (TypeKind::Record(names, fields), false) =
-        (required(&rows).kind, trip.container == Container::Array)
+    if trip.container != Container::Array
+        && let TypeKind::Record(names, fields) = required(&rows).kind
     {
         // A table has no rows without columns, and a column without a name is the whole array.
         let is_unnamed = names.is_some_and(|names| names.contains(&String::new()));
-        (!fields.is_empty() && (trip.has_extension || !is_unnamed && !rows.is_option()))
-            .then_some(())?;
+        if fields.is_empty() || !trip.has_extension && (is_unnamed || rows.is_option()) {
+            return None;
+        }
     }
     if !trip.has_extension {
         let mut result = without_tuples(array)?;
@@ -133,9 +141,9 @@ pub(crate) fn arrow(array: &Column, trip: ArrowTrip) -> Option<Answer> {
         }
         return Some(Answer::from(result).strict(Strictness::Values));
     }
-    let element = map_type(array.element.clone(), &mut |own| match trip.keeps_categories {
-        true => own,
-        false => own.clone().with_parameters(own.parameters.without("__categorical__")),
+    let element = map_type(array.element.clone(), &mut |node| match trip.keeps_categories {
+        true => node,
+        false => node.clone().with_parameters(node.parameters.without("__categorical__")),
     });
     let answer = Answer::from(array.map(element, Value::clone)).strict(Strictness::Parameters);
     Some(answer.untyped_if(trip.replaces_unknown && array.has(|kind| *kind == TypeKind::Unknown)))
@@ -143,7 +151,9 @@ pub(crate) fn arrow(array: &Column, trip: ArrowTrip) -> Option<Answer> {
 
 /// With strings for NaN and the infinities, records for complex numbers, and bytes in hexadecimal.
 pub(crate) fn json(array: &Column) -> Option<Answer> {
-    survives_the_builder(array).then_some(())?;
+    if !survives_the_builder(array) {
+        return None;
+    }
     let as_text = |leaf: &Value| match leaf {
         Value::Bytes(bytes) => Value::String(
             bytes.iter().flat_map(|byte| format!("{byte:02x}").into_bytes()).collect(),
@@ -158,8 +168,11 @@ pub(crate) fn json(array: &Column) -> Option<Answer> {
 /// The builder merges records with different fields, and keeps an integer in 64 signed bits.
 fn survives_the_builder(array: &Column) -> bool {
     let is_wide =
-        |own: &Value| matches!(own, Value::Int(number) if i64::try_from(*number).is_err());
-    let is_lossy = |kind: &TypeKind| matches!(kind, TypeKind::Primitive(own) if own.is_temporal() || own.component() == Dtype::Float128);
+        |value: &Value| matches!(value, Value::Int(number) if i64::try_from(*number).is_err());
+    let is_lossy = |kind: &TypeKind| match kind {
+        TypeKind::Primitive(dtype) => dtype.is_temporal() || dtype.component() == Dtype::Float128,
+        _ => false,
+    };
     !(array.has_union() && array.has_record() || array.any_value(is_wide) || array.has(is_lossy))
 }
 

@@ -40,8 +40,8 @@ pub(super) fn is_optional(element: &Type) -> bool {
 pub(crate) fn list_depth(element: &Type) -> (usize, usize) {
     let inner = element.children().iter().filter(|_| element.text().is_none()).map(list_depth);
     let (least, most) = inner.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0, 0));
-    let own = usize::from(is_list(element));
-    (least + own, most + own)
+    let here = usize::from(is_list(element));
+    (least + here, most + here)
 }
 
 /// Applies `edit` to every type in it, the innermost first. A string has nothing inside.
@@ -68,7 +68,9 @@ pub(super) fn merge(a: &Type, b: &Type, bools: bool) -> Option<Type> {
             return None;
         }
         (Primitive(a), Primitive(b)) => {
-            (bools || (*a == Dtype::Bool) == (*b == Dtype::Bool)).then_some(())?;
+            if !bools && (*a == Dtype::Bool) != (*b == Dtype::Bool) {
+                return None;
+            }
             promote(*a, *b)?.into()
         }
         (List(ours) | Regular(ours, _), List(theirs) | Regular(theirs, _)) => {
@@ -94,8 +96,8 @@ pub(super) fn either(types: &[Type], bools: bool) -> Type {
         if let TypeKind::Option(_) | TypeKind::Union(_) = new.kind {
             return new.children().iter().for_each(|inner| add(branches, inner, bools));
         }
-        match branches.iter_mut().find_map(|own| Some((merge(own, new, bools)?, own))) {
-            Some((merged, own)) => *own = merged,
+        match branches.iter_mut().find_map(|branch| Some((merge(branch, new, bools)?, branch))) {
+            Some((merged, branch)) => *branch = merged,
             None => branches.push(new.clone()),
         }
     }
@@ -110,15 +112,15 @@ pub(super) fn either(types: &[Type], bools: bool) -> Type {
 
 /// The type less what `strictness` does not ask about. The order of fields and branches never counts.
 pub(crate) fn comparable(element: &Type, strictness: Strictness) -> Type {
-    let simplified = map_type(element.clone(), &mut |own| match own.kind {
+    let simplified = map_type(element.clone(), &mut |node| match node.kind {
         TypeKind::Union(_) | TypeKind::Option(_) => {
-            either(std::slice::from_ref(&own), false).with_parameters(own.parameters)
+            either(std::slice::from_ref(&node), false).with_parameters(node.parameters)
         }
-        _ => own,
+        _ => node,
     });
-    map_type(simplified, &mut |own| {
-        let text = own.text();
-        let kind = match own.kind {
+    map_type(simplified, &mut |node| {
+        let text = node.text();
+        let kind = match node.kind {
             TypeKind::Regular(item, _) if strictness < Strictness::Sizes => TypeKind::List(item),
             TypeKind::Record(Some(names), types) => {
                 let mut fields: Vec<_> = names.iter().cloned().zip(types).collect();
@@ -133,7 +135,7 @@ pub(crate) fn comparable(element: &Type, strictness: Strictness) -> Type {
             other => other,
         };
         match (strictness, text, kind) {
-            (Strictness::Parameters, _, kind) => Type::from(kind).with_parameters(own.parameters),
+            (Strictness::Parameters, _, kind) => Type::from(kind).with_parameters(node.parameters),
             (_, Some(text), TypeKind::Regular(_, size)) => Type::of_text(text, Some(size)),
             (_, Some(text), _) => Type::of_text(text, None),
             (.., kind) => kind.into(),

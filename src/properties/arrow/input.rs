@@ -68,9 +68,9 @@ pub(super) fn of_one_type(layouts: &[Layout]) -> Verdict<Vec<ArrayRef>> {
     let element = first.element_type();
     let mut arrays = vec![convert(&element, first, 0..first.len())?];
     for layout in &layouts[1..] {
-        let own = encoding::padded_as(element.clone(), &layout.element_type());
-        let own = own.ok_or_else(|| not_applicable("the arrays have different types"))?;
-        arrays.push(convert(&own, layout, 0..layout.len())?);
+        let padded = encoding::padded_as(element.clone(), &layout.element_type());
+        let padded = padded.ok_or_else(|| not_applicable("the arrays have different types"))?;
+        arrays.push(convert(&padded, layout, 0..layout.len())?);
     }
     Ok(arrays)
 }

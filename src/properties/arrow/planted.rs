@@ -30,7 +30,9 @@ thread_local! {
 
 /// Changes a result of the subject's, if a fault is planted.
 pub(super) fn spoiled<T: 'static>(mut result: T) -> T {
-    FAULT.get().inspect(|&fault| spoil(&mut result, fault));
+    if let Some(fault) = FAULT.get() {
+        spoil(&mut result, fault);
+    }
     result
 }
 
@@ -187,7 +189,7 @@ fn equality_is_judged_both_ways() {
         });
     let sites: Vec<_> = sites.collect();
     for site in ["the same values are unequal", "different values are equal"] {
-        assert!(sites.iter().filter(|own| *own == site).count() > 20, "{site}: {sites:?}");
+        assert!(sites.iter().filter(|seen| *seen == site).count() > 20, "{site}: {sites:?}");
     }
 }
 

@@ -123,8 +123,8 @@ pub(super) fn row_text(value: &Value, data_type: &DataType) -> String {
         }
         _ if read::is_null(value) => "null".to_owned(),
         (Value::Tuple(pair), DataType::Union(branches, _)) => {
-            let mut own = branches.iter().filter(|(id, _)| pair[0] == Value::Int((*id).into()));
-            own.next().map_or_else(String::new, |(_, it)| {
+            let mut chosen = branches.iter().filter(|(id, _)| pair[0] == Value::Int((*id).into()));
+            chosen.next().map_or_else(String::new, |(_, it)| {
                 format!("{{{}={}}}", it.name(), row_text(&pair[1], it.data_type()))
             })
         }

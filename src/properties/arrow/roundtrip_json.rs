@@ -128,7 +128,8 @@ impl Property for RoundtripJson {
         program.line("batches.iter().for_each(|batch| writer.write(batch).unwrap());");
         program.line("writer.finish().unwrap();\nlet text = writer.into_inner();\n");
         if schema != *table.schema {
-            let field = |own: &Arc<Field>| source::field(own, &source::data_type(own.data_type()));
+            let field =
+                |column: &Arc<Field>| source::field(column, &source::data_type(column.data_type()));
             let fields = source::vector(schema.fields().iter().map(field));
             program.line(format_args!("let schema = Arc::new(Schema::new({fields}));"));
         }

@@ -124,11 +124,12 @@ impl Table {
     pub fn projected(&self, projection: Option<&[usize]>) -> Vec<usize> {
         let count = self.elements.len();
         let Some(projection) = projection else { return (0..count).collect() };
-        projection.iter().fold(Vec::new(), |mut columns, column| {
-            if !columns.contains(&(column % count)) {
-                columns.push(column % count);
+        let mut columns = Vec::new();
+        for column in projection.iter().map(|column| column % count) {
+            if !columns.contains(&column) {
+                columns.push(column);
             }
-            columns
-        })
+        }
+        columns
     }
 }

@@ -74,7 +74,7 @@ macro_rules! family {
                 type Options = Invocation;
 
                 fn draw(u: &mut arbitrary::Unstructured<'_>) -> Case<Invocation> {
-                    draw::case(&$table[Choices::read(u, |own| own.up_to($table.len() - 1))], u)
+                    draw::case(&$table[Choices::read(u, |choices| choices.up_to($table.len() - 1))], u)
                 }
 
                 fn check(case: &Case<Invocation>) -> Verdict {

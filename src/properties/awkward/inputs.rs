@@ -21,7 +21,8 @@ impl<'a> Inputs<'a> {
         layouts: &'a [Layout],
         arguments: &'a Map<String, Json>,
     ) -> Self {
-        let arrays = layouts.iter().map(|own| Column::array(own.element_type(), own.values()));
+        let arrays =
+            layouts.iter().map(|layout| Column::array(layout.element_type(), layout.values()));
         Self { layouts, arrays: arrays.collect(), operation, arguments }
     }
 
@@ -36,8 +37,11 @@ impl<'a> Inputs<'a> {
 
     /// An argument that the template always writes.
     pub fn placed(&self, name: &str) -> Json {
-        let own = self.operation.parameters.iter().find(|own| own.name == name);
-        self.given(name).cloned().or(own.map(|own| own.simplest())).unwrap_or_default()
+        let parameter = self.operation.parameters.iter().find(|parameter| parameter.name == name);
+        self.given(name)
+            .cloned()
+            .or(parameter.map(|parameter| parameter.simplest()))
+            .unwrap_or_default()
     }
 
     pub fn flag(&self, name: &str, default: bool) -> bool {

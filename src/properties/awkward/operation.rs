@@ -34,11 +34,20 @@ pub struct Invocation {
 }
 
 impl Invocation {
-    /// Relative to a plain call.
+    /// Its cost, relative to a plain call.
     pub(super) fn passes(&self) -> f64 {
-        let own =
-            1.0 + f64::from(u8::from(self.lazy)) + 0.8 * f64::from(u8::from(self.also.is_some()));
-        own + self.then.iter().map(Self::passes).sum::<f64>()
+        /// The trip through `ak.from_buffers` costs as much as the call.
+        const LAZY: f64 = 1.0;
+        /// A second call, whose result is often not read in full.
+        const SECOND_OPINION: f64 = 0.8;
+        let mut passes = 1.0;
+        if self.lazy {
+            passes += LAZY;
+        }
+        if self.also.is_some() {
+            passes += SECOND_OPINION;
+        }
+        passes + self.then.iter().map(Self::passes).sum::<f64>()
     }
 }
 
@@ -221,14 +230,18 @@ impl Operation {
             found.ok_or_else(|| format!("{} has no argument {name:?}", self.name))
         };
         arguments.keys().try_for_each(|name| find(name).map(drop))?;
-        let given = |own: &Parameter| arguments.get(own.name).filter(|value| !value.is_null());
-        let keyword = |own: &Parameter| match given(own) {
-            Some(value) => Ok(format!(", {}={}", own.name, own.render(value, arrays)?)),
+        let given =
+            |parameter: &Parameter| arguments.get(parameter.name).filter(|value| !value.is_null());
+        let keyword = |parameter: &Parameter| match given(parameter) {
+            Some(value) => Ok(format!(", {}={}", parameter.name, parameter.render(value, arrays)?)),
             None => Ok::<_, String>(String::new()),
         };
         let name_in = |piece: &'static str| {
             let piece = piece.trim_start_matches('?');
-            piece.split(|own: char| !own.is_alphanumeric() && own != '_').next().unwrap_or("")
+            piece
+                .split(|letter: char| !letter.is_alphanumeric() && letter != '_')
+                .next()
+                .unwrap_or("")
         };
         let mut pieces = self.template.split('$');
         let mut code = pieces.next().unwrap_or_default().to_owned();
@@ -237,15 +250,19 @@ impl Operation {
             let (text, length) = if piece.starts_with('*') {
                 (Script::NAMES[..arrays.len()].join(", "), 1)
             } else if piece.starts_with("..") {
-                let is_placed =
-                    |own: &&Parameter| pieces.clone().any(|piece| name_in(piece) == own.name);
-                let others = self.parameters.iter().filter(|own| !is_placed(own));
+                let is_placed = |parameter: &&Parameter| {
+                    pieces.clone().any(|piece| name_in(piece) == parameter.name)
+                };
+                let others = self.parameters.iter().filter(|parameter| !is_placed(parameter));
                 (others.map(keyword).collect::<Result<_, _>>()?, 2)
             } else if piece.starts_with('?') {
                 (keyword(find(name)?)?, 1 + name.len())
             } else {
-                let own = find(name)?;
-                (own.render(given(own).unwrap_or(&own.simplest()), arrays)?, name.len())
+                let parameter = find(name)?;
+                (
+                    parameter.render(given(parameter).unwrap_or(&parameter.simplest()), arrays)?,
+                    name.len(),
+                )
             };
             code = code + &text + &piece[length..];
         }

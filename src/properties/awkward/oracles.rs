@@ -34,9 +34,14 @@ impl Trial<'_> {
         self.operation.extend(script, &self.invocation.arguments)
     }
 
+    /// Of the arrays in Python. A case with too many is turned down later.
+    fn names(&self) -> &'static [&'static str] {
+        &Script::NAMES[..self.arrays.len().min(Script::NAMES.len())]
+    }
+
     pub fn script(&self) -> Verdict<Script> {
         let load = |script: Script, name: &&str| {
-            let lazily = "{key: lambda own=own: own for key, own in buffers.items()}";
+            let lazily = "{key: lambda data=data: data for key, data in buffers.items()}";
             script
                 .then("ak.to_buffers", &format!("form, length, buffers = ak.to_buffers({name})"))
                 .then(
@@ -44,8 +49,7 @@ impl Trial<'_> {
                     &format!("{name} = ak.from_buffers(form, length, {lazily})"),
                 )
         };
-        let lazy =
-            &Script::NAMES[..if self.invocation.lazy { self.arrays.len().min(8) } else { 0 }];
+        let lazy = if self.invocation.lazy { self.names() } else { &[] };
         // A lazy buffer must not give another.
         let plain = |array: &Layout| {
             if lazy.is_empty() { array.clone() } else { array.clone().materialized() }
@@ -63,8 +67,7 @@ impl Trial<'_> {
                 format!("{name} = ak.Array({name}.layout.to_typetracer(forget_length=True))");
             script.then("Content.to_typetracer", &code)
         };
-        let names = &Script::NAMES[..self.arrays.len().min(8)];
-        self.on(names.iter().fold(AWKWARD.script(self.arrays.to_vec()), forget))
+        self.on(self.names().iter().fold(AWKWARD.script(self.arrays.to_vec()), forget))
     }
 
     fn traced_form_script(&self, operation: &str) -> Verdict<Script> {
@@ -119,15 +122,22 @@ impl Trial<'_> {
         let verdict = match &outcome {
             Ok(Outcome::Returned(result)) => self.judge_result(call, result),
             Ok(Outcome::Raised(error)) => Err(self.judge_error(error)?),
-            Err(Stop::Failed(own)) if refusals::is_deferred(own) && self.answer().is_none() => {
-                Err(Stop::Refused(own.detail.clone()))
+            Err(Stop::Failed(failure))
+                if refusals::is_deferred(failure) && self.answer().is_none() =>
+            {
+                Err(Stop::Refused(failure.detail.clone()))
             }
             Err(stop) => Err(stop.clone()),
         };
         // A failure is tried so too, since its reproducer would fail only by luck.
         let is_suspect =
             matches!(verdict, Err(Stop::Failed(_))) && !follows_from_types(&outcome) && !is_hasty();
-        let is_slow = matches!(&verdict, Err(Stop::Failed(own)) if matches!(own.kind, FailureKind::Hang | FailureKind::Crash));
+        let is_slow = match &verdict {
+            Err(Stop::Failed(failure)) => {
+                matches!(failure.kind, FailureKind::Hang | FailureKind::Crash)
+            }
+            _ => false,
+        };
         if self.operation.has_twin && (is_suspect || asks_memory) && !is_slow {
             let (clean, dirty) =
                 (summary(&outcome), summary(&script.clone().starting_with(DIRTY_THE_MEMORY).run()));
@@ -210,8 +220,10 @@ impl Trial<'_> {
         } else if self.operation.rounds {
             expected = close_to(&expected, &got);
         }
-        let types = |own: &Object| {
-            Vec::from_iter(own.types().iter().map(|own| comparable(own, Strictness::Structure)))
+        let types = |object: &Object| {
+            Vec::from_iter(
+                object.types().iter().map(|element| comparable(element, Strictness::Structure)),
+            )
         };
         let checked = self.same_value(call, &expected, &got).and_then(|()| {
             types(&twin)
@@ -236,7 +248,7 @@ impl Trial<'_> {
                 };
                 let traced = Form::from_json(&form.to_string())?.element_type();
                 let [real, traced] =
-                    [real.element_type(), traced].map(|own| comparable(&own, strictness));
+                    [real.element_type(), traced].map(|element| comparable(&element, strictness));
                 call.same_type(&real, &traced)
             }
             Ok(Outcome::Raised(error)) if refusals::is_internal(&error) => Err(error.fail("")),
@@ -270,7 +282,8 @@ impl Trial<'_> {
             return Ok(());
         }
         array_types(answer, result).iter().zip(result.types()).try_for_each(|(expected, got)| {
-            let [ours, theirs] = [expected, &got].map(|own| comparable(own, answer.strictness));
+            let [ours, theirs] =
+                [expected, &got].map(|element| comparable(element, answer.strictness));
             if ours == theirs {
                 return Ok(());
             }
@@ -286,7 +299,7 @@ impl Trial<'_> {
             return Ok(());
         };
         let [before, after] =
-            [first, &second].map(|own| comparable(&own.element_type(), Strictness::Sizes));
+            [first, &second].map(|array| comparable(&array.element_type(), Strictness::Sizes));
         self.same_value(call, &first.to_value(), &second.to_value())
             .and_then(|()| call.same_type(&before, &after))
             .map_err(|stop| {
@@ -375,7 +388,7 @@ pub(super) fn array_types(answer: &Answer, result: &Object) -> Vec<Type> {
                 Object::List(items) | Object::Tuple(items) | Object::Dict(_, items),
                 TypeKind::Record(_, types),
             ) => {
-                types.iter().zip(items).for_each(|(own, item)| walk(own, item, out));
+                types.iter().zip(items).for_each(|(of_item, item)| walk(of_item, item, out));
             }
             _ => {}
         }

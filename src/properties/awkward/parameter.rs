@@ -122,7 +122,9 @@ impl Parameter {
     }
 
     pub fn draw(&self, array: &Layout, choices: &mut Choices<'_>) -> Option<Json> {
-        choices.chance(self.percent).then_some(())?;
+        if !choices.chance(self.percent) {
+            return None;
+        }
         Some(match self.domain {
             Domain::Flag => choices.chance(50).into(),
             Domain::Integer(least, most) => {
@@ -134,7 +136,7 @@ impl Parameter {
             Domain::Dtype => {
                 let has_times = choices.chance(10);
                 let all: Vec<_> =
-                    Dtype::all().filter(|own| own.is_temporal() == has_times).collect();
+                    Dtype::all().filter(|dtype| dtype.is_temporal() == has_times).collect();
                 choices.pick(&all).to_string().into()
             }
             Domain::Path => match &draw_path(array, choices)[..] {
@@ -151,17 +153,18 @@ impl Parameter {
             (Domain::Flag, Json::Bool(truth)) => {
                 Some(if *truth { "True" } else { "False" }.to_owned())
             }
-            (Domain::Integer(least, most), _) => {
-                value.as_i64().filter(|own| (least..=most).contains(own)).map(|own| own.to_string())
-            }
-            (Domain::Code(choices), Json::String(own)) if choices.contains(&own.as_str()) => {
-                Some(own.replace("$*", &Script::NAMES[..arrays.len()].join(", ")))
+            (Domain::Integer(least, most), _) => value
+                .as_i64()
+                .filter(|number| (least..=most).contains(number))
+                .map(|number| number.to_string()),
+            (Domain::Code(choices), Json::String(code)) if choices.contains(&code.as_str()) => {
+                Some(code.replace("$*", &Script::NAMES[..arrays.len()].join(", ")))
             }
             (Domain::Axis { may_be_none: true, .. }, _) if value == "None" => {
                 Some("None".to_owned())
             }
             (Domain::Axis { .. }, _) => {
-                value.as_i64().filter(|own| own.unsigned_abs() < 100).map(|own| own.to_string())
+                value.as_i64().filter(|axis| axis.unsigned_abs() < 100).map(|axis| axis.to_string())
             }
             (Domain::Dtype, Json::String(name)) => name.parse::<Dtype>().ok().and(quoted(value)),
             (Domain::Path, Json::Array(names)) if !names.is_empty() => {

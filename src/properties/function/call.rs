@@ -63,10 +63,8 @@ impl Setup {
         let parts = match self.script(arrays, "call", &format!("[{}]", names.join(", ")))?.run() {
             Ok(Outcome::Returned(Object::Tuple(parts))) => parts,
             Ok(_) => {
-                return Err(self
-                    .try_import()
-                    .err()
-                    .map_or(Stop::Broken("the worker did not call it".into()), Stop::from));
+                self.try_import()?;
+                return Err(Stop::Broken("the worker did not call it".into()));
             }
             Err(Stop::Failed(failure)) if failure.oracle == Some(Oracle::UnchangedInput) => {
                 return Ok(Ending::ChangedInput);

@@ -35,12 +35,12 @@ struct Arguments<'a> {
 impl<'a> Arguments<'a> {
     fn of(case: &'a Case<Setup>) -> Option<Self> {
         let (plain, rest) = case.arrays.split_at_checked(case.options.arguments.len())?;
-        let is_twin = |own: &Layout, twin: &Layout| {
-            own.element_type() == twin.element_type() && own.to_value() == twin.to_value()
+        let is_twin = |argument: &Layout, twin: &Layout| {
+            argument.element_type() == twin.element_type() && argument.to_value() == twin.to_value()
         };
         let twin = match rest {
             [] => None,
-            [twin] => Some((plain.iter().position(|own| is_twin(own, twin))?, twin)),
+            [twin] => Some((plain.iter().position(|argument| is_twin(argument, twin))?, twin)),
             _ => return None,
         };
         Some(Self { plain, twin })
@@ -57,6 +57,7 @@ fn draw_together(configs: &[Config], u: &mut Unstructured<'_>) -> Vec<Layout> {
             let rows = length.clamp(options.min_length, options.max_length.unwrap_or(usize::MAX));
             options.length(rows).build()
         };
+        // The first array is drawn again if the others cannot be as long.
         let kept = usize::from(length == first.len());
         match configs[kept..].iter().map(of_length).collect::<Result<Vec<_>>>() {
             Ok(others) => {
@@ -129,7 +130,8 @@ impl Property for Function {
             ConfigBuilder::from_json(&found.options.arguments[position])
                 .is_ok_and(|options| stays_within(&options, &before.plain[position], array))
         };
-        let is_level = |arrays: &[Layout]| arrays.iter().all(|own| own.len() == arrays[0].len());
+        let is_level =
+            |arrays: &[Layout]| arrays.iter().all(|array| array.len() == arrays[0].len());
         shrunk.options == found.options
             && after.plain.iter().enumerate().chain(after.twin).all(|(at, array)| obeys(at, array))
             && (found.options.has_independent_lengths

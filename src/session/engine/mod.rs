@@ -138,7 +138,9 @@ impl Engine {
         for candidate in batch {
             journal.note_running(&candidate.input);
             let ran = lane.session.run(judge, &candidate.input);
-            ran.event.inspect(Event::send);
+            if let Some(event) = &ran.event {
+                event.send();
+            }
             let input_to_save =
                 (!are_saved && !ran.would_stop_libfuzzer).then(|| candidate.input.clone());
             let lesson = lane.guide.note(candidate, ran.reach, dice);

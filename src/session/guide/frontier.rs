@@ -16,7 +16,14 @@ const COMMON_HITS: u64 = 4;
 const RUNS_PER_COMMON_HIT: u64 = 400;
 /// About where the form of a first array ends.
 const FIRST_PREFIX: usize = 80;
+/// The factor by which one try moves the prefix. Small, since each try says little.
 const PREFIX_STEP: f64 = 1.1;
+/// A parent of twice the cost replaces the old one in one run of eight, so that cheap ones prevail.
+const REPLACEMENT_COST_POWER: i32 = 3;
+/// A rare event is mostly just a rare dtype, so it is tried this many times less than a line.
+const EVENT_HANDICAP: u64 = 4;
+/// A hit shows more of what lies behind a point than a try, which may miss it.
+const TRIES_PER_HIT: u64 = 2;
 
 /// An input that has been run.
 pub(super) struct Parent {
@@ -43,10 +50,9 @@ struct Entry {
 }
 
 impl Entry {
-    /// A rare event is mostly just a rare dtype.
     fn priority(&self, point: Point) -> Reverse<u64> {
-        let factor = if matches!(point, Point::Event(_)) { 4 } else { 1 };
-        Reverse(factor * (2 * self.hits + self.tries))
+        let factor = if matches!(point, Point::Event(_)) { EVENT_HANDICAP } else { 1 };
+        Reverse(factor * (TRIES_PER_HIT * self.hits + self.tries))
     }
 }
 
@@ -87,7 +93,9 @@ impl Frontier {
             entry.chance_hits += u64::from(!is_aimed);
             entry.parent.take_if(|_| entry.chance_hits > most_hits);
             match (&mut entry.parent, point) {
-                (Some(old), _) if luck < (old.cost / run.cost).powi(3) => *old = run.clone(),
+                (Some(old), _) if luck < (old.cost / run.cost).powi(REPLACEMENT_COST_POWER) => {
+                    *old = run.clone()
+                }
                 (None, Point::Line(line)) => common.push(line),
                 _ => {}
             }

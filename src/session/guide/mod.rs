@@ -34,11 +34,13 @@ use crate::{
 
 /// The most that libFuzzer makes, unless the corpus has longer inputs.
 const MOST_BYTES: usize = 4096;
+/// The candidates drawn for one batch: five for each that is run.
 const POOL: usize = 160;
 /// So many of each batch are run whatever they cost. Otherwise large cases would all but vanish.
 const UNRANKED: usize = 2;
 /// Before this many runs, every point seems rare.
 const WARM_UP: u64 = 300;
+/// The candidates that try to reach a rare point again. The rest explore at random.
 const AIMED_SHARE: f64 = 0.4;
 /// Of the others. These changes bring in the dictionary's edge values.
 const TWEAKED_SHARE: f64 = 0.05;
@@ -180,7 +182,8 @@ impl Guide {
             return Candidate::new(input, Origin::Tweaked);
         }
         let is_aimed = self.frontier.runs > WARM_UP && dice.luck() < AIMED_SHARE;
-        let (mut input, origin) = match is_aimed.then(|| self.frontier.next_goal()).flatten() {
+        let goal = if is_aimed { self.frontier.next_goal() } else { None };
+        let (mut input, origin) = match goal {
             Some(goal) => {
                 let change = aimed_change(goal.prefix, self.target.takes_edits(), dice);
                 (change.apply(&goal.parent.input, MOST_BYTES, dice), Origin::Aimed(goal, change))
@@ -209,8 +212,8 @@ impl Guide {
             if self.pin.names(sketch.operation) {
                 let is_due =
                     matches!(candidate.origin, Origin::Repeat(_)) || position + UNRANKED >= POOL;
-                ranked
-                    .push((if is_due { f64::INFINITY } else { self.rank(sketch, dice) }, position));
+                let rank = if is_due { f64::INFINITY } else { self.rank(sketch, dice) };
+                ranked.push((rank, position));
             }
         }
         ranked.sort_by(|one, other| other.0.total_cmp(&one.0));

@@ -81,7 +81,9 @@ pub(crate) struct Docket<'a> {
 impl Docket<'_> {
     /// Says first that the process is alive, so that each run has the whole timeout.
     fn check_again(&self) -> Verdict {
-        PULSE.get().inspect(|pulse| pulse());
+        if let Some(pulse) = PULSE.get() {
+            pulse();
+        }
         (self.check)()
     }
 }
@@ -143,9 +145,10 @@ impl Judge {
     /// The name of each fix that does not fit a subject that has been started, and why.
     pub fn left_out(&mut self) -> Result<Vec<(String, String)>> {
         let mut left_out = Vec::new();
-        for subject in
-            self.workers.subjects().into_iter().filter(|_| !self.explainer.fixes.is_empty())
-        {
+        if self.explainer.fixes.is_empty() {
+            return Ok(left_out);
+        }
+        for subject in self.workers.subjects() {
             // With all of them on, so that one which does not compile is an error now.
             let all = Vec::from_iter(0..self.explainer.fixes.len());
             let patch =

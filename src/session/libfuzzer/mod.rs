@@ -77,10 +77,10 @@ fn has_flag(starts: &[&str]) -> bool {
 /// Exits with one line if the target cannot run.
 pub fn start(target: &'static Target) {
     extern "C" fn flush_at_exit() {
-        if let Ok(mut session) = SESSION.try_lock() {
-            session
-                .iter_mut()
-                .for_each(|(session, judge)| session.flush(&mut judge.workers, Duration::ZERO));
+        if let Ok(mut locked) = SESSION.try_lock()
+            && let Some((session, judge)) = &mut *locked
+        {
+            session.flush(&mut judge.workers, Duration::ZERO);
         }
     }
     if !target.is_rust() && !cfg!(target_os = "linux") {
@@ -126,7 +126,9 @@ pub fn run(input: &[u8]) -> bool {
     let ran = session.run(judge, input);
     let workers = &mut judge.workers;
     if *IS_REPORTING {
-        ran.event.inspect(Event::send);
+        if let Some(event) = ran.event {
+            event.send();
+        }
         session.flush(workers, REPORT_INTERVAL);
     } else if let Some(event) = ran.event {
         abort_if_new(event);

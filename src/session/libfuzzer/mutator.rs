@@ -13,6 +13,8 @@ use crate::{
 
 /// Up to this cost, a case is never drawn again.
 const LIGHT: f64 = 6.0;
+/// A case of twice that cost is kept one time in four. Its run takes more than twice as long.
+const COST_POWER: i32 = 2;
 /// After this many, one is run whatever it costs.
 const MOST_DRAWS: usize = 6;
 
@@ -38,7 +40,7 @@ pub(super) fn mutate(
         let kept = input.len();
         with_random_tail(&mut input, max_size, dice);
         let Some(sketch) = target.sketch(&input) else { break };
-        if draw == MOST_DRAWS || dice.luck() < (LIGHT / sketch.cost).powi(2) {
+        if draw == MOST_DRAWS || dice.luck() < (LIGHT / sketch.cost).powi(COST_POWER) {
             input.truncate(sketch.bytes_read.max(1));
             break;
         }

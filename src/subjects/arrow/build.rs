@@ -188,18 +188,18 @@ fn union(element: &Type, rows: &Rows<'_>) -> Built {
     let is_sparse = encoding::text(element, NAME) == Some("SparseUnion");
     let mut offsets = vec![0; places.len()];
     let children = (0..branches.len()).map(|tag| {
-        let own = || places.iter().enumerate().filter(|(_, place)| place.0 == tag);
+        let in_branch = || places.iter().enumerate().filter(|(_, place)| place.0 == tag);
         let picks = if is_sparse {
-            places.iter().map(|&(own, pick)| pick.filter(|_| own == tag)).collect()
-        } else if own().all(|(_, place)| place.1.is_some())
-            && own().is_sorted_by_key(|(_, place)| place.1)
+            places.iter().map(|&(branch, pick)| pick.filter(|_| branch == tag)).collect()
+        } else if in_branch().all(|(_, place)| place.1.is_some())
+            && in_branch().is_sorted_by_key(|(_, place)| place.1)
         {
-            own().for_each(|(at, place)| offsets[at] = place.1.unwrap_or(0) as i32);
+            in_branch().for_each(|(at, place)| offsets[at] = place.1.unwrap_or(0) as i32);
             (0..contents[tag].len()).map(Some).collect()
         } else {
             // The format wants the offsets into each branch to be in order.
-            own().zip(0..).for_each(|((at, _), offset)| offsets[at] = offset);
-            own().map(|(_, place)| place.1).collect()
+            in_branch().zip(0..).for_each(|((at, _), offset)| offsets[at] = offset);
+            in_branch().map(|(_, place)| place.1).collect()
         };
         child(&name(element, tag), &branches[tag], Rows::new(&contents[tag], picks))
     });

@@ -82,7 +82,7 @@ impl Palette {
         // Coverage draws a fuzzer to the largest cases. One that is both long and deep is a hundred
         // times slower than a usual one.
         let deepest = if options.max_size > Some(50) { 2 } else { 5 };
-        options.max_depth = Some(options.max_depth.map_or(deepest, |own| own.min(deepest)));
+        options.max_depth = Some(options.max_depth.map_or(deepest, |depth| depth.min(deepest)));
         options.max_record_fields = Some(4);
         Drawer {
             config: options.build().expect("numbers are always allowed"),
@@ -282,8 +282,8 @@ pub(super) fn set_parameters(
     node: &mut Layout,
     drawn: impl IntoIterator<Item = (&'static str, Json)>,
 ) {
-    let own = node.parameters().clone();
-    let parameters = drawn.into_iter().fold(own, |all, (key, value)| all.with(key, value));
+    let present = node.parameters().clone();
+    let parameters = drawn.into_iter().fold(present, |all, (key, value)| all.with(key, value));
     *node = std::mem::replace(node, EmptyArray::new().into()).with_parameters(parameters);
 }
 

@@ -143,8 +143,8 @@ pub(crate) fn keeps_values(element: &Type) -> bool {
 /// Whether two types are equal, apart from the parameters of this module.
 pub(crate) fn same_but_for_encodings(one: &Type, other: &Type) -> bool {
     let is_within = |one: &Type, other: &Type| {
-        let mut own = one.parameters.iter();
-        own.all(|(key, value)| is_encoding(key) || other.parameters.get(key) == Some(value))
+        let mut parameters = one.parameters.iter();
+        parameters.all(|(key, value)| is_encoding(key) || other.parameters.get(key) == Some(value))
     };
     let same_names = match (&one.kind, &other.kind) {
         (TypeKind::Record(names, _), TypeKind::Record(others, _)) => names == others,
@@ -169,18 +169,22 @@ fn same_node(one: &Type, other: &Type) -> bool {
 }
 
 /// `element` with the slices and dictionary sizes of `own`, if both hold the same kinds of data.
-pub(crate) fn padded_as(mut element: Type, own: &Type) -> Option<Type> {
-    fn adopt(element: &mut Type, own: &Type) -> bool {
+pub(crate) fn padded_as(mut element: Type, padded: &Type) -> Option<Type> {
+    fn adopt(element: &mut Type, padded: &Type) -> bool {
         for key in [SLICE, DICTIONARY_SIZE] {
-            if element.parameters.get(key) != own.parameters.get(key) {
-                let count = own.parameters.get(key).cloned();
+            if element.parameters.get(key) != padded.parameters.get(key) {
+                let count = padded.parameters.get(key).cloned();
                 element.parameters = std::mem::take(&mut element.parameters).with(key, count);
             }
         }
-        same_node(element, own)
-            && element.children_mut().iter_mut().zip(own.children()).all(|(it, own)| adopt(it, own))
+        same_node(element, padded)
+            && element
+                .children_mut()
+                .iter_mut()
+                .zip(padded.children())
+                .all(|(it, padded)| adopt(it, padded))
     }
-    adopt(&mut element, own).then_some(element)
+    adopt(&mut element, padded).then_some(element)
 }
 
 /// The most values that one row of junk may need. Arrow stores a whole row under every null, where

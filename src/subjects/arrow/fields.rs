@@ -43,9 +43,9 @@ pub(crate) fn field(name: &str, element: &Type, data_type: &DataType) -> Field {
 fn own_parameters(element: &Type) -> Option<String> {
     let is_implied =
         |key| encoding::is_encoding(key) || key == "__array__" && element.text().is_some();
-    let mut own = element.parameters.iter().filter(|(key, _)| !is_implied(key)).peekable();
-    own.peek()?;
-    Some(own.map(|(key, value)| (key, value.clone())).collect::<Json>().to_string())
+    let mut stated = element.parameters.iter().filter(|(key, _)| !is_implied(key)).peekable();
+    stated.peek()?;
+    Some(stated.map(|(key, value)| (key, value.clone())).collect::<Json>().to_string())
 }
 
 /// The Awkward type of a field's values.

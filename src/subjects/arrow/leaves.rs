@@ -48,7 +48,7 @@ pub(super) fn numbers(element: &Type, dtype: Dtype, rows: &Rows<'_>) -> Built {
                 pick.map_or(&made_up[..dtype.size()], |row| node.element_bytes(row)),
             );
         }
-        match DTYPES.iter().find(|(own, _)| *own == dtype) {
+        match DTYPES.iter().find(|(listed, _)| *listed == dtype) {
             Some((_, DataType::Timestamp(unit, _))) => {
                 DataType::Timestamp(*unit, encoding::text(element, ZONE).map(Arc::from))
             }

@@ -181,10 +181,10 @@ fn union(data: &ArrayData, slots: &[usize], fields: &UnionFields, mode: UnionMod
         UnionMode::Dense => unsigned(&data.buffers()[1].as_slice()[slot * 4..][..4]) as usize,
     };
     let mut values = vec![Value::None; slots.len()];
-    for ((own, _), child) in fields.iter().zip(data.child_data()) {
-        let places = || (0..slots.len()).filter(|&at| id(slots[at]) == own);
+    for ((type_id, _), child) in fields.iter().zip(data.child_data()) {
+        let places = || (0..slots.len()).filter(|&at| id(slots[at]) == type_id);
         for (at, value) in places().zip(read(child, places().map(|at| row(slots[at])).collect())?) {
-            values[at] = Value::Tuple(vec![Value::Int(own.into()), value]);
+            values[at] = Value::Tuple(vec![Value::Int(type_id.into()), value]);
         }
     }
     Ok(values)

@@ -17,7 +17,7 @@ pub fn sums(offsets: &[usize], content: &[i64], skip: usize) -> Vec<i64> {
 
 /// Panics on the last second of the year 9999. As text, so that tracing comparisons does not help.
 pub fn dates(seconds: &[i64]) {
-    assert!(cfg!(mended) || seconds.iter().all(|own| own.to_string() != "253402300799"));
+    assert!(cfg!(mended) || seconds.iter().all(|second| second.to_string() != "253402300799"));
 }
 
 /// Ends the process on a list of five items.

@@ -146,7 +146,10 @@ fn judge_error(
     expected: &[Cast],
     message: &str,
 ) -> Verdict {
-    let is_narrow = |inner: &DataType| matches!(inner, DataType::Dictionary(key, _) if key.primitive_width() == Some(1));
+    let is_narrow = |inner: &DataType| match inner {
+        DataType::Dictionary(key, _) => key.primitive_width() == Some(1),
+        _ => false,
+    };
     let overflows = [
         "Dictionary key bigger than the key type",
         "dictionary indexes from",

@@ -120,8 +120,9 @@ impl Parsed<'_> {
     fn change(&self, from: &DataType) -> DataType {
         use DataType as D;
         // A safe cast may make a null anywhere, but a map's entries and keys must have none.
-        let field =
-            |own: &Field| types::retyped(own, self.change(own.data_type())).with_nullable(true);
+        let field = |child: &Field| {
+            types::retyped(child, self.change(child.data_type())).with_nullable(true)
+        };
         match (from, types::item_field(from), self.recipe.lists) {
             (D::Dictionary(..) | D::RunEndEncoded(..), ..) if self.recipe.unwrap => {
                 self.change(types::unwrapped(from))

@@ -243,7 +243,7 @@ fn accept_losses(expected: &Value, got: &mut Value) {
     };
     match (time(expected), time(got), &mut *got) {
         (Some((ticks, _)), _, Value::Int(bare)) if ticks == *bare => *got = expected.clone(),
-        (Some(due), Some(own), _) if due.0 * due.1 == own.0 * own.1 => *got = expected.clone(),
+        (Some(due), Some(read), _) if due.0 * due.1 == read.0 * read.1 => *got = expected.clone(),
         (_, _, Value::List(items) | Value::Record(_, items) | Value::Tuple(items)) => {
             expected.items().iter().zip(items).for_each(|(due, item)| accept_losses(due, item));
         }

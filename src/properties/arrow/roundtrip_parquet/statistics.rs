@@ -27,11 +27,11 @@ pub(super) fn check(metadata: &ArrowReaderMetadata, table: &Table) -> Verdict {
     let (statistics, values) = (read.collect::<Verdict<Vec<_>>>()?, table.values(0)?);
     let mut rest = values.iter();
     for (at, group) in metadata.metadata().row_groups().iter().enumerate() {
-        let own: Vec<_> = rest.by_ref().take(group.num_rows() as usize).collect();
+        let held: Vec<_> = rest.by_ref().take(group.num_rows() as usize).collect();
         let [least, most, nulls] =
             [0, 1, 2].map(|kind| statistics[kind].get(at).unwrap_or(&Value::None));
-        let count = own.iter().filter(|value| matches!(value, Value::None)).count();
-        let site = if own.iter().any(|value| is_above(least, value) || is_above(value, most)) {
+        let count = held.iter().filter(|value| matches!(value, Value::None)).count();
+        let site = if held.iter().any(|value| is_above(least, value) || is_above(value, most)) {
             "a value lies outside the bounds"
         } else if matches!(nulls, Value::Int(nulls) if *nulls != count as i128) {
             "wrong number of nulls"
@@ -39,7 +39,7 @@ pub(super) fn check(metadata: &ArrowReaderMetadata, table: &Table) -> Verdict {
             continue;
         };
         let detail = format!(
-            "row group {at} holds {own:?}, but has min {least}, max {most} and {nulls} nulls"
+            "row group {at} holds {held:?}, but has min {least}, max {most} and {nulls} nulls"
         );
         return Err(CALL.fail(FailureKind::WrongValue, site, detail));
     }

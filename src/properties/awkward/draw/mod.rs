@@ -112,11 +112,11 @@ impl<'b> Draw<'_, 'b> {
     pub fn with_other_dtypes(&mut self, element: Type) -> Type {
         let numbers: Vec<_> = Dtype::all().filter(|dtype| !dtype.is_temporal()).collect();
         self.choices(|choices| {
-            map_type(element, &mut |own| match own.kind {
-                TypeKind::Primitive(_) if own.parameters.is_empty() => {
+            map_type(element, &mut |node| match node.kind {
+                TypeKind::Primitive(_) if node.parameters.is_empty() => {
                     choices.pick(&numbers).into()
                 }
-                _ => own,
+                _ => node,
             })
         })
     }
@@ -150,7 +150,7 @@ impl<'b> Draw<'_, 'b> {
         let mut kept = self.options.dtypes.clone().unwrap_or_else(|| Dtype::all().collect());
         kept.retain(|dtype| keep(*dtype));
         self.options.dtypes = Some(if kept.is_empty() {
-            Dtype::all().filter(|own| keep(*own)).collect()
+            Dtype::all().filter(|dtype| keep(*dtype)).collect()
         } else {
             kept
         });
@@ -175,8 +175,10 @@ impl<'b> Draw<'_, 'b> {
     /// Where the swarm's switches or size rule the type or length out, the defaults stand in. A
     /// type that no valid array has gives a flat array.
     pub fn of_type(&mut self, element: Type, length: Option<usize>) -> Layout {
-        let sized =
-            |options: ConfigBuilder| length.iter().fold(options, |own, rows| own.length(*rows));
+        let sized = |options: ConfigBuilder| match length {
+            Some(rows) => options.length(rows),
+            None => options,
+        };
         let typed = |mut options: ConfigBuilder, element: Type| {
             options.dtypes = None;
             sized(options.of_type(element)).build()
@@ -218,6 +220,7 @@ impl<'b> Draw<'_, 'b> {
             (Vec::new(), if has_huge_rows(&column.element) { 0 } else { depth });
         while let Some(inner) = item(&column.element).filter(|_| levels.len() < depth) {
             let size = Column::new(required(&column.element), []).size();
+            // Of 256: 20 are stretched, if it is the last level, and 36 more lose their size.
             let (size, is_stretched) = match self.choices(|choices| choices.byte()) {
                 236.. if may_vary && levels.len() + 1 == depth => (Some(1), true),
                 200.. if may_vary => (None, false),
@@ -284,17 +287,19 @@ impl<'b> Draw<'_, 'b> {
 
     pub fn prefer_no_options(&mut self) {
         if !self.dials.chance(25) {
-            self.narrow(|own| own.allow_indexed_option(false).allow_unmasked(false));
-            self.narrow(|own| own.allow_byte_masked(false).allow_bit_masked(false));
+            self.narrow(|options| options.allow_indexed_option(false).allow_unmasked(false));
+            self.narrow(|options| options.allow_byte_masked(false).allow_bit_masked(false));
         }
     }
 
     /// Nearly always leaves only numbers in lists and options.
     pub fn prefer_numbers(&mut self) {
         if !self.dials.chance(12) {
-            self.narrow(|own| own.allow_record(false).allow_string(false).allow_bytestring(false));
+            self.narrow(|options| {
+                options.allow_record(false).allow_string(false).allow_bytestring(false)
+            });
             if !self.dials.chance(8) {
-                self.narrow(|own| own.allow_union(false));
+                self.narrow(|options| options.allow_union(false));
             }
         }
     }

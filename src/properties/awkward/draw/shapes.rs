@@ -28,17 +28,17 @@ pub(in super::super) fn nested(draw: &mut Draw<'_, '_>) {
 /// Lists of one length, of which some have a variable type all the same.
 pub(in super::super) fn even_lists(draw: &mut Draw<'_, '_>) {
     draw.push_reshaped(|drawn, dials| {
-        let element = map_type(drawn, &mut |own| match own.kind {
-            TypeKind::List(item) if own.text().is_none() => Type::regular(*item, dials.up_to(3)),
-            _ => own,
+        let element = map_type(drawn, &mut |node| match node.kind {
+            TypeKind::List(item) if node.text().is_none() => Type::regular(*item, dials.up_to(3)),
+            _ => node,
         });
         let more = dials.up_to(2).max(usize::from(list_depth(&element).0 == 0 && dials.chance(85)));
-        (0..more).fold(element, |own, _| Type::regular(own, dials.pick(&[2, 1, 3, 0])))
+        (0..more).fold(element, |inner, _| Type::regular(inner, dials.pick(&[2, 1, 3, 0])))
     });
     if draw.dials.chance(50) {
-        draw.retype_last(&mut |own| match own.kind {
-            TypeKind::Regular(item, _) if own.text().is_none() => Type::list(*item),
-            _ => own,
+        draw.retype_last(&mut |node| match node.kind {
+            TypeKind::Regular(item, _) if node.text().is_none() => Type::list(*item),
+            _ => node,
         });
     }
 }
@@ -72,11 +72,11 @@ pub(in super::super) fn real_numbers(draw: &mut Draw<'_, '_>) {
 /// Half of all levels may be missing.
 pub(in super::super) fn options(draw: &mut Draw<'_, '_>) {
     draw.push_reshaped(|drawn, dials| {
-        if drawn.any(&|own| matches!(own.kind, TypeKind::Union(_)) || own.is_categorical()) {
+        if drawn.any(&|node| matches!(node.kind, TypeKind::Union(_)) || node.is_categorical()) {
             return drawn;
         }
-        map_type(drawn, &mut |own| match required(&own) {
-            _ if own.is_option() => Type::option(required(&own)).with_parameters(own.parameters),
+        map_type(drawn, &mut |node| match required(&node) {
+            _ if node.is_option() => Type::option(required(&node)).with_parameters(node.parameters),
             inner if dials.chance(50) => Type::option(inner),
             inner => inner,
         })
@@ -94,33 +94,35 @@ pub(in super::super) fn records(draw: &mut Draw<'_, '_>) {
             let names = Some(names.map(str::to_owned).into());
             Type::from(TypeKind::Record(names, vec![drawn.clone(), other.clone()]))
         };
-        let own = record(["x", "y"]);
+        let first = record(["x", "y"]);
         match dials.up_to(7) {
-            0 | 1 => own,
-            2 | 3 => Type::list(own),
-            4 => Type::option(own),
-            5 => Type::list(Type::option(own)),
-            6 => Type::regular(own, 2),
-            _ if !allows_union => own,
-            _ => TypeKind::Union(vec![own, record(["x", "z"])]).into(),
+            0 | 1 => first,
+            2 | 3 => Type::list(first),
+            4 => Type::option(first),
+            5 => Type::list(Type::option(first)),
+            6 => Type::regular(first, 2),
+            _ if !allows_union => first,
+            _ => TypeKind::Union(vec![first, record(["x", "z"])]).into(),
         }
     });
 }
 
 /// The type with most of its leaves outside unions made `text`.
 pub(in super::super) fn with_text(element: Type, text: Text) -> Type {
-    if element.any(&|own| matches!(own.kind, TypeKind::Union(_))) {
+    if element.any(&|node| matches!(node.kind, TypeKind::Union(_))) {
         return element;
     }
-    map_type(element, &mut |own| match own.kind {
-        TypeKind::Primitive(_) if own.is_categorical() => Type::of_text(text, None).categorical(),
+    map_type(element, &mut |node| match node.kind {
+        TypeKind::Primitive(_) if node.is_categorical() => Type::of_text(text, None).categorical(),
         TypeKind::Primitive(_) => Type::of_text(text, None),
-        _ => own,
+        _ => node,
     })
 }
 
 pub(in super::super) fn strings(draw: &mut Draw<'_, '_>) {
     let text = if draw.dials.chance(15) { Text::Bytes } else { Text::String };
-    draw.narrow(|own| own.allow_bytestring(text == Text::Bytes).allow_string(text == Text::String));
+    draw.narrow(|options| {
+        options.allow_bytestring(text == Text::Bytes).allow_string(text == Text::String)
+    });
     draw.push_reshaped(|drawn, _| with_text(drawn, text));
 }

@@ -62,7 +62,7 @@ fn tables(draw: &mut Draw<'_, '_>) {
 }
 
 fn parquet_types(draw: &mut Draw<'_, '_>) {
-    draw.narrow(|own| own.allow_union(false).min_record_fields(1));
+    draw.narrow(|options| options.allow_union(false).min_record_fields(1));
     tables(draw);
 }
 
@@ -74,7 +74,7 @@ fn expect(call: &Inputs<'_>, container: Container) -> Option<Answer> {
         replaces_unknown: call.given("emptyarray_to").is_some(),
     };
     // Joining batches may drop the branches of a union that no row has.
-    let is_joined = call.given("source").is_some_and(|own| own != "table");
+    let is_joined = call.given("source").is_some_and(|source| source != "table");
     Some(trips::arrow(call.a(), trip)?.untyped_if(is_joined && call.a().has_union()))
 }
 

@@ -32,28 +32,12 @@ const OPERATIONS: &[Operation] = &[
     .model(|call| rebuilt(call.a())),
     operation(
         "ArrayBuilder.snapshot",
-        "builder = ak.ArrayBuilder(**dict({}$..))
-def put(x):
-    if isinstance(x, list):
-        with builder.list():
-            for item in x:
-                put(item)
-    elif isinstance(x, dict):
-        with builder.record():
-            for name, item in x.items():
-                builder.field(name)
-                put(item)
-    elif isinstance(x, tuple):
-        with builder.tuple(len(x)):
-            for position, item in enumerate(x):
-                builder.index(position)
-                put(item)
-    else:
-        builder.append(x)
-for row in a.tolist():
-    put(row)
-    builder.snapshot()
-builder.snapshot()",
+        concat!(
+            include_str!("put.py"),
+            "\nbuilder = ak.ArrayBuilder(**dict({}$..))\n\
+             for row in a.tolist():\n    put(builder, row)\n    builder.snapshot()\n\
+             builder.snapshot()"
+        ),
     )
     .on(python_types)
     .with(&[INITIAL, RESIZE])
@@ -67,6 +51,6 @@ fn python_types(draw: &mut Draw<'_, '_>) {
     draw.keep_dtypes(|dtype| {
         dtype.component() != Dtype::Float128 && (has_times || !dtype.is_temporal())
     });
-    draw.narrow(|own| own.max_logical_size(150));
+    draw.narrow(|options| options.max_logical_size(150));
     draw::any(draw);
 }

@@ -145,8 +145,9 @@ impl Property for Chain {
     /// Of the failing step alone, on the array that the steps before it gave.
     fn reproducer(case: &Case<Invocation>, failure: &Failure) -> crate::Result<Reproducer> {
         let direct = failure.direct_case.as_deref().map(CaseFile::from_json).transpose()?;
-        let direct = direct
-            .and_then(|own| Some(Case::new(own.arrays, serde_json::from_value(own.options).ok()?)));
+        let direct = direct.and_then(|file| {
+            Some(Case::new(file.arrays, serde_json::from_value(file.options).ok()?))
+        });
         let case = direct.as_ref().unwrap_or(case);
         family::reproducer(family::trial(steps(), &case.options, &case.arrays), failure)
     }
@@ -162,5 +163,5 @@ fn predict(step: &Invocation, arrays: &[Layout]) -> Option<Layout> {
         trial.check_applies().and_then(|()| trial.script()).ok().and_then(|_| trial.answer())?;
     let element = model::comparable(&model::item(&answer.of_type)?, Strictness::Sizes);
     let predicted = Layout::from_values(&element, answer.value.items()).ok();
-    predicted.filter(|own| own.logical_size() <= MOST_VALUES)
+    predicted.filter(|array| array.logical_size() <= MOST_VALUES)
 }

@@ -59,7 +59,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     call!("ak.where")
         .named("ak.where of one array")
         .on(|draw| {
-            draw.narrow(|own| own.max_depth(0));
+            draw.narrow(|options| options.max_depth(0));
             draw.prefer_real_numbers();
             draw.prefer_no_options();
             draw::any(draw);
@@ -82,7 +82,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         }),
     operation("ak.broadcast_fields", "ak.broadcast_fields($*)")
         .on(|draw| {
-            draw.narrow(|own| own.allow_tuple(false).max_depth(2));
+            draw.narrow(|options| options.allow_tuple(false).max_depth(2));
             draw.prefer_no_unions();
             draw.options.min_record_fields = usize::from(!draw.dials.chance(20));
             draw::records(draw);
@@ -151,7 +151,7 @@ fn mostly_numbers(draw: &mut Draw<'_, '_>) {
 }
 
 fn small_lists(draw: &mut Draw<'_, '_>) {
-    draw.narrow(|own| own.max_size(30).max_logical_size(MOST_VALUES).max_length(6));
+    draw.narrow(|options| options.max_size(30).max_logical_size(MOST_VALUES).max_length(6));
     draw::lists(draw);
 }
 

@@ -17,6 +17,10 @@ family!(
 const DTYPE: Parameter = dtype("dtype").sometimes();
 const UNKNOWN: Parameter = flag("including_unknown").seldom();
 
+const DESCRIBE_FRAMES: &str = "frames = ak.to_dataframe(a$..)\n\
+    [[len(frame), str(list(frame.index)), str(list(frame.columns))] \
+    for frame in (frames if isinstance(frames, list) else [frames]) if frame is not None]";
+
 const fn keeping_values(operation: Operation) -> Operation {
     operation.model(|call| Some(unchanged(call.a(), Strictness::Values)))
 }
@@ -26,18 +30,20 @@ const fn keeping_all(operation: Operation) -> Operation {
 }
 
 pub(super) const OPERATIONS: &[Operation] = &[
-    call!("ak.values_astype", "$to").with(&[dtype("to"), flag("including_unknown")]).model(|call| {
-        convert::values_astype(call.a(), call.dtype("to")?, call.flag("including_unknown", false))
-    }).undefined_if(|call| call.dtype("to").is_some_and(|to| convert::has_float_beyond(call.a(), to))),
+    call!("ak.values_astype", "$to")
+        .with(&[dtype("to"), flag("including_unknown")])
+        .model(values_astype)
+        .undefined_if(has_float_beyond_the_dtype),
     call!("ak.zeros_like").with(&[DTYPE, UNKNOWN]).model(|call| like(call, &Value::Int(0))),
     call!("ak.ones_like").with(&[DTYPE, UNKNOWN]).model(|call| like(call, &Value::Int(1))),
     call!("ak.full_like", "$value")
         .with(&[code("value", &["2", "12.5", "True"]), DTYPE, UNKNOWN])
         .model(|call| like(call, &call.constant("value")?.rows[0])),
-    call!("ak.strings_astype", "$to").on(numerals).refusing(&["could not convert string to float", "invalid literal for int()"]).with(&[code("to", &["np.float64", "np.int32"])]).model(|call| {
-        let to = call.placed("to").as_str()?.trim_start_matches("np.").parse().ok()?;
-        convert::strings_astype(call.a(), to)
-    }),
+    call!("ak.strings_astype", "$to")
+        .on(numerals)
+        .refusing(&["could not convert string to float", "invalid literal for int()"])
+        .with(&[code("to", &["np.float64", "np.int32"])])
+        .model(strings_astype),
     call!("ak.enforce_type", "$type").on(with_wider_type).with(&[text("type", &["int64"])]),
     call!("ak.to_list").needs_data().model(|call| convert::to_list(call.a())),
     keeping_values(call!("ak.to_layout").with(&[flag("regulararray"), flag("allow_record")])),
@@ -45,34 +51,51 @@ pub(super) const OPERATIONS: &[Operation] = &[
     keeping_all(call!("ak.copy")),
     keeping_all(call!("ak.materialize")),
     keeping_values(call!("ak.from_categorical")),
-    call!("ak.categories").shows_layout()
-        .on(|draw| {
-            draw.narrow(|own| own.allow_union(false).allow_categorical(false));
-            let leaf = draw.leaf_type();
-            let leaf = draw.maybe_optional(required(&leaf)).categorical();
-            let element = if draw.dials.chance(50) { Type::list(leaf) } else { leaf };
-            draw.options.allow_categorical = true;
-            let array = draw.of_type(element, None);
-            draw.arrays.push(array);
-        }),
-    keeping_values(call!("ak.with_parameter", "'note'", "$value").with(&[code("value", &["1", "None"])])),
+    call!("ak.categories").shows_layout().on(categorical),
+    keeping_values(
+        call!("ak.with_parameter", "'note'", "$value").with(&[code("value", &["1", "None"])]),
+    ),
     call!("ak.without_parameters"),
-    keeping_all(call!("ak.with_named_axis", "$names").with(&[code("names", &["{'x': 0}", "{'x': -1}"])])),
-    keeping_all(operation("ak.without_named_axis", "ak.without_named_axis(ak.with_named_axis(a, {'x': 0}))")),
-    operation(
-        "ak.to_dataframe",
-        "frames = ak.to_dataframe(a$..)\n\
-         [[len(frame), str(list(frame.index)), str(list(frame.columns))] for frame in (frames if isinstance(frames, list) else [frames]) if frame is not None]",
-    )
-    .on(|draw| {
-        draw.narrow(|own| own.max_size(30).max_logical_size(40));
-        draw::any(draw);
-    })
-    .requires(|arrays| arrays[0].logical_size() < 200)
-.refusing(&["OutOfBoundsDatetime", "OutOfBoundsTimedelta"])
-    .with(&[code("how", &["'outer'", "None"]).sometimes()])
-    .needs_data(),
+    keeping_all(
+        call!("ak.with_named_axis", "$names").with(&[code("names", &["{'x': 0}", "{'x': -1}"])]),
+    ),
+    keeping_all(operation(
+        "ak.without_named_axis",
+        "ak.without_named_axis(ak.with_named_axis(a, {'x': 0}))",
+    )),
+    operation("ak.to_dataframe", DESCRIBE_FRAMES)
+        .on(|draw| {
+            draw.narrow(|options| options.max_size(30).max_logical_size(40));
+            draw::any(draw);
+        })
+        .requires(|arrays| arrays[0].logical_size() < 200)
+        .refusing(&["OutOfBoundsDatetime", "OutOfBoundsTimedelta"])
+        .with(&[code("how", &["'outer'", "None"]).sometimes()])
+        .needs_data(),
 ];
+
+fn values_astype(call: &Inputs<'_>) -> Option<Answer> {
+    convert::values_astype(call.a(), call.dtype("to")?, call.flag("including_unknown", false))
+}
+
+fn has_float_beyond_the_dtype(call: &Inputs<'_>) -> bool {
+    call.dtype("to").is_some_and(|to| convert::has_float_beyond(call.a(), to))
+}
+
+fn strings_astype(call: &Inputs<'_>) -> Option<Answer> {
+    let to = call.placed("to").as_str()?.trim_start_matches("np.").parse().ok()?;
+    convert::strings_astype(call.a(), to)
+}
+
+fn categorical(draw: &mut Draw<'_, '_>) {
+    draw.narrow(|options| options.allow_union(false).allow_categorical(false));
+    let leaf = draw.leaf_type();
+    let leaf = draw.maybe_optional(required(&leaf)).categorical();
+    let element = if draw.dials.chance(50) { Type::list(leaf) } else { leaf };
+    draw.options.allow_categorical = true;
+    let array = draw.of_type(element, None);
+    draw.arrays.push(array);
+}
 
 fn like(call: &Inputs<'_>, fill: &Value) -> Option<Answer> {
     convert::full_like(call.a(), fill, call.dtype("dtype"), call.flag("including_unknown", false))
@@ -88,25 +111,29 @@ fn numerals(draw: &mut Draw<'_, '_>) {
             _ => layout.children_mut().iter_mut().for_each(make_digits),
         }
     }
-    draw.narrow(|own| own.allow_categorical(false).allow_string(false).allow_bytestring(false));
+    draw.narrow(|options| {
+        options.allow_categorical(false).allow_string(false).allow_bytestring(false)
+    });
     draw.prefer_no_options();
     let is_odd = draw.dials.chance(25);
-    draw.narrow(|own| own.allow_index32(is_odd).allow_unreachable(is_odd).allow_empty(is_odd));
+    draw.narrow(|options| {
+        options.allow_index32(is_odd).allow_unreachable(is_odd).allow_empty(is_odd)
+    });
     if !is_odd {
-        draw.narrow(|own| own.max_depth(1));
+        draw.narrow(|options| options.max_depth(1));
     }
-    let rows = usize::from(!draw.dials.chance(10));
-    draw.narrow(|own| own.min_length(2 * rows));
+    let fewest_rows = if draw.dials.chance(10) { 0 } else { 2 };
+    draw.narrow(|options| options.min_length(fewest_rows));
     let size = 1 + draw.dials.up_to(2);
     draw.push_reshaped(|drawn, _| {
-        map_type(draw::with_text(drawn, Text::String), &mut |own| match own.text() {
+        map_type(draw::with_text(drawn, Text::String), &mut |node| match node.text() {
             Some(text) => Type::of_text(text, Some(size)),
-            None => own,
+            None => node,
         })
     });
     make_digits(&mut draw.arrays[0]);
     if !draw.dials.chance(10) {
-        draw.retype_last(&mut |own| own.text().map_or(own, |text| Type::of_text(text, None)));
+        draw.retype_last(&mut |node| node.text().map_or(node, |text| Type::of_text(text, None)));
     }
 }
 
@@ -116,8 +143,8 @@ fn with_wider_type(draw: &mut Draw<'_, '_>) {
     let extra = Type::of_text(Text::Bytes, None);
     let element = draw.arrays[0].element_type();
     let changed = draw.choices(|choices| {
-        map_type(element, &mut |own| match (choices.up_to(15), own.kind.clone()) {
-            _ if own.text().is_some() => own,
+        map_type(element, &mut |node| match (choices.up_to(15), node.kind.clone()) {
+            _ if node.text().is_some() => node,
             (10, TypeKind::Primitive(_) | TypeKind::Unknown) => Dtype::Float64.into(),
             (11, TypeKind::Option(content)) => *content,
             (11 | 12, TypeKind::Regular(item, _)) => Type::list(*item),
@@ -139,11 +166,11 @@ fn with_wider_type(draw: &mut Draw<'_, '_>) {
                 TypeKind::Record(names.map(|names| names[..kept].into()), types[..kept].to_vec())
                     .into()
             }
-            (14, TypeKind::Primitive(_)) => TypeKind::Union(vec![own, extra.clone()]).into(),
+            (14, TypeKind::Primitive(_)) => TypeKind::Union(vec![node, extra.clone()]).into(),
             (15, TypeKind::Primitive(_) | TypeKind::List(_) | TypeKind::Record(..)) => {
-                Type::option(own)
+                Type::option(node)
             }
-            _ => own,
+            _ => node,
         })
     });
     // Only a type that some valid array has.

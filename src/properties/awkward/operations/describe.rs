@@ -53,13 +53,13 @@ const OPERATIONS: &[Operation] = &[
         "ak.types.from_datashape(str(a.type), highlevel=True) == a.type",
     )
     .on(|draw| {
-        draw.narrow(|own| own.allow_parameters(false));
+        draw.narrow(|options| options.allow_parameters(false));
         draw::any(draw);
     })
     .shows_layout(),
 ];
 
 fn odd_categories(draw: &mut Draw<'_, '_>) {
-    draw.narrow(|own| own.allow_odd_categories(true));
+    draw.narrow(|options| options.allow_odd_categories(true));
     draw::any(draw);
 }

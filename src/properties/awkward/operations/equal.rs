@@ -52,7 +52,7 @@ const OPERATIONS: &[Operation] = &[
         ])
         .model(|call| {
             let number = |name, default| {
-                call.given(name).map_or(Some(default), |own| own.as_str()?.parse().ok())
+                call.given(name).map_or(Some(default), |code| code.as_str()?.parse().ok())
             };
             expect(call, Some((number("rtol", 1e-5)?, number("atol", 1e-8)?)), false)
         }),
@@ -60,8 +60,7 @@ const OPERATIONS: &[Operation] = &[
 
 fn expect(call: &Inputs<'_>, tolerance: Option<(f64, f64)>, asks_nodes: bool) -> Option<Answer> {
     let [a, b] = call.layouts else { return None };
-    let are_alike =
-        if asks_nodes { a.form() == b.form() } else { true } && a.packed() == b.packed();
+    let are_alike = (!asks_nodes || a.form() == b.form()) && a.packed() == b.packed();
     let how = Comparison { tolerance, equal_nan: call.flag("equal_nan", false), are_alike };
     Some(compare(&call.arrays[0], &call.arrays[1], how))
 }
@@ -73,7 +72,7 @@ fn pair(draw: &mut Draw<'_, '_>, is_exact: bool) {
         if is_exact {
             draw.set("same_content_types", false);
         }
-        draw.narrow(|own| own.allow_nan(false));
+        draw.narrow(|options| options.allow_nan(false));
     }
     let a = draw.layout();
     let b = match relation {

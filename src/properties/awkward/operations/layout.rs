@@ -27,14 +27,7 @@ const OPERATIONS: &[Operation] = &[
     method!("to_ByteMaskedArray", "$valid_when")
         .model(masked)
         .requires(is_option)
-        .with(&[custom(
-            "valid_when",
-            // Only the method of `BitMaskedArray` takes no argument.
-            |own, arrays| {
-                let truth = crate::layout::literal::boolean(own.as_bool()?);
-                Some(if arrays[0].kind() == NodeKind::BitMasked { "" } else { truth }.to_owned())
-            },
-        )])
+        .with(&[custom("valid_when", valid_when_unless_bit_masked)])
         .on(|draw| {
             option(draw);
             let valid_when = draw.dials.chance(50);
@@ -52,8 +45,12 @@ const OPERATIONS: &[Operation] = &[
         .needs_data()
         .model(|call| {
             let wanted = call.flag("valid_when", false);
-            let truths =
-                call.a().items()?.presence().into_iter().map(|own| Value::Bool(own == wanted));
+            let truths = call
+                .a()
+                .items()?
+                .presence()
+                .into_iter()
+                .map(|is_present| Value::Bool(is_present == wanted));
             Some(Column::array(Dtype::Bool.into(), truths.collect()).into())
         }),
     method!("project", "")
@@ -86,7 +83,7 @@ const OPERATIONS: &[Operation] = &[
         .with(&[flag("start_at_zero")]),
     method!("to_RegularArray", "")
         .on(|draw| {
-            draw.narrow(|own| own.allow_indexed(false).allow_categorical(false));
+            draw.narrow(|options| options.allow_indexed(false).allow_categorical(false));
             draw::even_lists(draw);
             while draw.arrays[0].kind().is_option() {
                 draw.arrays[0] = draw.arrays[0].children()[0].clone();
@@ -96,8 +93,8 @@ const OPERATIONS: &[Operation] = &[
         .needs_data()
         .model(|call| {
             let lengths = call.a().items()?.lengths();
-            let is_even =
-                call.layouts[0].text().is_none() && lengths.iter().all(|own| *own == lengths[0]);
+            let is_even = call.layouts[0].text().is_none()
+                && lengths.iter().all(|length| *length == lengths[0]);
             is_even.then(|| unchanged(call.a(), Strictness::Structure))
         }),
     method!("to_contiguous", "")
@@ -143,6 +140,15 @@ const OPERATIONS: &[Operation] = &[
     )
     .shows_layout(),
 ];
+
+/// Only the method of `BitMaskedArray` takes no argument.
+fn valid_when_unless_bit_masked(
+    valid_when: &serde_json::Value,
+    arrays: &[Layout],
+) -> Option<String> {
+    let truth = crate::layout::literal::boolean(valid_when.as_bool()?);
+    Some(if arrays[0].kind() == NodeKind::BitMasked { "" } else { truth }.to_owned())
+}
 
 /// A mask needs a row under each missing value, and some types have none.
 fn masked(call: &Inputs<'_>) -> Option<Answer> {

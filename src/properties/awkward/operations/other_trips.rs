@@ -32,8 +32,8 @@ family!(
 
 fn rectangular(draw: &mut Draw<'_, '_>) {
     let (has_records, has_text) = (draw.dials.chance(25), draw.dials.chance(25));
-    draw.narrow(|own| own.allow_union(false).allow_record(has_records));
-    draw.narrow(|own| own.allow_string(has_text).allow_bytestring(has_text));
+    draw.narrow(|options| options.allow_union(false).allow_record(has_records));
+    draw.narrow(|options| options.allow_string(has_text).allow_bytestring(has_text));
     draw::even_lists(draw);
 }
 
@@ -56,8 +56,8 @@ const NUMPY: &[Operation] = &[
         let dtype = draw.leaf_type();
         let dtype =
             if matches!(dtype.kind, TypeKind::Primitive(_)) { dtype } else { Dtype::Int64.into() };
-        let element =
-            (0..draw.dials.up_to(2)).fold(dtype, |own, _| Type::regular(own, draw.dials.up_to(3)));
+        let element = (0..draw.dials.up_to(2))
+            .fold(dtype, |inner, _| Type::regular(inner, draw.dials.up_to(3)));
         let array = draw.of_type(element, None);
         draw.arrays.push(array);
     })
@@ -77,7 +77,7 @@ fn has_dlpack_type(dtype: Dtype) -> bool {
 fn json_types(draw: &mut Draw<'_, '_>) {
     draw.keep_dtypes(has_dlpack_type);
     let has_invalid_text = draw.dials.chance(15);
-    draw.narrow(|own| own.allow_invalid_utf8(has_invalid_text));
+    draw.narrow(|options| options.allow_invalid_utf8(has_invalid_text));
     draw::any(draw);
 }
 
@@ -136,7 +136,7 @@ const JSON: &[Operation] = &[
         .with(&[flag("line_delimited"), integer("buffersize", 4, 40).sometimes()]),
     json_trip!("ak.from_json with a schema", "", "text, schema=$schema$?buffersize")
         .on(|draw| {
-            draw.narrow(|own| own.allow_union(false).allow_empty(false));
+            draw.narrow(|options| options.allow_union(false).allow_empty(false));
             draw.keep_dtypes(|dtype| has_dlpack_type(dtype) && !dtype.is_complex());
             draw::any(draw);
         })
@@ -155,8 +155,10 @@ const fn lossless(name: &'static str, template: &'static str) -> Operation {
 const PLAIN_BUFFERS: Operation = lossless(
     "ak.to_buffers",
     "form, length, buffers = ak.to_buffers(a$?byteorder$?buffer_key$..)\n\
-     ak.from_buffers($form, length, $buffers$?byteorder$?buffer_key$?allow_noncanonical_form$?enable_virtualarray_caching)",
-).round_trip(&["ak.to_buffers", "ak.from_buffers"]);
+     ak.from_buffers($form, length, $buffers$?byteorder$?buffer_key\
+     $?allow_noncanonical_form$?enable_virtualarray_caching)",
+)
+.round_trip(&["ak.to_buffers", "ak.from_buffers"]);
 
 const SAFETENSORS: Operation = lossless(
     "ak.to_safetensors",
@@ -168,7 +170,7 @@ const SAFETENSORS: Operation = lossless(
     draw.keep_dtypes(has_safetensors_type);
     draw::any(draw);
 })
-.requires(|arrays| arrays[0].numpy_arrays().all(|own| has_safetensors_type(own.dtype)))
+.requires(|arrays| arrays[0].numpy_arrays().all(|leaf| has_safetensors_type(leaf.dtype)))
 .with(&[code("byteorder", &["'<'", "'>'"]).seldom(), flag("virtual")]);
 
 fn has_safetensors_type(dtype: Dtype) -> bool {
@@ -177,6 +179,7 @@ fn has_safetensors_type(dtype: Dtype) -> bool {
 
 const BUFFER_OPTIONS: &[Parameter] = &[
     code("form", &["form", "form.to_json()", "form.to_dict(verbose=False)"]),
+    // Saved cases quote these, so their spelling stays.
     code(
         "buffers",
         &[

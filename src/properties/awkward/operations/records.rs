@@ -37,7 +37,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
                 .allow_unreachable(draw.dials.chance(30));
             let depth = draw.dials.up_to(1);
             let element =
-                (0..depth).fold(draw.index_dtype().into(), |own: Type, _| Type::list(own));
+                (0..depth).fold(draw.index_dtype().into(), |inner: Type, _| Type::list(inner));
             let first = draw.of_type(element, None);
             draw.arrays.push(first);
             let second = draw.partner(depth, Dtype::Float64.into(), false);
@@ -72,11 +72,14 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .on(|draw| {
             draw::records(draw);
             let element =
-                model::map_type(draw.arrays.remove(0).element_type(), &mut |own| match own.kind {
-                    TypeKind::Record(..) if !own.is_categorical() => Type::option(own),
-                    TypeKind::Option(_) => Type::option(model::required(&own)),
-                    _ => own,
-                });
+                model::map_type(
+                    draw.arrays.remove(0).element_type(),
+                    &mut |node| match node.kind {
+                        TypeKind::Record(..) if !node.is_categorical() => Type::option(node),
+                        TypeKind::Option(_) => Type::option(model::required(&node)),
+                        _ => node,
+                    },
+                );
             let array = draw.of_type(element, None);
             draw.arrays.push(array);
             aim_at_records(draw);

@@ -70,9 +70,10 @@ fn render(items: &Json, arrays: &[Layout]) -> Option<String> {
             Saved::Array(position) => name(position)?.to_owned(),
             Saved::Numpy(position) => {
                 let name = name(position)?;
-                let is_plain =
-                    |own: &Type| matches!(own.kind, TypeKind::Primitive(_) | TypeKind::Regular(..));
-                (!arrays[position].element_type().any(&|own| !is_plain(own)))
+                let is_plain = |node: &Type| {
+                    matches!(node.kind, TypeKind::Primitive(_) | TypeKind::Regular(..))
+                };
+                (!arrays[position].element_type().any(&|node| !is_plain(node)))
                     .then(|| format!("{name}.to_numpy()"))?
             }
         })
@@ -133,7 +134,7 @@ pub(super) fn tuple(
         let size = Column::new(model::required(&column.element), []).size();
         let shortest = size.or(lengths.iter().copied().min()).unwrap_or(1);
         let (choice, inner) = (choices.up_to(11), item(&column.element));
-        let own = match choice {
+        let drawn = match choice {
             7 | 8 if !names.is_empty() => {
                 Saved::Field(names[choices.up_to(names.len() - 1)].clone())
             }
@@ -146,11 +147,14 @@ pub(super) fn tuple(
             0..=2 if shortest > 0 => Saved::At(position(shortest, choices)),
             _ => range(choices),
         };
-        let is_dimension = matches!(own, Saved::At(_) | Saved::Range(..));
+        let is_dimension = matches!(drawn, Saved::At(_) | Saved::Range(..));
         let is_even = lengths.iter().all(|length| *length == shortest);
-        let is_named = matches!(own, Saved::Field(_) | Saved::Fields(_));
+        let is_named = matches!(drawn, Saved::Field(_) | Saved::Fields(_));
         items.push(
-            is_dimension.then(|| index(shortest, is_even)).flatten().unwrap_or_else(|| json!(own)),
+            is_dimension
+                .then(|| index(shortest, is_even))
+                .flatten()
+                .unwrap_or_else(|| json!(drawn)),
         );
         if let Some(inner) = inner.filter(|_| is_dimension) {
             column = Column::new(inner, column.rows.iter().flat_map(Value::items).cloned());
@@ -171,10 +175,10 @@ fn with_tuple(draw: &mut Draw<'_, '_>, has_arrays: bool) {
     let (array, count) = (draw.arrays[0].clone(), draw.dials.up_to(4));
     let mut choices = draw.split_off(32);
     let items = tuple(&array, &mut choices, |shortest, is_even| {
-        (has_arrays
-            && draw.arrays.len() < 4
-            && draw.dials.chance(if draw.arrays.len() == 1 { 70 } else { 35 }))
-        .then_some(())?;
+        let percent = if draw.arrays.len() == 1 { 70 } else { 35 };
+        if !has_arrays || draw.arrays.len() >= 4 || !draw.dials.chance(percent) {
+            return None;
+        }
         let is_mask = is_even && draw.arrays.len() == 1 && draw.dials.chance(35);
         let dtype = if is_mask { Dtype::Bool } else { draw.index_dtype() };
         let element =
@@ -195,7 +199,8 @@ fn with_tuple(draw: &mut Draw<'_, '_>, has_arrays: bool) {
         };
         draw.arrays.push(index);
         let is_numpy = !element.is_option() && draw.dials.chance(30);
-        Some(json!(if is_numpy { Saved::Numpy } else { Saved::Array }(draw.arrays.len() - 1)))
+        let position = draw.arrays.len() - 1;
+        Some(json!(if is_numpy { Saved::Numpy(position) } else { Saved::Array(position) }))
     });
     draw.set("items", items);
 }
@@ -208,12 +213,16 @@ fn index_values(
     choices: &mut Choices<'_>,
 ) -> Vec<Value> {
     let is_mask = model::required(element).kind == TypeKind::Primitive(Dtype::Bool);
-    let entry = |_| match is_mask {
-        _ if element.is_option() && choices.chance(25) => Value::None,
-        true => Value::Bool(choices.chance(55)),
-        false => Some(Value::Int(position(length, choices).into()))
-            .filter(|own| element.holds(own))
-            .unwrap_or(Value::Int(0)),
+    let entry = |_| {
+        if element.is_option() && choices.chance(25) {
+            return Value::None;
+        }
+        if is_mask {
+            return Value::Bool(choices.chance(55));
+        }
+        let position = Value::Int(position(length, choices).into());
+        // An unsigned index cannot count from the end.
+        if element.holds(&position) { position } else { Value::Int(0) }
     };
     (0..if is_mask { length } else { count }).map(entry).collect()
 }
@@ -226,7 +235,9 @@ fn with_jagged_index(draw: &mut Draw<'_, '_>) {
             _ if element.is_option() && (*list == Value::None || choices.chance(15)) => {
                 return Value::None;
             }
-            Some(_) => list.items().iter().map(|own| index_for(own, &inner, choices)).collect(),
+            Some(_) => {
+                list.items().iter().map(|sublist| index_for(sublist, &inner, choices)).collect()
+            }
             None => index_values(&inner, length, choices.up_to(3).min(3 * length), choices),
         })
     }
@@ -236,8 +247,8 @@ fn with_jagged_index(draw: &mut Draw<'_, '_>) {
     let depth = 1 + draw.dials.up_to(model::list_depth(&array.element_type()).0.clamp(1, 3) - 1);
     let dtype = if draw.dials.chance(45) { Dtype::Bool } else { draw.index_dtype() };
     let leaf = draw.maybe_optional(dtype);
-    let element = (0..depth).fold(leaf, |own, _| {
-        if draw.dials.chance(15) { Type::option(Type::list(own)) } else { Type::list(own) }
+    let element = (0..depth).fold(leaf, |inner, _| {
+        if draw.dials.chance(15) { Type::option(Type::list(inner)) } else { Type::list(inner) }
     });
     let index = |choices: &mut Choices<'_>| {
         Vec::from_iter(array.values().iter().map(|row| index_for(row, &element, choices)))

@@ -33,6 +33,6 @@ fn sortable(draw: &mut Draw<'_, '_>) {
         return draw.set("axis", -1);
     }
     let allows_nan = draw.dials.chance(30);
-    draw.narrow(|own| own.allow_nan(allows_nan));
+    draw.narrow(|options| options.allow_nan(allows_nan));
     draw::nested(draw);
 }

@@ -33,23 +33,26 @@ fn all(bytes: &[u8], test: fn(&u8) -> bool) -> Value {
 
 pub(super) const OPERATIONS: &[Operation] = &[
     on_strings!("ak.str.length").model(|call| {
-        each_string(call.a(), Some(Dtype::Int64), |own| Value::Int(own.len() as i128))
+        each_string(call.a(), Some(Dtype::Int64), |bytes| Value::Int(bytes.len() as i128))
     }),
-    on_strings!("ak.str.upper")
-        .model(|call| each_string(call.a(), None, |own| Value::String(own.to_ascii_uppercase()))),
-    on_strings!("ak.str.lower")
-        .model(|call| each_string(call.a(), None, |own| Value::String(own.to_ascii_lowercase()))),
+    on_strings!("ak.str.upper").model(|call| {
+        each_string(call.a(), None, |bytes| Value::String(bytes.to_ascii_uppercase()))
+    }),
+    on_strings!("ak.str.lower").model(|call| {
+        each_string(call.a(), None, |bytes| Value::String(bytes.to_ascii_lowercase()))
+    }),
     on_strings!("ak.str.reverse").model(|call| {
-        each_string(call.a(), None, |own| Value::String(own.iter().rev().copied().collect()))
+        each_string(call.a(), None, |bytes| Value::String(bytes.iter().rev().copied().collect()))
     }),
     on_strings!("ak.str.capitalize"),
     on_strings!("ak.str.swapcase"),
     on_strings!("ak.str.title"),
     on_strings!("ak.str.is_alnum")
-        .model(|call| test(call, |own| all(own, u8::is_ascii_alphanumeric))),
+        .model(|call| test(call, |bytes| all(bytes, u8::is_ascii_alphanumeric))),
     on_strings!("ak.str.is_alpha")
-        .model(|call| test(call, |own| all(own, u8::is_ascii_alphabetic))),
-    on_strings!("ak.str.is_decimal").model(|call| test(call, |own| all(own, u8::is_ascii_digit))),
+        .model(|call| test(call, |bytes| all(bytes, u8::is_ascii_alphabetic))),
+    on_strings!("ak.str.is_decimal")
+        .model(|call| test(call, |bytes| all(bytes, u8::is_ascii_digit))),
     on_strings!("ak.str.is_ascii"),
     on_strings!("ak.str.is_digit"),
     on_strings!("ak.str.is_lower"),
@@ -109,15 +112,15 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .named("ak.str.repeat by an array")
         .on(|draw| with_partner(draw, Dtype::Bool.into()))
         .arrays(2, 2)
-        .requires(|arrays| arrays[1].numpy_arrays().all(|own| own.dtype == Dtype::Bool)),
+        .requires(|arrays| arrays[1].numpy_arrays().all(|leaf| leaf.dtype == Dtype::Bool)),
     call!("ak.str.is_in", "b").on(with_set).arrays(2, 2).with(&[flag("skip_nones")]),
     call!("ak.str.index_in", "b").on(with_set).arrays(2, 2).with(&[flag("skip_nones")]),
     call!("ak.str.join", "$separator")
         .on(|draw| {
-            draw.narrow(|own| own.allow_bytestring(false));
+            draw.narrow(|options| options.allow_bytestring(false));
             draw.push_reshaped(|drawn, _| {
                 let mut in_list =
-                    |own: Type| if own.text().is_some() { Type::list(own) } else { own };
+                    |node: Type| if node.text().is_some() { Type::list(node) } else { node };
                 model::map_type(draw::with_text(drawn, Text::String), &mut in_list)
             });
         })
@@ -128,7 +131,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
 ];
 
 fn plain_strings(draw: &mut Draw<'_, '_>) {
-    draw.narrow(|own| own.allow_bytestring(false).allow_union(false));
+    draw.narrow(|options| options.allow_bytestring(false).allow_union(false));
     draw.push_reshaped(|drawn, _| draw::with_text(drawn, Text::String));
 }
 

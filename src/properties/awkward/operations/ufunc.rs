@@ -46,7 +46,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .rounds(),
     operation("Array.__array_ufunc__ on strings", "$expression")
         .on(|draw| {
-            draw.narrow(|own| own.allow_record(false).allow_union(false));
+            draw.narrow(|options| options.allow_record(false).allow_union(false));
             draw::strings(draw);
             let leaf = model::records::innermost(&draw.arrays[0].element_type());
             let leaf = draw.maybe_optional(leaf);

@@ -41,7 +41,7 @@ impl Source {
     /// Binds `schema`, given the names of arrays that have its types.
     pub fn schema(&mut self, schema: &Schema, columns: &[String]) {
         let fields = (schema.fields().iter().zip(columns))
-            .map(|(own, name)| field(own, &format!("{name}.data_type().clone()")));
+            .map(|(column, name)| field(column, &format!("{name}.data_type().clone()")));
         self.line(format_args!("let schema = Arc::new(Schema::new({}));", vector(fields)));
     }
 
@@ -63,9 +63,9 @@ impl Source {
     }
 
     /// The child's field, and the child.
-    fn child(&mut self, own: &Field, array: &dyn Array) -> (String, String) {
+    fn child(&mut self, of_child: &Field, array: &dyn Array) -> (String, String) {
         let name = self.array(array);
-        (field(own, &format!("{name}.data_type().clone()")), format!("{name}.clone()"))
+        (field(of_child, &format!("{name}.data_type().clone()")), format!("{name}.clone()"))
     }
 
     fn expression(&mut self, array: &dyn Array) -> String {
@@ -149,7 +149,7 @@ impl Source {
             D::Struct(fields) => {
                 let columns = fields.iter().zip(array.as_struct().columns());
                 let (fields, columns): (Vec<_>, Vec<_>) =
-                    columns.map(|(own, it)| self.child(own, it)).unzip();
+                    columns.map(|(member, it)| self.child(member, it)).unzip();
                 let (fields, columns) = (field_list(fields), vector(columns));
                 format!(
                     "StructArray::try_new_with_length({fields}, {columns}, {nulls}, {length}).unwrap()"
@@ -158,7 +158,7 @@ impl Source {
             D::Union(fields, _) => {
                 let union = array.as_union();
                 let (branches, children): (Vec<_>, Vec<_>) =
-                    fields.iter().map(|(id, own)| self.child(own, union.child(id))).unzip();
+                    fields.iter().map(|(id, branch)| self.child(branch, union.child(id))).unzip();
                 let (ids, branches) = (joined(fields.iter().map(|(id, _)| id)), joined(branches));
                 let offsets = union
                     .offsets()
@@ -266,21 +266,21 @@ pub(crate) fn field(field: &Field, data_type: &str) -> String {
 /// An expression of type `DataType`.
 pub(crate) fn data_type(of: &DataType) -> String {
     use DataType as D;
-    let own = |own: &Field| field(own, &data_type(own.data_type()));
+    let whole_field = |child: &Field| field(child, &data_type(child.data_type()));
     let arguments = match of {
         D::Timestamp(unit, None) => format!("TimeUnit::{unit:?}, None"),
         D::Timestamp(unit, Some(zone)) => format!("TimeUnit::{unit:?}, Some({zone:?}.into())"),
         D::Duration(unit) | D::Time32(unit) | D::Time64(unit) => format!("TimeUnit::{unit:?}"),
         D::Interval(unit) => format!("IntervalUnit::{unit:?}"),
         D::List(item) | D::LargeList(item) | D::ListView(item) | D::LargeListView(item) => {
-            format!("{}.into()", own(item))
+            format!("{}.into()", whole_field(item))
         }
-        D::FixedSizeList(item, size) => format!("{}.into(), {size}", own(item)),
-        D::Map(entries, is_sorted) => format!("{}.into(), {is_sorted}", own(entries)),
-        D::Struct(fields) => field_list(fields.iter().map(|it| own(it)).collect()),
+        D::FixedSizeList(item, size) => format!("{}.into(), {size}", whole_field(item)),
+        D::Map(entries, is_sorted) => format!("{}.into(), {is_sorted}", whole_field(entries)),
+        D::Struct(fields) => field_list(fields.iter().map(|it| whole_field(it)).collect()),
         D::Union(fields, mode) => {
             let (ids, branches): (Vec<_>, Vec<_>) =
-                fields.iter().map(|(id, it)| (id, own(it))).unzip();
+                fields.iter().map(|(id, it)| (id, whole_field(it))).unzip();
             format!(
                 "UnionFields::try_new({ids:?}, [{}]).unwrap(), UnionMode::{mode:?}",
                 joined(branches)
@@ -289,7 +289,9 @@ pub(crate) fn data_type(of: &DataType) -> String {
         D::Dictionary(key, values) => {
             format!("{}.into(), {}.into()", data_type(key), data_type(values))
         }
-        D::RunEndEncoded(ends, values) => format!("{}.into(), {}.into()", own(ends), own(values)),
+        D::RunEndEncoded(ends, values) => {
+            format!("{}.into(), {}.into()", whole_field(ends), whole_field(values))
+        }
         _ => return format!("DataType::{of:?}"),
     };
     format!("DataType::{}({arguments})", types::family(of))

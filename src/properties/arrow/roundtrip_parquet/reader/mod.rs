@@ -127,13 +127,10 @@ impl Reading {
     /// The rows that are read: the selection, then each filter, then the offset and the limit.
     pub(super) fn rows(&self, table: &Table) -> Vec<usize> {
         let masks = self.selection.iter().chain(self.filters.iter().map(|filter| &filter.answers));
-        let rows = masks.fold((0..table.len()).collect(), |rows: Vec<_>, mask| {
-            rows.into_iter()
-                .enumerate()
-                .filter(|(at, _)| mask.selects(*at))
-                .map(|it| it.1)
-                .collect()
-        });
+        let mut rows = Vec::from_iter(0..table.len());
+        for mask in masks {
+            rows = (0..rows.len()).filter(|&at| mask.selects(at)).map(|at| rows[at]).collect();
+        }
         rows.into_iter()
             .skip(self.offset.unwrap_or(0))
             .take(self.limit.unwrap_or(usize::MAX))

@@ -51,7 +51,8 @@ impl Reading {
         calls.extend(self.batch_size.map(|size| format!(".with_batch_size({size})")));
         calls.extend(self.offset.map(|offset| format!(".with_offset({offset})")));
         calls.extend(self.limit.map(|limit| format!(".with_limit({limit})")));
-        program.line(if self.push_decoder { PUSH } else { PULL }.replace("CALLS", &calls));
+        let template = if self.push_decoder { PUSH } else { PULL };
+        program.line(template.replace("CALLS", &calls));
     }
 }
 

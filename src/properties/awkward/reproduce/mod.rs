@@ -7,21 +7,13 @@ use crate::{
     subjects::awkward::{self, DIRTY_THE_MEMORY, statements},
 };
 
-/// `ak.to_list` loses the unit of a time, and cannot tell NaT from None.
-const EXACT: &str = "
-def exact(x):
-    if isinstance(x, ak.Record):
-        x = {name: x[name] for name in x.fields}
-    if isinstance(x, dict):
-        return sorted((name, exact(item)) for name, item in x.items())
-    if isinstance(x, (ak.Array, np.ndarray, list, tuple)):
-        return [exact(item) for item in x]
-    if isinstance(x, (np.datetime64, np.timedelta64)):
-        return x.dtype.name, int(x.view('int64'))
-    return x.item() if isinstance(x, np.generic) else x
+const EXACT: &str = include_str!("exact.py");
+const TYPES: &str = include_str!("types_of.py");
 
-
-";
+/// The function that ends a file, without the imports that every reproducer has.
+fn definition(file: &str) -> &str {
+    &file[file.find("\ndef ").expect("the file defines a function")..]
+}
 
 /// `value` in Python, with NumPy's scalars for what has no literal.
 fn literal(value: &Value, is_exact: bool) -> String {
@@ -31,11 +23,11 @@ fn literal(value: &Value, is_exact: bool) -> String {
         false => format!("float('{number}')"),
     };
     match value {
-        Value::Float(own) => number(*own),
+        Value::Float(real) => number(*real),
         Value::Complex(real, imaginary) => {
             format!("complex({}, {})", number(*real), number(*imaginary))
         }
-        Value::LongFloat(own) => format!("np.longdouble({})", number(own.to_f64())),
+        Value::LongFloat(real) => format!("np.longdouble({})", number(real.to_f64())),
         Value::LongComplex(real, imaginary) => {
             format!(
                 "np.clongdouble({})",
@@ -62,30 +54,30 @@ fn literal(value: &Value, is_exact: bool) -> String {
 
 fn has_times(arrays: &[Layout]) -> bool {
     let is_time =
-        |own: &crate::Type| matches!(own.kind, TypeKind::Primitive(dtype) if dtype.is_temporal());
+        |node: &crate::Type| matches!(node.kind, TypeKind::Primitive(dtype) if dtype.is_temporal());
     arrays.iter().any(|array| array.element_type().any(&is_time))
 }
 
 /// As text, in which NaN equals NaN, and `True` does not equal `1`.
 fn same_values(is_exact: bool) -> String {
-    let (definition, plain) = if is_exact { (EXACT, "exact") } else { ("", "ak.to_list") };
-    format!("{definition}got, expected = str({plain}(result)), str({plain}(expected))\n{ASSERTION}")
+    let (helper, plain) = if is_exact {
+        (format!("\n{}\n\n", definition(EXACT)), "exact")
+    } else {
+        (String::new(), "ak.to_list")
+    };
+    format!("{helper}got, expected = str({plain}(result)), str({plain}(expected))\n{ASSERTION}")
 }
 
 const ASSERTION: &str = "assert got == expected, f'got {got}, expected {expected}'\n";
-const TYPES: &str = "def types(x):
-    if isinstance(x, (tuple, list, dict)):
-        return [types(item) for item in (x.values() if isinstance(x, dict) else x)]
-    return str(ak.type(x))
-
-
-got, expected = types(result), types(expected)
-";
+fn same_types() -> String {
+    let comparison = "got, expected = types_of(result), types_of(expected)";
+    format!("\n{}\n\n{comparison}\n{ASSERTION}", definition(TYPES))
+}
 
 pub(super) fn program(trial: &Trial<'_>, failure: &Failure) -> Verdict<String> {
     let (script, is_exact) = (trial.script()?, has_times(trial.arrays));
     let comparison = match failure.kind {
-        FailureKind::WrongType => format!("\n\n{TYPES}{ASSERTION}"),
+        FailureKind::WrongType => same_types(),
         _ => same_values(is_exact),
     };
     let in_another_layout =
@@ -98,7 +90,7 @@ pub(super) fn program(trial: &Trial<'_>, failure: &Failure) -> Verdict<String> {
         Some(Oracle::DirtyMemory) => {
             let again =
                 format!("first = expected = result\n\n{DIRTY_THE_MEMORY}\n{}", statements(&script));
-            let types = format!("\n\n{TYPES}{ASSERTION}expected = first\n");
+            let types = same_types() + "expected = first\n";
             (script, again + &types + &same_values(is_exact))
         }
         Some(Oracle::Typetracer) => {
