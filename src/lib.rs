@@ -19,6 +19,8 @@
 //! builds in seconds. The feature `harness` adds properties and findings, `arrow` and `awkward` the
 //! targets on those libraries, and `cli` the command.
 
+#[cfg(feature = "arrow")]
+mod arrow_types;
 #[cfg(feature = "harness")]
 mod check;
 #[cfg(feature = "cli")]

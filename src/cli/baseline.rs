@@ -5,7 +5,7 @@ use std::{
     process::{Command, Stdio},
 };
 
-use super::progress::warn;
+use super::terminal::warn;
 use crate::{Error, Result, properties::Target, subjects::python::Interpreter};
 
 #[derive(Default)]

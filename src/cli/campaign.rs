@@ -7,14 +7,14 @@ use std::{
 };
 
 use super::{
-    Exit,
-    arguments::Setting,
     environment::Environment,
+    exit::Exit,
     finding::Shrinking,
     isolated::{self, Isolated},
     other_build::OtherBuild,
     process,
     progress::{self, Progress},
+    setting::Setting,
     store::Store,
     survey::Survey,
 };

@@ -1,15 +1,22 @@
 //! `awkward-fuzz check`.
 
-use std::{process::Stdio, time::Instant};
+use std::{
+    process::Stdio,
+    time::{Duration, Instant},
+};
+
+use clap::Args;
 
 use super::{
-    Exit, Targets,
-    arguments::CheckArguments,
     campaign::{Campaign, Turn, timed_turns},
     child::sample_input,
+    exit::Exit,
+    function::FunctionArguments,
     listener::Listener,
     process::{self, Next, Process, START_TIME},
-    progress::say,
+    select::Targets,
+    setting::{RunArguments, duration, new_seed},
+    terminal::say,
 };
 use crate::{Error, Result, session::Event};
 
@@ -19,13 +26,35 @@ const SAMPLES_PER_TURN: u64 = 1 << 40;
 const FEWEST_SAMPLES: u64 = 20;
 const MOST_UNEXPLAINED_DEATHS: usize = 3;
 
+#[derive(Args)]
+pub(super) struct CheckArguments {
+    /// Names or patterns such as 'awkward_*' [default: all]
+    #[arg(value_name = "TARGET")]
+    pub targets: Vec<String>,
+    /// Cases per target [default: 200]
+    #[arg(long, value_name = "N", conflicts_with = "time", value_parser = clap::value_parser!(u64).range(1..))]
+    pub samples: Option<u64>,
+    /// Run this long in all instead, such as 90s, 10m or 2h
+    #[arg(long, value_name = "T", value_parser = duration)]
+    pub time: Option<Duration>,
+    /// The same seed gives the same cases on every machine [default: 0]
+    #[arg(long, value_name = "S")]
+    pub seed: Option<u64>,
+    /// Default to 10,000 samples and a new seed
+    #[arg(long)]
+    pub nightly: bool,
+    #[command(flatten)]
+    pub run: RunArguments,
+    #[command(flatten)]
+    pub function: FunctionArguments,
+}
+
 pub(super) fn run(targets: Targets, mut arguments: CheckArguments) -> Result<Exit> {
     let targets =
         arguments.function.select(targets, &arguments.targets, &mut arguments.run.setting)?;
     let targets = arguments.run.setting.pinned(targets)?;
     let targets = arguments.run.setting.with_baseline(targets, !arguments.targets.is_empty())?;
-    let seed =
-        arguments.seed.unwrap_or_else(|| if arguments.nightly { super::new_seed() } else { 0 });
+    let seed = arguments.seed.unwrap_or_else(|| if arguments.nightly { new_seed() } else { 0 });
     let samples = arguments.samples.unwrap_or(if arguments.nightly { 10_000 } else { 200 });
     let jobs = arguments.run.jobs();
     let amount = match arguments.time {

@@ -4,7 +4,12 @@ use std::{path::PathBuf, time::Duration};
 
 use clap::Subcommand;
 
-use super::{Exit, Targets, find, folder::cannot_write, watchdog};
+use super::{
+    exit::Exit,
+    folder::cannot_write,
+    select::{Targets, find},
+    watchdog,
+};
 use crate::{
     Error, Result,
     findings::{Call, Stop, call::WATCHER, text::stable_hash},

@@ -8,7 +8,7 @@ use std::{
     time::Duration,
 };
 
-use super::{arguments::Setting, baseline::Baselines};
+use super::{baseline::Baselines, setting::Setting};
 use crate::{
     Error, Result,
     findings::{KnownFindings, known::KNOWN_VARIABLE},

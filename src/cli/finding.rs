@@ -4,7 +4,7 @@ use std::{collections::BTreeSet, time::Duration};
 
 use serde_json::{Value as Json, json};
 
-use super::report;
+use super::markdown;
 use crate::{
     Result,
     findings::{
@@ -132,7 +132,7 @@ impl Finding {
             let when: Vec<_> = features.map(String::as_str).collect();
             let description =
                 known::describe(&self.title(), affects, &self.failure.signature(), &when);
-            files.push(("README.md", report::markdown(self, affects)));
+            files.push(("README.md", markdown::readme(self, affects)));
             files.push((DESCRIPTION_FILE, description));
         }
         files

@@ -4,7 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::{Targets, arguments::Setting, generator::GeneratorArguments};
+use super::{
+    generator::GeneratorArguments,
+    select::{Targets, select},
+    setting::Setting,
+};
 use crate::{Error, Result, installation, properties::Target, subjects::python::PYTHON_VARIABLE};
 
 #[derive(Args)]
@@ -46,7 +50,7 @@ impl FunctionArguments {
         let arguments = self.generator.options(setting.python.as_deref())?;
         match &self.function {
             Some(function) => self.adopt(function, arguments, setting).map(|target| vec![target]),
-            None if arguments == [serde_json::json!({})] => super::select(targets, patterns),
+            None if arguments == [serde_json::json!({})] => select(targets, patterns),
             None => Err(Error::new(
                 "--function",
                 "generator options need it, since the targets choose their own arrays",

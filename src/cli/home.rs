@@ -7,6 +7,7 @@ use std::{
 };
 
 use tempfile::TempDir;
+use toml_edit::{Array, DocumentMut, table, value};
 
 use super::folder::cannot_write;
 use crate::{
@@ -88,7 +89,7 @@ fn unpack(cache: &Path, home: &Path, fuzz_manifest: &str) -> io::Result<()> {
     let root = draft.path();
     for &(name, contents) in PACKED {
         match name {
-            "Cargo.toml" => write(root, name, bare_manifest(&String::from_utf8_lossy(contents))),
+            "Cargo.toml" => write(root, name, bare_manifest(contents)?),
             _ if name.starts_with("corpus/") => write(&root.join("fuzz"), name, contents),
             _ => write(root, name, contents),
         }?;
@@ -109,14 +110,13 @@ fn unpack(cache: &Path, home: &Path, fuzz_manifest: &str) -> io::Result<()> {
 }
 
 /// The manifest without the tables whose files are not packed.
-fn bare_manifest(manifest: &str) -> String {
-    let mut is_kept = true;
-    let lines = manifest.split_inclusive('\n').filter(|line| {
-        if line.starts_with('[') {
-            is_kept =
-                !["[workspace]", "[[test]]", "[[bench]]", "[[example]]"].contains(&line.trim());
-        }
-        is_kept
-    });
-    String::from_iter(lines) + "\n[workspace]\nmembers = [\"fuzz\"]\n"
+fn bare_manifest(manifest: &[u8]) -> io::Result<String> {
+    let mut manifest: DocumentMut =
+        String::from_utf8_lossy(manifest).parse().map_err(io::Error::other)?;
+    for key in ["workspace", "test", "bench", "example"] {
+        manifest.remove(key);
+    }
+    manifest["workspace"] = table();
+    manifest["workspace"]["members"] = value(Array::from_iter(["fuzz"]));
+    Ok(manifest.to_string())
 }

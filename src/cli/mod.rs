@@ -3,9 +3,11 @@
 mod arguments;
 mod baseline;
 mod campaign;
+mod cargo;
 mod check;
 mod child;
 mod environment;
+mod exit;
 mod finding;
 mod folder;
 mod function;
@@ -15,6 +17,7 @@ mod home;
 mod init;
 mod isolated;
 mod listener;
+mod markdown;
 mod other_build;
 #[cfg(feature = "awkward")]
 mod patch;
@@ -24,8 +27,11 @@ mod replay;
 mod report;
 mod sample;
 mod select;
+mod setting;
 mod store;
 mod survey;
+mod table;
+mod terminal;
 mod type_of;
 mod watchdog;
 
@@ -36,19 +42,11 @@ use serde_json::json;
 
 use self::{
     arguments::{Arguments, Command},
-    select::{find, select},
+    exit::Exit,
+    select::Targets,
+    terminal::{complain, say},
 };
 use crate::{Result, properties::Target};
-
-type Targets = &'static [&'static Target];
-
-/// How a command ended.
-#[derive(Clone, Copy, PartialEq)]
-enum Exit {
-    Clean = 0,
-    NewFinding = 1,
-    CouldNotRun = 2,
-}
 
 /// Runs the command in this process's arguments on these targets.
 ///
@@ -71,7 +69,7 @@ pub(crate) fn run(targets: Targets, arguments: impl IntoIterator<Item = OsString
         Command::Child(task) => child::run(targets, task),
     };
     let exit = exit.unwrap_or_else(|error| {
-        progress::complain(error);
+        complain(error);
         Exit::CouldNotRun
     });
     exit as u8
@@ -79,21 +77,19 @@ pub(crate) fn run(targets: Targets, arguments: impl IntoIterator<Item = OsString
 
 fn list(targets: Targets, as_json: bool) -> Result<Exit> {
     if as_json {
-        let describe = |target: &&Target| json!({"target": target.name(), "summary": target.summary(), "operations": target.operations()});
-        progress::say(format_args!(
-            "{:#}",
-            targets.iter().map(describe).collect::<serde_json::Value>()
-        ));
+        let describe = |target: &&Target| {
+            json!({
+            "target": target.name(),
+            "summary": target.summary(),
+            "operations": target.operations(),
+            })
+        };
+        say(format_args!("{:#}", targets.iter().map(describe).collect::<serde_json::Value>()));
         return Ok(Exit::Clean);
     }
     let width = targets.iter().map(|target| target.name().len()).max().unwrap_or(0);
     for target in targets {
-        progress::say(format_args!("{:width$}  {}", target.name(), target.summary()));
+        say(format_args!("{:width$}  {}", target.name(), target.summary()));
     }
     Ok(Exit::Clean)
-}
-
-fn new_seed() -> u64 {
-    use std::hash::{BuildHasher, RandomState};
-    RandomState::new().hash_one(0) % 1_000_000_000
 }

@@ -4,7 +4,7 @@ use std::{io::Write, path::PathBuf};
 
 use clap::Args;
 
-use super::{Exit, environment::KnownFolders, progress::warn};
+use super::{environment::KnownFolders, exit::Exit, terminal::warn};
 use crate::{
     Error, Result,
     findings::{KnownFindings, condition},

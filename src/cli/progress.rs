@@ -1,33 +1,16 @@
 //! What a run prints: a live line on a terminal, plain lines elsewhere, and a table at the end.
 
 use std::{
-    fmt::Display,
-    io::{IsTerminal, Write},
+    io::Write,
     time::{Duration, Instant},
 };
 
-use super::store::{Store, TargetRecord};
-use crate::{findings::text::visible, session::judge::Standing};
-
-const ERASE_LINE: &str = "\r\x1b[K";
-
-fn is_live() -> bool {
-    std::io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
-}
-
-/// Prints lines in place of the live one. A closed output must not end a run.
-pub(super) fn say(text: impl Display) {
-    let erase = if is_live() { ERASE_LINE } else { "" };
-    let _ = writeln!(std::io::stdout(), "{erase}{}", visible(text));
-}
-
-pub(super) fn complain(error: impl Display) {
-    let _ = writeln!(std::io::stderr(), "error: {}", visible(error));
-}
-
-pub(super) fn warn(text: impl Display) {
-    let _ = writeln!(std::io::stderr(), "warning: {}", visible(text));
-}
+use super::{
+    store::Store,
+    table::{COLUMNS, cells},
+    terminal::{ERASE_LINE, complain, is_live, say},
+};
+use crate::session::judge::Standing;
 
 pub(super) struct Progress {
     is_live: bool,
@@ -64,25 +47,6 @@ impl Progress {
     }
 }
 
-pub(super) const COLUMNS: [&str; 6] =
-    ["target", "runs", "reached oracle", "refused", "known findings", "new findings"];
-
-pub(super) fn cells(TargetRecord { target, tally, .. }: &TargetRecord) -> [String; 6] {
-    let findings = |counts: Vec<&u64>| match counts.iter().copied().sum::<u64>() {
-        0 => "0".to_owned(),
-        hits => format!("{} ({hits}x)", counts.len()),
-    };
-    let share = format!("{:.1}%", 100.0 * tally.reached as f64 / tally.runs.max(1) as f64);
-    [
-        target.name().to_owned(),
-        tally.runs.to_string(),
-        share,
-        tally.refused.to_string(),
-        findings(tally.known.values().chain(tally.old.values()).collect()),
-        findings(tally.new.values().collect()),
-    ]
-}
-
 pub(super) fn summarize(store: &Store) {
     for finding in store.findings.iter().filter(|finding| finding.standing == Standing::Mended) {
         say(format_args!("mended: {}", finding.failure.signature()));
@@ -95,7 +59,7 @@ pub(super) fn summarize(store: &Store) {
         say(format_args!("-> {}", store.out.join(&finding.folder).display()));
     }
     let rows: Vec<_> = std::iter::once(COLUMNS.map(str::to_owned))
-        .chain(store.targets.iter().map(cells))
+        .chain(store.targets.iter().map(|record| cells(record.target, &record.tally)))
         .collect();
     let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0);
     say("");

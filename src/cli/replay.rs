@@ -2,19 +2,21 @@
 
 use std::path::{Path, PathBuf};
 
+use clap::Args;
 use serde_json::json;
 
 use super::{
-    Exit, Targets,
-    arguments::ReplayArguments,
     campaign::Campaign,
     environment::Environment,
+    exit::Exit,
     finding::word_for,
     isolated::Isolated,
     other_build::OtherBuild,
     process,
-    progress::{complain, say},
+    select::{Targets, find},
+    setting::Setting,
     survey::Survey,
+    terminal::{complain, say},
 };
 use crate::{
     Error, Result,
@@ -23,6 +25,24 @@ use crate::{
     properties::{Target, UNLISTED},
     session::judge::{Judgement, Standing},
 };
+
+#[derive(Args)]
+pub(super) struct ReplayArguments {
+    /// A case file, a finding, a fuzzer's input in a folder named after its target, or a folder of them
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// The target for files that name none
+    #[arg(long, value_name = "TARGET")]
+    pub target: Option<String>,
+    /// Also shrink each failure and write it to this folder
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    /// Print each result as one line of JSON
+    #[arg(long, conflicts_with = "out")]
+    pub json: bool,
+    #[command(flatten)]
+    pub setting: Setting,
+}
 
 pub(super) fn run(targets: Targets, arguments: ReplayArguments) -> Result<Exit> {
     let mut cases = Vec::new();
@@ -156,7 +176,7 @@ fn read(targets: Targets, path: &Path, given: Option<&str>) -> Result<(&'static 
     let error = |reason: &str| Error::new(path.display().to_string(), reason);
     let named = |name: Option<&str>| {
         let name = name.ok_or_else(|| error("it names no target; give one with --target"))?;
-        super::find(targets, name).map_err(|cause| error(&cause.to_string()))
+        find(targets, name).map_err(|cause| error(&cause.to_string()))
     };
     let bytes = text_file::read_bytes(path)?;
     let says_so =

@@ -1,4 +1,4 @@
-//! The report of a run as one HTML page, and of a finding as Markdown.
+//! The report of a run as one HTML page.
 
 use std::{
     collections::{BTreeMap, BTreeSet},
@@ -7,11 +7,11 @@ use std::{
 
 use super::{
     finding::{Finding, word_for},
-    progress::{COLUMNS, cells},
     store::{Store, TargetRecord},
+    table::{COLUMNS, cells},
 };
 use crate::{
-    findings::{Reproducer, text::visible},
+    findings::text::visible,
     layout::NodeKind,
     session::{judge::Standing, tally::Explored},
 };
@@ -75,7 +75,10 @@ pub(super) fn html(store: &Store) -> String {
 }
 
 fn targets(store: &Store) -> String {
-    let row = |record| format!("<tr>{}</tr>\n", cells(record).map(|cell| tag("td", cell)).concat());
+    let row = |record: &TargetRecord| {
+        let cells = cells(record.target, &record.tally);
+        format!("<tr>{}</tr>\n", cells.map(|cell| tag("td", cell)).concat())
+    };
     let columns = COLUMNS.map(|column| tag("th", column)).concat();
     let rows: String = store.targets.iter().map(row).collect();
     format!("<div class=\"wide\"><table><tr>{columns}</tr>\n{rows}</table></div>\n")
@@ -194,32 +197,4 @@ fn explored_row(operation: &str, &Explored { runs, reached, by_node }: &Explored
     };
     let (share, cells) = (100 * reached / runs.max(1), by_node.map(cell).concat());
     format!("<tr>{}<td>{runs}</td><td>{share}%</td>{cells}</tr>\n", tag("td", operation))
-}
-
-/// A block that its contents cannot close.
-fn fenced(language: &str, contents: &str) -> String {
-    let longest = contents.split(|character| character != '`').map(str::len).max().unwrap_or(0);
-    let fence = "`".repeat(longest.max(2) + 1);
-    format!("{fence}{language}\n{}\n{fence}\n", contents.trim_end())
-}
-
-/// Text to paste into the subject's tracker.
-pub(super) fn markdown(finding: &Finding, affects: &[String]) -> String {
-    let reproducer = match &finding.reproducer {
-        Ok(Reproducer::Rust(source)) => fenced("rust", source),
-        Ok(Reproducer::Python(source)) => fenced("python", source),
-        Err(_) => String::new(),
-    };
-    let seen = if affects.is_empty() {
-        String::new()
-    } else {
-        format!("Seen in {}.\n\n", affects.join(", "))
-    };
-    format!(
-        "# `{}`: {}\n\n{seen}{}\n{}\n{reproducer}",
-        finding.failure.operation,
-        finding.failure.kind,
-        fenced("text", &visible(&finding.failure.detail)),
-        fenced("text", &visible(&finding.case)),
-    )
 }

@@ -7,7 +7,7 @@ use std::{
 
 use clap::{Args, ValueEnum};
 
-use super::{Exit, generator::GeneratorArguments};
+use super::{exit::Exit, generator::GeneratorArguments, setting::new_seed};
 use crate::{Error, Result, generate::ConfigBuilder, layout::CaseFile};
 
 #[derive(Args)]
@@ -41,8 +41,7 @@ pub(super) fn run(arguments: SampleArguments) -> Result<Exit> {
     let options = arguments.generator.only_options(arguments.python.as_deref())?;
     let config = ConfigBuilder::from_json(&options)?.build()?;
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    let mut samples =
-        config.samples(arguments.seed.unwrap_or_else(super::new_seed)).take(arguments.count);
+    let mut samples = config.samples(arguments.seed.unwrap_or_else(new_seed)).take(arguments.count);
     let written = samples.try_for_each(|layout| match arguments.format {
         Format::Repr => writeln!(out, "{layout}"),
         Format::Python => writeln!(out, "{}", layout.to_python()),

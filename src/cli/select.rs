@@ -1,12 +1,14 @@
 //! From names and patterns to targets.
 
-use super::Targets;
 use crate::{
     Error, Result,
     findings::condition::matches,
     installation,
     properties::{ALL, Target, UNLISTED, features_by_target},
 };
+
+/// All that a command has.
+pub(super) type Targets = &'static [&'static Target];
 
 /// The targets that match any of the patterns, or all if there is none.
 pub(super) fn select(targets: Targets, patterns: &[String]) -> Result<Vec<&'static Target>> {

@@ -11,9 +11,8 @@ use serde_json::Value as Json;
 use super::{
     finding::{Finding, Shrinking, folder_of, word_for},
     folder::{cannot_write, write_together},
-    process,
-    progress::say,
-    report,
+    process, report,
+    terminal::say,
 };
 use crate::{
     Error, Result,

@@ -4,7 +4,7 @@ use super::{
     environment::Environment,
     isolated::{Isolated, last_words, spawn},
     process::{Next, START_TIME},
-    progress::warn,
+    terminal::warn,
 };
 use crate::{
     Error, Result,

@@ -4,7 +4,7 @@
 
 use std::{os::unix::process::parent_id, time::Duration};
 
-use super::Exit;
+use super::exit::Exit;
 
 const MOST_BYTES: u64 = 4 << 30;
 const INTERVAL: Duration = Duration::from_millis(100);

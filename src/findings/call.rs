@@ -64,10 +64,10 @@ impl<'a> Call<'a> {
 
     /// Runs the subject's code. A panic in it is a failure.
     pub fn run<T>(self, subject_code: impl FnOnce() -> T) -> Verdict<T> {
-        let watcher = WATCHER.get();
-        watcher.inspect(|watch| watch(Some(self)));
+        let watch = WATCHER.get().copied().unwrap_or(|_| {});
+        watch(Some(self));
         let result = panics::catch(subject_code);
-        watcher.inspect(|watch| watch(None));
+        watch(None);
         result.map_err(|mut panic| {
             if panic.is_ours() {
                 return Stop::Broken(format!("awkward-fuzz {panic}"));

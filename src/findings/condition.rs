@@ -151,7 +151,9 @@ fn parse_steps(text: &str) -> Option<Vec<Step>> {
     let (mut steps, mut is_child) = (Vec::new(), false);
     for word in text.replace('>', " > ").split_whitespace() {
         if word == ">" {
-            (!is_child && !steps.is_empty()).then_some(())?;
+            if is_child || steps.is_empty() {
+                return None;
+            }
             is_child = true;
             continue;
         }

@@ -76,7 +76,10 @@ pub fn features(node: &Layout) -> BTreeSet<String> {
         note("non_ascii", any(|bytes| !bytes.is_ascii()));
     }
     if node.text().is_some() {
-        let has_nul = |text: &Value| matches!(text, Value::String(bytes) | Value::Bytes(bytes) if bytes.contains(&0));
+        let has_nul = |text: &Value| match text {
+            Value::String(bytes) | Value::Bytes(bytes) => bytes.contains(&0),
+            _ => false,
+        };
         note("nul", node.values().iter().any(has_nul));
     }
     let is_past =

@@ -62,7 +62,7 @@ pub struct KnownFinding {
     status: Status,
     affects: Vec<String>,
     upstream: Option<String>,
-    matches: Vec<Match>,
+    matches: Vec<Rule>,
     /// The text of its `fix.txt`.
     fix: Option<String>,
     /// Some that its fix has cured. They say which fix to try first, and excuse nothing.
@@ -70,12 +70,12 @@ pub struct KnownFinding {
 }
 
 #[derive(Clone, Debug)]
-struct Match {
+struct Rule {
     signature: String,
     when: Vec<Clause>,
 }
 
-impl Match {
+impl Rule {
     fn read(source: &Json) -> Result<Self> {
         let object = Object::new(source)?;
         object.only(&["signature", "when"])?;
@@ -133,7 +133,7 @@ impl KnownFinding {
             status: document.required("status", status)?,
             affects: document.required("affects", |releases| json::list(releases, text))?,
             upstream: document.optional("upstream", text)?,
-            matches: document.required("matches", |matches| json::list(matches, Match::read))?,
+            matches: document.required("matches", |matches| json::list(matches, Rule::read))?,
             fix: None,
             signatures: Vec::new(),
         })

@@ -1,10 +1,7 @@
 //! The options of the generator.
 
 use super::cost::Size;
-use crate::{
-    Result,
-    layout::{Dtype, Form, NodeKind, Type},
-};
+use crate::layout::{Dtype, Form, NodeKind, Type};
 
 /// Checked options for the generator. Every input decodes to a layout that obeys them.
 #[derive(Clone)]
@@ -59,12 +56,6 @@ impl Config {
     /// filled in.
     pub fn max_logical_size(&self) -> usize {
         self.limit.logical
-    }
-}
-
-impl Default for Config {
-    fn default() -> Self {
-        Self::builder().build().expect("the default options can be met")
     }
 }
 
@@ -289,11 +280,6 @@ impl ConfigBuilder {
     #[must_use]
     pub fn length(self, rows: usize) -> Self {
         self.min_length(rows).max_length(rows)
-    }
-
-    /// Checks that some layout obeys all the options. The error names one that cannot be met.
-    pub fn build(self) -> Result<Config> {
-        super::fit::build(self)
     }
 
     /// Whether the switch for this kind of node is on.

@@ -228,21 +228,18 @@ impl Buffers<'_, '_> {
     fn scattered(&mut self, content: &Form, count: usize, uses: usize) -> References {
         let may_repeat = self.choices.chance(40) && self.may_share();
         let mut targets = Vec::with_capacity(count);
-        let mut distinct = 0;
+        let mut stored = 0;
         for _ in 0..count {
-            if may_repeat && distinct > 0 && self.choices.chance(45) {
-                targets.push(self.choices.up_to(distinct - 1));
+            if may_repeat && stored > 0 && self.choices.chance(45) {
+                targets.push(self.choices.up_to(stored - 1));
             } else {
-                targets.push(distinct);
-                distinct += 1;
+                targets.push(stored);
+                stored += 1;
             }
         }
-        let uses = if distinct < count {
-            uses.saturating_mul(most_uses(&targets, distinct))
-        } else {
-            uses
-        };
-        let placement = self.place(std::iter::repeat_n(1, distinct), false, self.row_cost(content));
+        let uses =
+            if stored < count { uses.saturating_mul(most_uses(&targets, stored)) } else { uses };
+        let placement = self.place(std::iter::repeat_n(1, stored), false, self.row_cost(content));
         targets.iter_mut().for_each(|target| *target = placement.ranges[*target].start);
         References {
             positions: targets,

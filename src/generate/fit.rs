@@ -19,42 +19,54 @@ const DEFAULT_MAX_SIZE: usize = 50;
 const SIZE_LIMIT: usize = 1_000_000;
 const MIN_FIELDS_LIMIT: usize = 1_000;
 
-pub(super) fn build(options: ConfigBuilder) -> Result<Config> {
-    check_ranges(&options)?;
-    let (times, numbers) = match &options.dtypes {
-        Some(dtypes) => dtypes.iter().partition(|dtype| dtype.is_temporal()),
-        None => Dtype::all().partition(|dtype| dtype.is_temporal()),
-    };
-    let mut config = Config {
-        options,
-        shape: Shape::Any,
-        dtypes: Dtypes { numbers, times },
-        limit: Size::default(),
-        effort: 0,
-        simplest: Form::new(FormKind::Empty, Parameters::new()),
-    };
-    match (config.options.of_type.clone(), config.options.of_form.clone()) {
-        (Some(_), Some(_)) => return Err(Error::new("of_form", "give a type or a form, not both")),
-        (Some(element), None) => {
-            check_nesting(&element, Type::children, |_| 1).map_err(|error| error.under("type"))?;
-            check_type(&element)?;
-            config.simplest = forms::draw(&config, &element, 0, &mut Choices::NONE.clone());
-            config.effort = 2 * count_nodes(&element);
-            config.shape = Shape::Type(element);
-            config.adopt_simplest().map_err(|error| error.under("type"))?;
+impl ConfigBuilder {
+    /// Checks that some layout obeys all the options. The error names one that cannot be met.
+    pub fn build(self) -> Result<Config> {
+        check_ranges(&self)?;
+        let (times, numbers) = match &self.dtypes {
+            Some(dtypes) => dtypes.iter().partition(|dtype| dtype.is_temporal()),
+            None => Dtype::all().partition(|dtype| dtype.is_temporal()),
+        };
+        let mut config = Config {
+            options: self,
+            shape: Shape::Any,
+            dtypes: Dtypes { numbers, times },
+            limit: Size::default(),
+            effort: 0,
+            simplest: Form::new(FormKind::Empty, Parameters::new()),
+        };
+        match (config.options.of_type.clone(), config.options.of_form.clone()) {
+            (Some(_), Some(_)) => {
+                return Err(Error::new("of_form", "give a type or a form, not both"));
+            }
+            (Some(element), None) => {
+                check_nesting(&element, Type::children, |_| 1)
+                    .map_err(|error| error.under("type"))?;
+                check_type(&element)?;
+                config.simplest = forms::draw(&config, &element, 0, &mut Choices::NONE.clone());
+                config.effort = 2 * count_nodes(&element);
+                config.shape = Shape::Type(element);
+                config.adopt_simplest().map_err(|error| error.under("type"))?;
+            }
+            (None, Some(form)) => {
+                config.simplest = form.clone();
+                config.shape = Shape::Form(form);
+                config.adopt_simplest().map_err(|error| error.under("form"))?;
+            }
+            (None, None) => {
+                config.set_limit(DEFAULT_MAX_SIZE);
+                config.effort = (2 + config.limit.stored / 4).min(40);
+                config.simplest = config.find_simplest()?;
+            }
         }
-        (None, Some(form)) => {
-            config.simplest = form.clone();
-            config.shape = Shape::Form(form);
-            config.adopt_simplest().map_err(|error| error.under("form"))?;
-        }
-        (None, None) => {
-            config.set_limit(DEFAULT_MAX_SIZE);
-            config.effort = (2 + config.limit.stored / 4).min(40);
-            config.simplest = config.find_simplest()?;
-        }
+        Ok(config)
     }
-    Ok(config)
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self::builder().build().expect("the default options can be met")
+    }
 }
 
 fn check_ranges(options: &ConfigBuilder) -> Result<()> {

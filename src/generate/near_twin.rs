@@ -77,7 +77,9 @@ impl Changer<'_, '_> {
                 self.change_one(values, |at| &fields[at])
             }
             (TypeKind::Option(content), Value::None) => {
-                value_to_add(content).map(|present| *value = present).is_some()
+                let Some(present) = value_to_add(content) else { return false };
+                *value = present;
+                true
             }
             (TypeKind::Option(content), _) => {
                 if self.choices.chance(25) || !self.change(content, value) {
@@ -104,7 +106,7 @@ fn value_to_add(element: &Type) -> Option<Value> {
             _ => inner().max(1),
         }
     }
-    (size(element) <= MOST_ADDED).then(|| simplest_value(element))?
+    if size(element) <= MOST_ADDED { simplest_value(element) } else { None }
 }
 
 fn simplest_value(element: &Type) -> Option<Value> {

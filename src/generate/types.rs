@@ -87,18 +87,12 @@ pub(super) fn leaves(config: &Config) -> impl Iterator<Item = Type> {
     let options = &config.options;
     let texts = [(options.allow_string, Text::String), (options.allow_bytestring, Text::Bytes)];
     let texts = texts.into_iter().filter(|(allowed, _)| *allowed).map(|(_, text)| text);
+    let allows_empty_record = options.record_fields().contains(&0);
     let empty_record = || TypeKind::Record(Some([].into()), Vec::new()).into();
     (config.dtypes.iter().filter(|_| options.allow_numpy).map(Type::from))
         .chain(texts.clone().map(|text| Type::of_text(text, None)))
         .chain(options.allow_empty.then(|| TypeKind::Unknown.into()))
-        .chain(
-            options
-                .record_fields()
-                .contains(&0)
-                .then_some(())
-                .into_iter()
-                .map(move |()| empty_record()),
-        )
+        .chain(allows_empty_record.then(empty_record))
         .chain(texts.filter(|_| options.allow_regular).map(|text| Type::of_text(text, Some(0))))
 }
 
@@ -244,10 +238,8 @@ impl TypeDrawer<'_, '_> {
                 };
                 let is_barred = |inner: &Type| match inner.kind {
                     TypeKind::Union(_) => true,
-                    TypeKind::Primitive(dtype)
-                        if dtype.is_complex() && !options.allow_odd_categories =>
-                    {
-                        true
+                    TypeKind::Primitive(dtype) if dtype.is_complex() => {
+                        !options.allow_odd_categories || inner.is_categorical()
                     }
                     _ => inner.is_categorical(),
                 };

@@ -6,10 +6,7 @@ use std::hash::Hash;
 
 use serde_json::Value as Json;
 
-use crate::{
-    layout::Layout,
-    quick_hash::{hash, mix},
-};
+use crate::{layout::Layout, quick_hash::hash};
 
 /// The number of facets grows with its square.
 const MOST_SETTINGS: usize = 12;
@@ -24,7 +21,7 @@ pub(super) fn of(operation: &str, options: &Json, arrays: &[Layout]) -> Vec<u64>
     let mut facets =
         Facets { operation, settings: &settings, last_leaf: None, all: Vec::with_capacity(128) };
     for (position, &one) in settings.iter().enumerate() {
-        facets.all.extend(settings[..position].iter().map(|&other| mix(one, other)));
+        facets.all.extend(settings[..position].iter().map(|&other| hash((one, other))));
     }
     let mut before = None;
     for (position, array) in arrays.iter().enumerate() {
@@ -86,7 +83,7 @@ impl Facets<'_> {
             Layout::Numpy(leaf) => {
                 let dtype = hash(std::mem::discriminant(&leaf.dtype));
                 self.add((dtype, leaf.is_virtual));
-                self.all.extend(self.settings.iter().map(|&setting| mix(setting, dtype)));
+                self.all.extend(self.settings.iter().map(|&setting| hash((setting, dtype))));
                 hash((leaf.dtype.is_temporal(), leaf.dtype.is_complex(), leaf.shape.len() > 1))
             }
             Layout::Regular(lists) => lists.size.min(2) as u64,
@@ -95,9 +92,9 @@ impl Facets<'_> {
         };
         let (text, parameters) = (node.text(), node.parameters());
         let kind = hash((node.kind(), text, variety, parameters.is_categorical()));
-        let (placed, nested) = (mix(axis, kind), mix(parent, kind));
+        let (placed, nested) = (hash((axis, kind)), hash((parent, kind)));
         for &setting in self.settings {
-            self.all.extend([mix(setting, placed), mix(setting, nested)]);
+            self.all.extend([hash((setting, placed)), hash((setting, nested))]);
         }
         self.add((grandparent, nested));
         self.add((nested, node.is_empty(), parameters.is_empty()));
@@ -116,6 +113,6 @@ impl Facets<'_> {
             let child = self.add_node(child, [kind, parent], axis);
             self.add_siblings(kind, before.replace(child), child);
         }
-        [kind, mix(kind, before.map_or(0, |[child, _]| child))]
+        [kind, hash((kind, before.map_or(0, |[child, _]| child)))]
     }
 }

@@ -213,12 +213,11 @@ impl Edit {
                 )
             }
             Self::SetEntry { buffer, at, to } => edit_indexes(node, |position, index| {
-                index
-                    .values
-                    .get_mut(*at)
-                    .filter(|_| position == *buffer)
-                    .into_iter()
-                    .for_each(|entry| *entry = *to);
+                if position == *buffer
+                    && let Some(entry) = index.values.get_mut(*at)
+                {
+                    *entry = *to;
+                }
             }),
         }
     }

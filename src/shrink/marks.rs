@@ -53,7 +53,11 @@ fn edited(config: &Config, old: &Layout, path: &[usize], edit: &Edit) -> Option<
     let mut new = old.clone();
     let node = node_at(&mut new, path, Scope::One(0))?;
     let replacement = edit.apply(node)?;
-    *(if edit.makes_root() { &mut new } else { node }) = replacement;
+    if edit.makes_root() {
+        new = replacement;
+    } else {
+        *node = replacement;
+    }
     let obeys = new.nodes().count() < old.nodes().count()
         && new.validate().is_ok()
         && stays_within(config.options(), old, &new)

@@ -116,7 +116,9 @@ impl Shrinker<'_> {
         while let Some(options) =
             options::simpler(&self.best.options, self.simplest_options).into_iter().nth(next)
         {
-            next += usize::from(!self.offer(CaseFile { options, ..self.best.clone() }));
+            if !self.offer(CaseFile { options, ..self.best.clone() }) {
+                next += 1;
+            }
         }
     }
 
@@ -127,9 +129,9 @@ impl Shrinker<'_> {
         path: &mut Vec<usize>,
         edits_of: fn(&Layout) -> Vec<Edit>,
     ) {
-        let guide = if let Scope::One(position) = scope { position } else { 0 };
+        let example = if let Scope::One(position) = scope { position } else { 0 };
         let look = |case: &CaseFile, path: &[usize]| {
-            node_at(&mut case.arrays[guide].clone(), path, scope)
+            node_at(&mut case.arrays[example].clone(), path, scope)
                 .map(|node| (edits_of(node), node.children().len()))
         };
         let Some((mut edits, mut children)) = look(&self.best, path) else { return };
@@ -158,7 +160,11 @@ impl Shrinker<'_> {
         for array in arrays {
             let Some(node) = node_at(array, path, scope) else { continue };
             let Some(edited) = edit.apply(node) else { continue };
-            *(if edit.makes_root() { array } else { node }) = edited;
+            if edit.makes_root() {
+                *array = edited;
+            } else {
+                *node = edited;
+            }
             is_changed = true;
         }
         if !is_changed {

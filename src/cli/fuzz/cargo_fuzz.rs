@@ -7,12 +7,12 @@ use std::{
     time::Duration,
 };
 
-use serde_json::Value as Json;
+use cargo_metadata::Metadata;
 
 use crate::{
     Error, Result,
     cli::{
-        home,
+        cargo, home,
         process::{Next, Process},
     },
     properties::Target,
@@ -71,13 +71,9 @@ impl Project {
         self.output("cargo", &["fuzz", "--version"], "install it with: cargo install cargo-fuzz")?;
         let host =
             compiler.lines().find_map(|line| line.strip_prefix("host: ")).unwrap_or_default();
-        let metadata = self.output(
-            "cargo",
-            &["metadata", "--no-deps", "--format-version=1"],
-            "mend the fuzz project",
-        )?;
-        let metadata: Json = serde_json::from_str(&metadata).unwrap_or_default();
-        let built = Path::new(metadata["target_directory"].as_str().unwrap_or("target"));
+        let metadata = cargo::metadata(&self.folder).map_err(|reason| {
+            Error::new("cargo metadata", format!("{reason}; mend the fuzz project"))
+        })?;
         let features = required_features(&metadata, targets);
 
         // cargo-fuzz builds one target or all, and all at once use every core.
@@ -116,20 +112,17 @@ impl Project {
                 }
             }
         }
-        Ok(built.join(host).join("release"))
+        Ok(metadata.target_directory.as_std_path().join(host).join("release"))
     }
 }
 
 /// The cargo features to build the targets with, or none for the project's default. Building without
 /// `arrow` saves ten minutes. With it, the default shares its build with a bare `cargo fuzz run`.
-fn required_features(metadata: &Json, targets: &[&Target]) -> String {
-    fn list(json: &Json) -> impl Iterator<Item = &Json> {
-        json.as_array().into_iter().flatten()
-    }
-    let features: BTreeSet<_> = list(&metadata["packages"])
-        .flat_map(|package| list(&package["targets"]))
-        .filter(|binary| targets.iter().any(|target| binary["name"] == target.name()))
-        .flat_map(|binary| list(&binary["required-features"]).filter_map(Json::as_str))
+fn required_features(metadata: &Metadata, targets: &[&Target]) -> String {
+    let features: BTreeSet<_> = (metadata.packages.iter())
+        .flat_map(|package| &package.targets)
+        .filter(|binary| targets.iter().any(|target| binary.name == target.name()))
+        .flat_map(|binary| binary.required_features.iter().map(String::as_str))
         .collect();
     if features.contains("arrow") { String::new() } else { Vec::from_iter(features).join(",") }
 }

@@ -5,17 +5,50 @@ mod engine;
 mod libfuzzer;
 mod restarts;
 
-use std::time::{Duration, Instant};
+use std::{
+    path::PathBuf,
+    time::{Duration, Instant},
+};
+
+use clap::Args;
 
 use self::{cargo_fuzz::Project, engine::SharedTurn, libfuzzer::LibFuzzer};
 use super::{
-    Exit, Targets,
-    arguments::FuzzArguments,
     campaign::{Campaign, Turn, timed_turns},
+    exit::Exit,
+    function::FunctionArguments,
     process,
-    progress::say,
+    select::Targets,
+    setting::{RunArguments, duration, new_seed},
+    terminal::say,
 };
 use crate::{Result, findings::text::stable_hash, properties::Target};
+
+#[derive(Args)]
+pub(super) struct FuzzArguments {
+    /// Names or patterns such as 'awkward_*' [default: all]
+    #[arg(value_name = "TARGET")]
+    pub targets: Vec<String>,
+    /// How long to fuzz in all, after any build, such as 90s, 10m or 2h [default: until Ctrl-C]
+    #[arg(long, value_name = "T", value_parser = duration)]
+    pub time: Option<Duration>,
+    /// The seed of its random choices [default: a new one]
+    #[arg(long, value_name = "S")]
+    pub seed: Option<u64>,
+    /// The folder with a corpus for each target [default: corpus in the fuzz folder]
+    #[arg(long, value_name = "DIR")]
+    pub corpus: Option<PathBuf>,
+    /// The cargo-fuzz project [default: ./fuzz if it has the targets, or else this crate's]
+    #[arg(long, value_name = "DIR")]
+    pub fuzz_dir: Option<PathBuf>,
+    /// The sanitizer for subjects in Rust. 'address' needs nightly and is several times slower
+    #[arg(long, value_name = "NAME", default_value = "none")]
+    pub sanitizer: String,
+    #[command(flatten)]
+    pub run: RunArguments,
+    #[command(flatten)]
+    pub function: FunctionArguments,
+}
 
 /// Without `--time`, all targets get a turn in each round of this length.
 const ROUND: Duration = Duration::from_secs(20 * 60);
@@ -48,7 +81,7 @@ pub(super) fn run(targets: Targets, mut arguments: FuzzArguments) -> Result<Exit
             }
         },
     };
-    let (jobs, seed) = (arguments.run.jobs(), arguments.seed.unwrap_or_else(super::new_seed));
+    let (jobs, seed) = (arguments.run.jobs(), arguments.seed.unwrap_or_else(new_seed));
     let time = arguments.time.map(|time| format!(" --time {}s", time.as_secs_f64()));
     let command = format!(
         "fuzz --jobs {jobs}{} --seed {seed}{}",

@@ -3,13 +3,13 @@
 use std::{
     fs,
     path::{Path, PathBuf},
-    process::Command,
 };
 
+use cargo_metadata::{Package, TargetKind};
 use clap::Args;
 use serde_json::Value as Json;
 
-use super::{Exit, folder::cannot_write, home, progress::say, type_of};
+use super::{cargo, exit::Exit, folder::cannot_write, home, terminal::say, type_of};
 use crate::{Check, Error, Result, session::fuzz_project};
 
 const TARGET: &str = "#![no_main]
@@ -103,30 +103,16 @@ fn dependency_on_this_crate() -> Result<String> {
     let manifest = Path::new("Cargo.toml").canonicalize();
     let manifest =
         manifest.map_err(|_| error("there is none here; run init in your crate's folder"))?;
-    let output =
-        Command::new("cargo").args(["metadata", "--no-deps", "--format-version=1"]).output();
-    let output = output.map_err(|cause| {
-        Error::new("cargo", format!("{cause}; install Rust from https://rustup.rs"))
-    })?;
-    let metadata: Json = serde_json::from_slice(&output.stdout)
-        .map_err(|_| error(String::from_utf8_lossy(&output.stderr).trim()))?;
-    let is_here = |package: &&Json| {
-        let path = package["manifest_path"].as_str().map(Path::new);
-        path.and_then(|path| path.canonicalize().ok()).as_ref() == Some(&manifest)
+    let metadata = cargo::metadata(Path::new(".")).map_err(|reason| error(&reason))?;
+    let is_here = |package: &&Package| {
+        package.manifest_path.canonicalize().is_ok_and(|path| path == manifest)
     };
-    let package = metadata["packages"].as_array().into_iter().flatten().find(is_here);
+    let package = metadata.packages.iter().find(is_here);
     let package =
         package.ok_or_else(|| error("it has no package; run init in a member's folder"))?;
-    let mut kinds = package["targets"]
-        .as_array()
-        .into_iter()
-        .flatten()
-        .flat_map(|target| target["kind"].as_array())
-        .flatten();
-    Ok(match package["name"].as_str() {
-        Some(name) if kinds.any(|kind| kind == "lib" || kind == "rlib") => {
-            format!("{name} = {{ path = \"..\" }}\n")
-        }
-        _ => String::new(),
-    })
+    let mut kinds = package.targets.iter().flat_map(|target| &target.kind);
+    if !kinds.any(|kind| matches!(kind, TargetKind::Lib | TargetKind::RLib)) {
+        return Ok(String::new());
+    }
+    Ok(format!("{} = {{ path = \"..\" }}\n", package.name))
 }

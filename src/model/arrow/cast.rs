@@ -4,8 +4,8 @@ use arrow::datatypes::DataType;
 
 use super::{numbers, times};
 use crate::{
+    arrow_types::{children, item_field, unwrapped},
     layout::Value,
-    subjects::arrow::types::{children, item_field, unwrapped},
 };
 
 /// Why the model gives no value.

@@ -7,8 +7,8 @@ use super::cast::{
     NoValue::{Fails, Unspecified},
 };
 use crate::{
+    arrow_types::{decimal_parts, dtype_of},
     layout::Value,
-    subjects::arrow::{encoding::dtype_of, types::decimal_parts},
 };
 
 pub(super) fn cast(value: &Value, from: &DataType, to: &DataType) -> Cast {

@@ -10,8 +10,8 @@ use super::{
     numbers,
 };
 use crate::{
+    arrow_types::unit_of,
     layout::{TimeUnit, Value},
-    subjects::arrow::encoding::unit_of,
 };
 
 const SECOND: i128 = 1_000_000_000;

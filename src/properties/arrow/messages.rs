@@ -7,7 +7,7 @@ use arrow::{
     datatypes::DataType,
 };
 
-use crate::{findings::failure::stable_words, subjects::arrow::types};
+use crate::{arrow_types, findings::failure::stable_words};
 
 /// The words of a message that are the same at any depth of any type.
 pub(super) fn site(message: &str) -> String {
@@ -39,7 +39,7 @@ pub(super) fn site(message: &str) -> String {
 /// Adds a word for each parent and child in an array, such as `List>Utf8`, and for each oddity,
 /// such as `Dictionary:null_value`. The conditions of known findings look for them.
 pub(super) fn add_traits(data: &ArrayData, traits: &mut BTreeSet<String>) {
-    let (data_type, family) = (data.data_type(), types::family(data.data_type()));
+    let (data_type, family) = (data.data_type(), arrow_types::family(data.data_type()));
     let is_runs = matches!(data_type, DataType::RunEndEncoded(..));
     let has_nulls = |data: &ArrayData| make_array(data.clone()).logical_null_count() > 0;
     let oddities = [
@@ -60,8 +60,10 @@ pub(super) fn add_traits(data: &ArrayData, traits: &mut BTreeSet<String>) {
         oddities.iter().filter(|(_, holds)| *holds).map(|(name, _)| format!("{family}:{name}")),
     );
     // What lies in a dictionary or in runs counts as a child too.
-    let children = types::children(data_type).into_iter().flat_map(|it| [it, types::unwrapped(it)]);
-    traits.extend(children.map(|child| format!("{family}>{}", types::family(child))));
+    let children = arrow_types::children(data_type)
+        .into_iter()
+        .flat_map(|it| [it, arrow_types::unwrapped(it)]);
+    traits.extend(children.map(|child| format!("{family}>{}", arrow_types::family(child))));
     data.child_data()[usize::from(is_runs)..].iter().for_each(|child| add_traits(child, traits));
 }
 

@@ -9,9 +9,10 @@ use arrow::{
 
 use super::messages::site;
 use crate::{
+    arrow_types,
     findings::{Call, FailureKind, Stop, Verdict},
     layout::Value,
-    subjects::arrow::{read, types},
+    subjects::arrow::read,
 };
 
 /// Runs the subject, and leaves its error to the caller.
@@ -125,11 +126,15 @@ pub(super) fn same_lengths(call: Call<'_>, expected: &[usize], got: &[usize]) ->
 }
 
 fn type_change(expected: &DataType, got: &DataType) -> String {
-    let (before, after) = (types::family(expected), types::family(got));
+    let (before, after) = (arrow_types::family(expected), arrow_types::family(got));
     if before != after {
         return format!("{before} became another type");
     }
-    match types::children(expected).into_iter().zip(types::children(got)).find(|(a, b)| a != b) {
+    match arrow_types::children(expected)
+        .into_iter()
+        .zip(arrow_types::children(got))
+        .find(|(a, b)| a != b)
+    {
         Some((expected, got)) => type_change(expected, got),
         None => format!("{before} changed"),
     }

@@ -10,13 +10,12 @@ use arrow::{
 
 use super::table::Table;
 use crate::{
-    Error, Result,
+    Error, Result, arrow_types,
     findings::{Failure, FailureKind, Reproducer, Stop, Verdict},
     layout::Value,
     subjects::arrow::{
         leaves, read,
         source::{Source, joined},
-        types,
     },
 };
 
@@ -98,11 +97,11 @@ pub(super) fn rows(array: &dyn Array) -> Vec<String> {
 
 /// What the `rows` of a reproducer gives for a value that the model made.
 pub(super) fn row_text(value: &Value, data_type: &DataType) -> String {
-    let data_type = types::unwrapped(data_type);
-    let inner = types::children(data_type);
+    let data_type = arrow_types::unwrapped(data_type);
+    let inner = arrow_types::children(data_type);
     match (value, data_type) {
         (Value::List(entries), DataType::Map(..)) => {
-            let pair = types::children(inner[0]);
+            let pair = arrow_types::children(inner[0]);
             let half = |entry: &Value, at: usize| row_text(&entry.items()[at], pair[at]);
             format!(
                 "{{{}}}",

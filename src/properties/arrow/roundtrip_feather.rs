@@ -19,11 +19,10 @@ use super::{
     table::{Batching, Buffers, Table},
 };
 use crate::{
-    Result,
+    Result, arrow_types,
     findings::{Call, Failure, Reproducer, Verdict},
     generate::Choices,
     properties::{Case, Property},
-    subjects::arrow::types,
 };
 
 pub(super) const CALL: Call<'_> = arrow_call("ipc file");
@@ -102,7 +101,7 @@ pub(super) fn is_replacement(message: &str, table: &Table, batching: &Batching) 
     let is_dictionary = |inner: &DataType| matches!(inner, DataType::Dictionary(..));
     message.contains("Dictionary replacement detected")
         && batching.buffers != Buffers::Shared
-        && table.arrays().any(|array| types::any(array.data_type(), &is_dictionary))
+        && table.arrays().any(|array| arrow_types::any(array.data_type(), &is_dictionary))
 }
 
 pub(super) const WRITE: &str = "\

@@ -21,12 +21,12 @@ use super::{
     table::{Batching, Table},
 };
 use crate::{
-    Result,
+    Result, arrow_types,
     findings::{Call, Failure, Reproducer, Verdict},
     generate::Choices,
     layout::Value,
     properties::{Case, Property},
-    subjects::arrow::{draw::Palette, source, types},
+    subjects::arrow::{draw::Palette, source},
 };
 
 const WRITE: Call<'_> = arrow_call("json write");
@@ -156,10 +156,12 @@ impl Property for RoundtripJson {
 /// The reader makes no dictionaries, and any float may have been written as null.
 fn readable(schema: &Schema) -> Schema {
     fn loosened(field: &Field) -> Field {
-        let data_type =
-            types::map_fields(&types::without_dictionaries(field.data_type()), &loosened);
-        let is_nullable = field.is_nullable() || types::unwrapped(&data_type).is_floating();
-        types::retyped(field, data_type).with_nullable(is_nullable)
+        let data_type = arrow_types::map_fields(
+            &arrow_types::without_dictionaries(field.data_type()),
+            &loosened,
+        );
+        let is_nullable = field.is_nullable() || arrow_types::unwrapped(&data_type).is_floating();
+        arrow_types::retyped(field, data_type).with_nullable(is_nullable)
     }
     Schema::new(schema.fields().iter().map(|field| loosened(field)).collect::<Vec<_>>())
 }
@@ -172,8 +174,8 @@ fn expected(table: &Table, column: usize, options: &Options) -> Verdict<Vec<Valu
 
 /// JSON has no NaN or infinity, and a map's null values are skipped unless nulls are explicit.
 fn lose(value: &mut Value, data_type: &DataType, options: &Options) {
-    let data_type = types::unwrapped(data_type);
-    let inner = types::children(data_type);
+    let data_type = arrow_types::unwrapped(data_type);
+    let inner = arrow_types::children(data_type);
     match value {
         Value::Float(number) if !number.is_finite() => *value = Value::None,
         Value::Record(_, fields) => {

@@ -17,7 +17,7 @@ use super::{
     table::{Batching, Table},
 };
 use crate::{
-    Result,
+    Result, arrow_types,
     findings::{Call, Failure, FailureKind, Reproducer, Verdict},
     generate::Choices,
     layout::Value,
@@ -26,7 +26,6 @@ use crate::{
     subjects::arrow::{
         draw::{Palette, Reach},
         source::vector,
-        types,
     },
 };
 
@@ -76,8 +75,9 @@ impl Property for RoundtripRow {
                 false => converter.convert_rows(&rows),
             })?;
             for (at, (_, expected)) in keys.into_iter().enumerate() {
-                let plain =
-                    |data_type: &DataType| types::skeleton(&types::without_dictionaries(data_type));
+                let plain = |data_type: &DataType| {
+                    arrow_types::skeleton(&arrow_types::without_dictionaries(data_type))
+                };
                 let (due, got) = (table.schema.field(at).data_type(), columns[at].data_type());
                 oracle::same_type(DECODE, &plain(due), &plain(got))?;
                 oracle::same_values(DECODE, expected, oracle::values(DECODE, &columns[at])?)?;

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value as Json};
 
-use super::operation::Operation;
+use super::parameter::Parameter;
 use crate::{
     layout::{Dtype, Fields, Layout, Text, Type, Value},
     model::awkward::Column,
@@ -11,19 +11,19 @@ use crate::{
 pub(super) struct Inputs<'a> {
     pub layouts: &'a [Layout],
     pub arrays: Vec<Column>,
-    operation: &'a Operation,
+    parameters: &'a [Parameter],
     arguments: &'a Map<String, Json>,
 }
 
 impl<'a> Inputs<'a> {
     pub fn new(
-        operation: &'a Operation,
+        parameters: &'a [Parameter],
         layouts: &'a [Layout],
         arguments: &'a Map<String, Json>,
     ) -> Self {
         let arrays =
             layouts.iter().map(|layout| Column::array(layout.element_type(), layout.values()));
-        Self { layouts, arrays: arrays.collect(), operation, arguments }
+        Self { layouts, arrays: arrays.collect(), parameters, arguments }
     }
 
     pub fn a(&self) -> &Column {
@@ -37,7 +37,7 @@ impl<'a> Inputs<'a> {
 
     /// An argument that the template always writes.
     pub fn placed(&self, name: &str) -> Json {
-        let parameter = self.operation.parameters.iter().find(|parameter| parameter.name == name);
+        let parameter = self.parameters.iter().find(|parameter| parameter.name == name);
         self.given(name)
             .cloned()
             .or(parameter.map(|parameter| parameter.simplest()))

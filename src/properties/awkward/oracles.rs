@@ -86,7 +86,7 @@ impl Trial<'_> {
     }
 
     fn inputs(&self) -> Inputs<'_> {
-        Inputs::new(self.operation, self.arrays, &self.invocation.arguments)
+        Inputs::new(self.operation.parameters, self.arrays, &self.invocation.arguments)
     }
 
     /// The scripts that [`Trial::judge`] runs if all goes well.

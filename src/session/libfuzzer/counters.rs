@@ -21,9 +21,8 @@ pub(super) fn mark(point: Point) {
     COUNTERS.0[slot(point)].store(1, Ordering::Relaxed);
 }
 
-/// From the hash's high bits. Its low ones are the same for all the lines of a file.
 fn slot(point: Point) -> usize {
-    (hash(point) >> (u64::BITS - SIZE.ilog2())) as usize
+    hash(point) as usize % SIZE
 }
 
 #[cfg(test)]

@@ -6,11 +6,11 @@ use arbitrary::Unstructured;
 use serde_json::Value as Json;
 
 use super::encoding::{
-    DICTIONARY, DICTIONARY_SIZE, DTYPES, MOST_ROW_WIDTH, NAME, PAD, RUNS, SLICE, TYPE_IDS, ZONE,
-    row_width,
+    DICTIONARY, DICTIONARY_SIZE, MOST_ROW_WIDTH, NAME, PAD, RUNS, SLICE, TYPE_IDS, ZONE, row_width,
 };
 use crate::{
     Config,
+    arrow_types::DTYPES,
     generate::{Choices, ConfigBuilder},
     layout::{Dtype, EmptyArray, Layout, NumpyArray, RecordArray, Text, Type, Value},
 };

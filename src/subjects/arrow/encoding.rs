@@ -5,7 +5,7 @@
 
 use arrow::datatypes::{DataType, TimeUnit as ArrowUnit};
 
-use crate::layout::{Dtype, Layout, TimeUnit, Type, TypeKind};
+use crate::layout::{Layout, Type, TypeKind};
 
 /// The name of the node's `DataType`, such as `Utf8View` or `Decimal128(10,2)`.
 pub(super) const NAME: &str = "arrow";
@@ -23,47 +23,6 @@ pub(super) const PAD: &str = "arrow_pad";
 pub(super) const ZONE: &str = "arrow_zone";
 /// The type ids of a union's branches.
 pub(super) const TYPE_IDS: &str = "arrow_type_ids";
-
-/// Each dtype that Arrow has, with its natural type.
-pub(crate) static DTYPES: [(Dtype, DataType); 20] = [
-    (Dtype::Bool, DataType::Boolean),
-    (Dtype::Int32, DataType::Int32),
-    (Dtype::Int64, DataType::Int64),
-    (Dtype::Int8, DataType::Int8),
-    (Dtype::Int16, DataType::Int16),
-    (Dtype::UInt8, DataType::UInt8),
-    (Dtype::UInt16, DataType::UInt16),
-    (Dtype::UInt32, DataType::UInt32),
-    (Dtype::UInt64, DataType::UInt64),
-    (Dtype::Float16, DataType::Float16),
-    (Dtype::Float32, DataType::Float32),
-    (Dtype::Float64, DataType::Float64),
-    (Dtype::Datetime64(TimeUnit::Second), DataType::Timestamp(ArrowUnit::Second, None)),
-    (Dtype::Datetime64(TimeUnit::Millisecond), DataType::Timestamp(ArrowUnit::Millisecond, None)),
-    (Dtype::Datetime64(TimeUnit::Microsecond), DataType::Timestamp(ArrowUnit::Microsecond, None)),
-    (Dtype::Datetime64(TimeUnit::Nanosecond), DataType::Timestamp(ArrowUnit::Nanosecond, None)),
-    (Dtype::Timedelta64(TimeUnit::Second), DataType::Duration(ArrowUnit::Second)),
-    (Dtype::Timedelta64(TimeUnit::Millisecond), DataType::Duration(ArrowUnit::Millisecond)),
-    (Dtype::Timedelta64(TimeUnit::Microsecond), DataType::Duration(ArrowUnit::Microsecond)),
-    (Dtype::Timedelta64(TimeUnit::Nanosecond), DataType::Duration(ArrowUnit::Nanosecond)),
-];
-
-/// The dtype whose natural type this is, whatever the time zone.
-pub(crate) fn dtype_of(data_type: &DataType) -> Option<Dtype> {
-    match data_type {
-        DataType::Timestamp(unit, _) => Some(Dtype::Datetime64(unit_of(*unit))),
-        _ => DTYPES.iter().find(|(_, natural)| natural == data_type).map(|(dtype, _)| *dtype),
-    }
-}
-
-pub(crate) fn unit_of(unit: ArrowUnit) -> TimeUnit {
-    match unit {
-        ArrowUnit::Second => TimeUnit::Second,
-        ArrowUnit::Millisecond => TimeUnit::Millisecond,
-        ArrowUnit::Microsecond => TimeUnit::Microsecond,
-        ArrowUnit::Nanosecond => TimeUnit::Nanosecond,
-    }
-}
 
 pub(super) fn is_encoding(key: &str) -> bool {
     key == NAME || key.starts_with("arrow_")

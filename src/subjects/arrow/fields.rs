@@ -3,9 +3,10 @@
 use arrow::datatypes::{DataType, Field};
 use serde_json::{Map, Value as Json};
 
-use super::encoding::{self, dtype_of};
+use super::encoding;
 use crate::{
     Error, Result,
+    arrow_types::{dtype_of, item_field, unit_of},
     layout::{Dtype, Parameters, Text, TimeUnit, Type, TypeKind, Value},
 };
 
@@ -20,14 +21,16 @@ const UNKNOWN: &str = "awkward:unknown";
 pub(crate) fn field(name: &str, element: &Type, data_type: &DataType) -> Field {
     let mut field = Field::new(name, data_type.clone(), encoding::is_nullable(element));
     let mut note = |key: &str, value: Option<String>| {
-        value.map(|value| field.metadata_mut().insert(key, value));
+        if let Some(value) = value {
+            field.metadata_mut().insert(key, value);
+        }
     };
     let mut content = element;
     if let TypeKind::Option(inner) = &element.kind {
-        note(OPTION_PARAMETERS, own_parameters(element));
+        note(OPTION_PARAMETERS, stated_parameters(element));
         content = inner;
     }
-    note(PARAMETERS, own_parameters(content));
+    note(PARAMETERS, stated_parameters(content));
     match content.kind {
         TypeKind::Unknown if !element.is_option() => note(UNKNOWN, Some("true".into())),
         TypeKind::Record(None, _) => note(TUPLE, Some("true".into())),
@@ -40,7 +43,7 @@ pub(crate) fn field(name: &str, element: &Type, data_type: &DataType) -> Field {
 }
 
 /// The parameters that the `DataType` does not imply, as JSON.
-fn own_parameters(element: &Type) -> Option<String> {
+fn stated_parameters(element: &Type) -> Option<String> {
     let is_implied =
         |key| encoding::is_encoding(key) || key == "__array__" && element.text().is_some();
     let mut stated = element.parameters.iter().filter(|(key, _)| !is_implied(key)).peekable();
@@ -95,7 +98,7 @@ fn content_type(field: &Field, data_type: &DataType) -> Result<Type> {
         D::RunEndEncoded(_, values) => content_type(field, values.data_type())?,
         D::Date32 => Dtype::Datetime64(TimeUnit::Day).into(),
         D::Date64 => Dtype::Datetime64(TimeUnit::Millisecond).into(),
-        D::Time32(unit) | D::Time64(unit) => Dtype::Timedelta64(encoding::unit_of(*unit)).into(),
+        D::Time32(unit) | D::Time64(unit) => Dtype::Timedelta64(unit_of(*unit)).into(),
         other => dtype_of(other)
             .ok_or_else(|| Error::new(field.name(), format!("Awkward has no type for {other}")))?
             .into(),
@@ -124,7 +127,7 @@ pub(crate) fn as_awkward(field: &Field, value: &mut Value) {
                 }
             }
             (_, Value::List(items)) => {
-                if let Some(item) = super::types::item_field(data_type) {
+                if let Some(item) = item_field(data_type) {
                     items.iter_mut().for_each(|value| as_awkward(item, value));
                 }
             }

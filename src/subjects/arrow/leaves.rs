@@ -16,10 +16,13 @@ use arrow::{
 
 use super::{
     build::{Built, Unbuildable},
-    encoding::{self, DTYPES, NAME, PAD, ZONE},
+    encoding::{self, NAME, PAD, ZONE},
     rows::Rows,
 };
-use crate::layout::{Dtype, Layout, Text, Type, TypeKind, Value};
+use crate::{
+    arrow_types::{DTYPES, dtype_of},
+    layout::{Dtype, Layout, Text, Type, TypeKind, Value},
+};
 
 /// The longest string that a view holds itself.
 const INLINE: usize = 12;
@@ -93,10 +96,16 @@ pub(crate) fn one_primitive(value: &Value, data_type: &DataType) -> Option<Array
                 i256::from_parts((*middle as u128) << 64 | *low as u128, *high).to_le_bytes(),
             );
         }
-        _ => encoding::dtype_of(data_type)?.write(value, &mut bytes).then_some(())?,
+        _ => {
+            if !dtype_of(data_type)?.write(value, &mut bytes) {
+                return None;
+            }
+        }
     }
-    (bytes.len() == width)
-        .then(|| primitive(data_type.clone(), Buffer::from(&*bytes), 1, None).ok())?
+    if bytes.len() != width {
+        return None;
+    }
+    primitive(data_type.clone(), Buffer::from(&*bytes), 1, None).ok()
 }
 
 fn primitive(data_type: DataType, data: Buffer, length: usize, nulls: Option<NullBuffer>) -> Built {

@@ -21,7 +21,7 @@ pub(crate) mod read;
 pub(crate) mod relatives;
 mod rows;
 pub(crate) mod source;
-pub(crate) mod types;
+
 pub(crate) mod wrappers;
 
 use std::{fmt, sync::Arc};

@@ -7,8 +7,10 @@ use arrow::{
     datatypes::{DataType, IntervalUnit, UnionFields, UnionMode, i256},
 };
 
-use super::encoding::{dtype_of, unit_of};
-use crate::layout::{TimeUnit, Value};
+use crate::{
+    arrow_types::{dtype_of, unit_of},
+    layout::{TimeUnit, Value},
+};
 
 /// The values, or how the array breaks the format.
 pub(crate) type Read<T = Vec<Value>> = Result<T, String>;

@@ -65,18 +65,15 @@ fn maybe_dictionary(element: &Type, rows: Rows<'_>) -> Built {
     };
     let most = capacity(&key_type);
     let has_room = |content: &Layout| content.len() + 2 <= most;
-    let (mut keys, mut values, value_type) = match rows.layout {
+    let (mut keys, mut values) = match rows.layout {
         Layout::Indexed(node) if has_room(&node.content) => {
             let keys = rows.picks.iter().map(|pick| rows.layout.content_row((*pick)?)).collect();
-            (keys, Rows::all(&node.content), element)
+            (keys, Rows::all(&node.content))
         }
         Layout::IndexedOption(node) if has_room(&node.content) => {
             return optional_dictionary(element, key_type, rows, &node.index.values);
         }
-        _ => {
-            let (keys, values) = distinct(&rows);
-            (keys, values, element)
-        }
+        _ => distinct(&rows),
     };
     // Junk that is not null needs a value to point at.
     for (_, key) in keys.iter_mut().enumerate().filter(|(at, _)| rows.is_valid(*at)) {
@@ -86,7 +83,7 @@ fn maybe_dictionary(element: &Type, rows: Rows<'_>) -> Built {
         key.get_or_insert(0);
     }
     let unused = unused_values(element, most, values.len());
-    let values = build::plain(value_type, values.padded(unused, 0))?;
+    let values = build::plain(element, values.padded(unused, 0))?;
     dictionary(key_type, &keys, unused, &rows, values)
 }
 

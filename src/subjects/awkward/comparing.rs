@@ -1,13 +1,13 @@
 //! How Awkward is compared with a baseline.
 
-use super::{DIRTY_THE_MEMORY, program};
+use super::{
+    DIRTY_THE_MEMORY,
+    program::{self, definition},
+};
 use crate::subjects::python::{Aspect, Comparing, Script};
 
 pub(super) static COMPARING: Comparing = Comparing {
-    smoke_test: "form, length, buffers = ak.to_buffers(ak.Array([[1, 2], [3]]))\n\
-                 lazy = {key: lambda data=data: data for key, data in buffers.items()}\n\
-                 ak.from_buffers(form, length, lazy).to_list()\n\
-                 ak.local_index(ak.from_buffers(form, length, buffers))",
+    smoke_test: include_str!("scripts/smoke_test.py"),
     dirty_the_memory: DIRTY_THE_MEMORY,
     about_metadata,
     as_text,
@@ -22,36 +22,12 @@ fn about_metadata(script: &Script) -> Script {
         script.starting_with(&format!("{name} = ak.Array({name}, {marks}, {axes})"))
     };
     let names = &Script::NAMES[..script.arrays.len()];
-    names.iter().rev().fold(script.clone(), mark).then("", METADATA)
+    let marked = names.iter().rev().fold(script.clone(), mark);
+    marked.then("", &format!("{}\n\nresult = str(metadata(result))", definition(METADATA)))
 }
 
-const METADATA: &str = "
-
-def metadata(x):
-    if isinstance(x, (tuple, list)):
-        return [metadata(item) for item in x]
-    if isinstance(x, (ak.Array, ak.Record)):
-        return type(x).__name__, dict(x.attrs), sorted(map(str, x.behavior or ())), x.named_axis
-    return type(x).__name__
-
-
-result = str(metadata(result))";
-
-/// `ARRAY` and `OTHER` stand for what it shows of each.
-const AS_TEXT: &str = "
-
-def shown(x):
-    if isinstance(x, dict):
-        return {key: shown(item) for key, item in x.items()}
-    if isinstance(x, (tuple, list)):
-        return [shown(item) for item in x]
-    if isinstance(x, (ak.Array, ak.Record, ak.contents.Content)):
-        x = ak.to_layout(x)
-        return ARRAY
-    return OTHER
-
-
-result = str(shown(result))";
+const METADATA: &str = include_str!("scripts/metadata.py");
+const SHOWN: &str = include_str!("scripts/shown.py");
 
 fn as_text(aspect: &Aspect) -> String {
     let (array, other) = match aspect {
@@ -59,5 +35,8 @@ fn as_text(aspect: &Aspect) -> String {
         Aspect::Type => ("str(ak.type(x))", "type(x).__name__, str(getattr(x, 'dtype', ''))"),
         _ => ("x.to_list()", "x.tolist() if isinstance(x, np.ndarray) else x"),
     };
-    AS_TEXT.replace("ARRAY", array).replace("OTHER", other)
+    format!(
+        "{}\n\nresult = str(shown(result, lambda x: {array}, lambda x: ({other})))",
+        definition(SHOWN)
+    )
 }

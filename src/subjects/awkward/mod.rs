@@ -7,7 +7,7 @@ mod program;
 
 #[cfg(feature = "cli")]
 pub(crate) use self::file_type::file_type;
-pub(crate) use self::program::{program, statements};
+pub(crate) use self::program::{definition, program, statements};
 use super::python::Subject;
 
 const RED_ZONES: &str = include_str!("red_zones.py");

@@ -7,14 +7,20 @@ use crate::{
     subjects::python::Script,
 };
 
-fn definitions(script: &Script) -> String {
+fn arrays_of(script: &Script) -> String {
     let define = |(name, array): (_, &Layout)| format!("{name} = {}\n", array.to_python_indented());
     Script::NAMES.iter().zip(&script.arrays).map(define).collect()
 }
 
+/// The function that ends a Python file, without the imports above it. Every script has `ak` and
+/// `np`, and any other name must stand only in a quoted annotation.
+pub(crate) fn definition(file: &str) -> &str {
+    &file[file.find("\ndef ").expect("the file defines a function")..]
+}
+
 /// The statements that build the arrays and run the code.
 pub(crate) fn statements(script: &Script) -> String {
-    definitions(script) + &script.source()
+    arrays_of(script) + &script.source()
 }
 
 fn head(script: &Script, has_red_zones: bool) -> String {
@@ -31,7 +37,7 @@ fn head(script: &Script, has_red_zones: bool) -> String {
 
 /// A whole program that builds the arrays, and runs `code` in place of the script's own.
 pub(super) fn around(script: &Script, code: &str) -> String {
-    head(script, false) + &definitions(script) + code
+    head(script, false) + &arrays_of(script) + code
 }
 
 /// A whole program: the [`statements`], and then `assertions` about `result`. It adds the assertions
@@ -52,5 +58,5 @@ pub(crate) fn program(script: &Script, failure: &Failure, assertions: &str) -> S
     } else if failure.kind == FailureKind::Hang {
         head = format!("import signal\n\n{head}signal.alarm(10)\n");
     }
-    head + &definitions(script) + &before + &script.source() + &after + assertions
+    head + &arrays_of(script) + &before + &script.source() + &after + assertions
 }

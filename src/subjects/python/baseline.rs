@@ -3,11 +3,8 @@
 use std::path::Path;
 
 use super::{
-    Interpreter, Object, Outcome, Script, Subject, Workers,
-    difference::{Aspect, Difference},
-    inquiry,
-    protocol::Reply,
-    workers::with_worker,
+    Aspect, Comparing, Interpreter, Object, Outcome, Script, Subject, Transcript, Workers,
+    difference::Difference, inquiry, protocol::Reply, workers::with_worker,
 };
 use crate::{
     Error, Result,
@@ -22,25 +19,6 @@ const DIFFERS: &str = "differs from the baseline";
 
 /// How often each side must repeat a change. Each run leaves other bytes on the heap for the next.
 pub(crate) const CONFIRMATIONS: usize = 6;
-
-/// The scripts that one case ran, with their replies.
-#[derive(Default)]
-pub(crate) struct Transcript(pub(super) Vec<(Script, Reply)>);
-
-/// What a subject must tell so that it can be compared with a baseline.
-#[derive(Debug)]
-pub(crate) struct Comparing {
-    /// Code that every release which can serve as a baseline runs.
-    pub smoke_test: &'static str,
-    /// After this line, the memory that the subject leaves uninitialised holds other bytes.
-    pub dirty_the_memory: &'static str,
-    /// The same call on arrays that carry metadata. Its result is what the call's result carries.
-    pub about_metadata: fn(&Script) -> Script,
-    /// Code that turns `result` into text, which shows its values, its type or its nodes.
-    pub as_text: fn(&Aspect) -> String,
-    /// A whole program that builds the arrays of the script and then runs this code.
-    pub program: fn(&Script, &str) -> String,
-}
 
 /// The numbers of the subject's lines that the baseline lacks.
 #[cfg(feature = "cli")]
@@ -218,14 +196,6 @@ impl Baseline {
             }
         };
         Some((comparing.program)(script, &code))
-    }
-}
-
-impl Transcript {
-    /// The call under test, if it gave a result. The other scripts are second opinions on it.
-    pub fn returning_call(&self) -> Option<Script> {
-        let (script, reply) = self.0.first()?;
-        reply.result.is_some().then(|| script.clone())
     }
 }
 

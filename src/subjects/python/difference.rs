@@ -1,6 +1,6 @@
 //! How two endings of one script differ, where one is the subject's and the other its baseline's.
 
-use super::{Object, Outcome};
+use super::{Aspect, Object, Outcome};
 use crate::{
     findings::{
         FailureKind, Verdict,
@@ -8,18 +8,6 @@ use crate::{
     },
     layout::{Layout, Value},
 };
-
-/// What a reproducer must look at to see a difference.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Aspect {
-    Values,
-    Type,
-    Nodes,
-    /// The subject raises, and the baseline does not.
-    Returning,
-    /// The baseline raises an exception of this class, and the subject does not.
-    Raising(String),
-}
 
 pub(super) struct Difference {
     pub aspect: Aspect,

@@ -2,18 +2,22 @@
 //! a [`Subject`] says that.
 
 mod baseline;
+mod comparing;
 mod difference;
 mod fixes;
 mod inquiry;
 mod interpreter;
 mod object;
 mod outcome;
+mod patch;
 mod pipe;
 mod protocol;
+mod running;
 mod script;
 mod subject;
 #[cfg(all(test, feature = "awkward"))]
 mod tests;
+mod transcript;
 pub(crate) mod wire;
 mod worker;
 mod workers;
@@ -25,13 +29,14 @@ pub(crate) use self::interpreter::VARIABLE as PYTHON_VARIABLE;
 #[cfg(feature = "cli")]
 pub(crate) use self::worker::TIMEOUT_VARIABLE;
 pub(crate) use self::{
-    baseline::{Baseline, CONFIRMATIONS, Comparing, Transcript, is_difference},
-    difference::Aspect,
+    baseline::{Baseline, CONFIRMATIONS, is_difference},
+    comparing::{Aspect, Comparing},
     fixes::Fix,
     interpreter::Interpreter,
     object::Object,
     outcome::{Exception, Outcome},
     script::Script,
     subject::Subject,
+    transcript::Transcript,
     workers::{Workers, is_hasty},
 };

@@ -1,7 +1,7 @@
 //! A few lines of Python and their arrays: what the worker runs, and what a reproducer prints.
 
-use super::{Outcome, Subject, workers::with_worker};
-use crate::{findings::Verdict, layout::Layout};
+use super::Subject;
+use crate::layout::Layout;
 
 /// The code sees the names that its subject gives, and the arrays as `a`, `b`, `c` and so on. It
 /// sets `result`.
@@ -67,10 +67,5 @@ impl Script {
 
     pub fn source(&self) -> String {
         self.lines.iter().flat_map(|(_, code)| [code, "\n"]).collect()
-    }
-
-    /// Runs it on the real subject. A crash, a hang, an invalid result or a changed input fails.
-    pub fn run(&self) -> Verdict<Outcome> {
-        Outcome::read(self, with_worker(self.subject, |worker| worker.run(self))?)
     }
 }

@@ -1,7 +1,7 @@
 //! All that the Rust side knows of a library in Python. `worker/subject.py` is the other half.
 
-use super::{Comparing, Script, workers};
-use crate::{Result, layout::Layout};
+use super::{Comparing, Script};
+use crate::layout::Layout;
 
 #[derive(Debug)]
 pub(crate) struct Subject {
@@ -33,16 +33,5 @@ impl Subject {
     /// A script on these arrays that has no code yet.
     pub fn script(&'static self, arrays: Vec<Layout>) -> Script {
         Script::new(self, arrays)
-    }
-
-    /// Each package with its version, such as `awkward 2.15.1`. The error says how to install one.
-    pub fn versions(&'static self, packages: &[&str]) -> Result<Vec<String>> {
-        workers::with_worker(self, |worker| worker.versions(packages))
-    }
-
-    /// Runs all in one exchange, and keeps how each ended for its [`Script::run`].
-    pub fn run_ahead(&'static self, scripts: Vec<Script>) {
-        // A script that gets no reply here is sent again in its turn, and meets any error then.
-        let _ = workers::with_worker(self, |worker| worker.run_ahead(scripts));
     }
 }

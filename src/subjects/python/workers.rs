@@ -112,9 +112,11 @@ impl Workers {
 
     /// Whether a fix has raised, since the last call, because this release lacks what it uses.
     pub fn take_misfit(&mut self) -> bool {
-        self.running
-            .iter_mut()
-            .fold(false, |any, worker| std::mem::take(&mut worker.has_misfit) | any)
+        let mut has_misfit = false;
+        for worker in &mut self.running {
+            has_misfit |= std::mem::take(&mut worker.has_misfit);
+        }
+        has_misfit
     }
 
     /// As [`Workers::serve`], and keeps each script with its reply.

@@ -16,13 +16,13 @@ use super::{
     program::{self, Program, built},
 };
 use crate::{
-    Result,
+    Result, arrow_types,
     findings::{Call, Failure, FailureKind, Reproducer, Stop, Verdict},
     generate::Choices,
     layout::Value,
     model::arrow::cast::{Cast, NoValue, cast},
     properties::{Case, Property},
-    subjects::arrow::{draw::Palette, source, types},
+    subjects::arrow::{draw::Palette, source},
 };
 
 const CALL: Call<'_> = arrow_call("cast");
@@ -155,7 +155,7 @@ fn judge_error(
         "dictionary indexes from",
         "dictionary keys in",
     ];
-    if overflows.iter().any(|phrase| message.contains(phrase)) && types::any(to, &is_narrow) {
+    if overflows.iter().any(|phrase| message.contains(phrase)) && arrow_types::any(to, &is_narrow) {
         return Err(Stop::Refused("too many values for the key type".into()));
     }
     if oracle::lacks_nullable_branch(message) {
@@ -182,18 +182,18 @@ fn judge_error(
 /// of `to`.
 fn may_fail_unseen(data: &ArrayData, to: &DataType) -> Verdict<bool> {
     let from = data.data_type();
-    let parts: Vec<_> = match (from, types::unwrapped(to)) {
+    let parts: Vec<_> = match (from, arrow_types::unwrapped(to)) {
         (DataType::Dictionary(..) | DataType::RunEndEncoded(..), _) => {
             data.child_data().last().map(|values| (values, to)).into_iter().collect()
         }
         (DataType::Union(..), _) => data.child_data().iter().map(|branch| (branch, to)).collect(),
         (DataType::Struct(_), to @ DataType::Struct(_)) => {
-            data.child_data().iter().zip(types::children(to)).collect()
+            data.child_data().iter().zip(arrow_types::children(to)).collect()
         }
         (_, plain) => {
-            let item = types::item_field(plain).map_or(to, |item| item.data_type());
+            let item = arrow_types::item_field(plain).map_or(to, |item| item.data_type());
             match data.child_data() {
-                [items] if types::item_field(from).is_some() => vec![(items, item)],
+                [items] if arrow_types::item_field(from).is_some() => vec![(items, item)],
                 _ if item != to => vec![(data, item)],
                 _ => Vec::new(),
             }

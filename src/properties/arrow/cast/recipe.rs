@@ -9,13 +9,10 @@ use arrow::{
 use serde::{Deserialize, Serialize};
 
 use crate::{
+    arrow_types,
     generate::Choices,
     properties::arrow::settings::maybe,
-    subjects::arrow::{
-        draw::{KEY_TYPES, RUN_END_TYPES, TEMPORAL_TYPES, ZONES, decimal_name},
-        encoding::DTYPES,
-        types,
-    },
+    subjects::arrow::draw::{KEY_TYPES, RUN_END_TYPES, TEMPORAL_TYPES, ZONES, decimal_name},
 };
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -96,7 +93,7 @@ impl Recipe {
         };
         let parsed = Parsed {
             recipe: self,
-            leaves: parse(&self.leaves, |leaf| types::children(leaf).is_empty())?,
+            leaves: parse(&self.leaves, |leaf| arrow_types::children(leaf).is_empty())?,
             keys: parse(&self.dictionary, DataType::is_integer)?,
             run_ends: parse(&self.runs, DataType::is_run_ends_type)?,
         };
@@ -121,11 +118,11 @@ impl Parsed<'_> {
         use DataType as D;
         // A safe cast may make a null anywhere, but a map's entries and keys must have none.
         let field = |child: &Field| {
-            types::retyped(child, self.change(child.data_type())).with_nullable(true)
+            arrow_types::retyped(child, self.change(child.data_type())).with_nullable(true)
         };
-        match (from, types::item_field(from), self.recipe.lists) {
+        match (from, arrow_types::item_field(from), self.recipe.lists) {
             (D::Dictionary(..) | D::RunEndEncoded(..), ..) if self.recipe.unwrap => {
-                self.change(types::unwrapped(from))
+                self.change(arrow_types::unwrapped(from))
             }
             (D::Dictionary(key, values), ..) => {
                 D::Dictionary(key.clone(), self.change(values).into())
@@ -134,13 +131,16 @@ impl Parsed<'_> {
                 (Some(_), Some((_, first))) => self.change(first.data_type()),
                 _ => from.clone(),
             },
-            (D::Map(..), ..) => types::map_fields(from, &|entries| {
+            (D::Map(..), ..) => arrow_types::map_fields(from, &|entries| {
                 let D::Struct(pair) = entries.data_type() else { return entries.clone() };
-                types::retyped(entries, D::Struct([pair[0].clone(), field(&pair[1]).into()].into()))
+                arrow_types::retyped(
+                    entries,
+                    D::Struct([pair[0].clone(), field(&pair[1]).into()].into()),
+                )
             }),
             (_, Some(item), Some(lists)) => lists.of(field(item)),
             (D::Struct(_) | D::RunEndEncoded(..), ..) | (_, Some(_), _) => {
-                types::map_fields(from, &field)
+                arrow_types::map_fields(from, &field)
             }
             _ => {
                 let leaf =
@@ -168,9 +168,9 @@ fn draw_leaf(mut from: &DataType, choices: &mut Choices<'_>) -> DataType {
         let text = ["Utf8", "LargeUtf8", "Utf8View", "Binary", "LargeBinary", "BinaryView"];
         let fixed = ["FixedSizeBinary(0)", "FixedSizeBinary(1)", "FixedSizeBinary(3)"];
         let named = TEMPORAL_TYPES.into_iter().chain(text).chain(fixed).flat_map(str::parse);
-        DTYPES.iter().map(|(_, natural)| natural.clone()).chain(named).collect()
+        arrow_types::DTYPES.iter().map(|(_, natural)| natural.clone()).chain(named).collect()
     });
-    while let children @ [_, ..] = &*types::children(from) {
+    while let children @ [_, ..] = &*arrow_types::children(from) {
         from = choices.pick(children);
     }
     let decimal = maybe(20, choices, decimal_name).and_then(|name| name.parse().ok());

@@ -18,17 +18,14 @@ use super::{
     table::{Batching, Table},
 };
 use crate::{
-    Result,
+    Result, arrow_types,
     findings::{Call, Failure, Reproducer, Verdict},
     generate::Choices,
     layout::Value,
     model::arrow::times::nanoseconds,
     properties::{Case, Property},
     subjects::{
-        arrow::{
-            draw::{Palette, Reach},
-            types,
-        },
+        arrow::draw::{Palette, Reach},
         awkward::AWKWARD,
     },
 };
@@ -146,8 +143,8 @@ impl Property for AwkwardInterop {
                 let (expected, mut got) = (table.values(at)?, oracle::column(reader, &read, at)?);
                 if let Some(batch) = read.first().filter(|_| !options.route.has_parquet()) {
                     // PyArrow gives the parts of maps and runs names of its own.
-                    let types =
-                        [field.data_type(), batch.column(at).data_type()].map(types::skeleton);
+                    let types = [field.data_type(), batch.column(at).data_type()]
+                        .map(arrow_types::skeleton);
                     oracle::same_type(call, &types[0], &types[1])?;
                 }
                 expected.iter().zip(&mut got).for_each(|(due, got)| accept_losses(due, got));

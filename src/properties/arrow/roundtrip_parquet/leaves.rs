@@ -2,7 +2,7 @@
 
 use arrow::datatypes::{DataType, Field};
 
-use crate::{layout::Value, subjects::arrow::types};
+use crate::{arrow_types, layout::Value};
 
 /// Decides which leaves of a column are read, in their order in the file.
 pub(super) struct Pruner<Keeps> {
@@ -19,8 +19,8 @@ impl<Keeps: FnMut() -> bool> Pruner<Keeps> {
 
     /// The field with the parts that are read, unless there are none.
     pub fn prune(&mut self, field: &Field) -> Option<Field> {
-        let plain = types::unwrapped(field.data_type());
-        let pruned = match (plain, types::item_field(plain)) {
+        let plain = arrow_types::unwrapped(field.data_type());
+        let pruned = match (plain, arrow_types::item_field(plain)) {
             (DataType::Struct(fields), _) => {
                 let kept: Vec<_> = fields.iter().filter_map(|inner| self.prune(inner)).collect();
                 (!kept.is_empty()).then(|| DataType::Struct(kept.into()))?
@@ -32,15 +32,15 @@ impl<Keeps: FnMut() -> bool> Pruner<Keeps> {
             }
             (_, Some(item)) => {
                 let item = self.prune(item)?;
-                types::map_fields(plain, &|_| item.clone())
+                arrow_types::map_fields(plain, &|_| item.clone())
             }
         };
-        Some(types::retyped(field, pruned))
+        Some(arrow_types::retyped(field, pruned))
     }
 }
 
 fn count_leaves(data_type: &DataType) -> usize {
-    types::children(data_type).into_iter().map(count_leaves).sum::<usize>().max(1)
+    arrow_types::children(data_type).into_iter().map(count_leaves).sum::<usize>().max(1)
 }
 
 /// Drops from a value the fields that its pruned type lacks.
@@ -56,7 +56,7 @@ pub(super) fn prune_value(value: &mut Value, pruned: &DataType) {
             *value = Value::Record(names, kept.collect());
         }
         (Value::List(items), _) => {
-            if let Some(item) = types::item_field(pruned) {
+            if let Some(item) = arrow_types::item_field(pruned) {
                 items.iter_mut().for_each(|value| prune_value(value, item.data_type()));
             }
         }

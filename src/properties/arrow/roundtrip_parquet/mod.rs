@@ -17,11 +17,11 @@ use super::{
     table::{Batching, Table},
 };
 use crate::{
-    Result,
+    Result, arrow_types,
     findings::{Call, Failure, Reproducer, Verdict},
     generate::Choices,
     properties::{Case, Property},
-    subjects::arrow::{draw::Palette, source, types},
+    subjects::arrow::{draw::Palette, source},
 };
 
 pub(super) const WRITE: Call<'_> = Call::new("parquet", "write");
@@ -122,8 +122,8 @@ pub(super) fn version() -> Result<Vec<String>> {
 /// The schema stored in the file restores a field exactly, unless it has dictionaries or runs, or
 /// its parts were renamed or pruned.
 fn same_field(written: &Field, read: &Field, is_exact: bool) -> Verdict {
-    let is_wrapper = |inner: &DataType| types::unwrapped(inner) != inner;
-    if is_exact && !types::any(written.data_type(), &is_wrapper) {
+    let is_wrapper = |inner: &DataType| arrow_types::unwrapped(inner) != inner;
+    if is_exact && !arrow_types::any(written.data_type(), &is_wrapper) {
         return oracle::same_field(READ, written, read);
     }
     oracle::same_type(READ, &physical(written.data_type()), &physical(read.data_type()))
@@ -133,13 +133,13 @@ fn same_field(written: &Field, read: &Field, is_exact: bool) -> Verdict {
 fn physical(data_type: &DataType) -> DataType {
     use DataType as D;
     let inner = |field: &Field| Field::new("", physical(field.data_type()), true);
-    match types::unwrapped(data_type) {
+    match arrow_types::unwrapped(data_type) {
         D::LargeUtf8 | D::Utf8View => D::Utf8,
         D::LargeBinary | D::BinaryView => D::Binary,
         D::LargeList(item)
         | D::ListView(item)
         | D::LargeListView(item)
         | D::FixedSizeList(item, _) => D::List(inner(item).into()),
-        other => types::map_fields(other, &inner),
+        other => arrow_types::map_fields(other, &inner),
     }
 }

@@ -7,18 +7,18 @@ use parquet::{
 };
 
 use crate::{
+    arrow_types,
     findings::{Call, FailureKind, Verdict},
     layout::Value,
     model::arrow::order::Order,
     properties::arrow::{oracle, program::Program, table::Table},
-    subjects::arrow::types,
 };
 
 pub(super) const CALL: Call<'_> = Call::new("parquet", "statistics");
 
 /// Checks the first column, if it is flat and has an order in Parquet.
 pub(super) fn check(metadata: &ArrowReaderMetadata, table: &Table) -> Verdict {
-    let leaf = types::unwrapped(table.schema.field(0).data_type());
+    let leaf = arrow_types::unwrapped(table.schema.field(0).data_type());
     if leaf.is_nested() || matches!(leaf, DataType::Null | DataType::Interval(_)) {
         return Ok(());
     }

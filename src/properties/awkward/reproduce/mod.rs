@@ -4,16 +4,11 @@ use super::oracles::Trial;
 use crate::{
     findings::{Failure, FailureKind, Oracle, Verdict},
     layout::{Layout, TypeKind, Value, literal::Str},
-    subjects::awkward::{self, DIRTY_THE_MEMORY, statements},
+    subjects::awkward::{self, DIRTY_THE_MEMORY, definition, statements},
 };
 
 const EXACT: &str = include_str!("exact.py");
 const TYPES: &str = include_str!("types_of.py");
-
-/// The function that ends a file, without the imports that every reproducer has.
-fn definition(file: &str) -> &str {
-    &file[file.find("\ndef ").expect("the file defines a function")..]
-}
 
 /// `value` in Python, with NumPy's scalars for what has no literal.
 fn literal(value: &Value, is_exact: bool) -> String {

@@ -11,7 +11,8 @@ use arrow::{
 };
 
 use self::primitives::primitives;
-use super::{read, types};
+use super::read;
+use crate::arrow_types;
 
 /// Statements, and the arrays that they have bound to names.
 #[derive(Default)]
@@ -75,7 +76,7 @@ impl Source {
             Some(nulls) => format!("Some(NullBuffer::new({}))", bits(nulls.inner())),
             None => "None".to_owned(),
         };
-        let kind = match types::family(array.data_type()) {
+        let kind = match arrow_types::family(array.data_type()) {
             "Utf8" => "String".to_owned(),
             "LargeUtf8" => "LargeString".to_owned(),
             "Utf8View" => "StringView".to_owned(),
@@ -294,5 +295,5 @@ pub(crate) fn data_type(of: &DataType) -> String {
         }
         _ => return format!("DataType::{of:?}"),
     };
-    format!("DataType::{}({arguments})", types::family(of))
+    format!("DataType::{}({arguments})", arrow_types::family(of))
 }

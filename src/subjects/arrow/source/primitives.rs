@@ -3,12 +3,12 @@
 use arrow::datatypes::{DataType, IntervalUnit, i256};
 
 use super::vector;
-use crate::{layout::Value, subjects::arrow::types};
+use crate::{arrow_types, layout::Value};
 
 /// The prefix of a primitive type's `Array` and `Type` aliases, such as `TimestampSecond`.
 fn primitive_name(primitive: &DataType) -> String {
     use DataType as D;
-    let family = types::family(primitive);
+    let family = arrow_types::family(primitive);
     match primitive {
         D::Timestamp(unit, _) | D::Duration(unit) | D::Time32(unit) | D::Time64(unit) => {
             format!("{family}{unit:?}")

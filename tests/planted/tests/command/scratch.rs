@@ -98,7 +98,9 @@ impl Scratch {
     pub fn processes(&self) -> Vec<(u32, String)> {
         let here = self.0.path().canonicalize().unwrap();
         let describe = |entry: fs::DirEntry| {
-            (fs::read_link(entry.path().join("cwd")).ok()? == here).then_some(())?;
+            if fs::read_link(entry.path().join("cwd")).ok()? != here {
+                return None;
+            }
             let line = fs::read_to_string(entry.path().join("cmdline")).ok()?.replace('\0', " ");
             Some((entry.file_name().to_str()?.parse().ok()?, line))
         };

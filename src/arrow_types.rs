@@ -1,6 +1,8 @@
-//! Walks over a `DataType`.
+//! Facts about arrow's `DataType`, which the model and the conversion share.
 
-use arrow::datatypes::{DataType, Field, FieldRef};
+use arrow::datatypes::{DataType, Field, FieldRef, TimeUnit as ArrowUnit};
+
+use crate::layout::{Dtype, TimeUnit};
 
 /// The field of the items of any kind of list, or of the entries of a map.
 pub(crate) fn item_field(data_type: &DataType) -> Option<&FieldRef> {
@@ -107,5 +109,46 @@ pub(crate) fn skeleton(data_type: &DataType) -> DataType {
             DataType::Dictionary(keys.clone(), skeleton(values).into())
         }
         _ => map_fields(data_type, &|field| Field::new("", skeleton(field.data_type()), true)),
+    }
+}
+
+/// Each dtype that Arrow has, with its natural type.
+pub(crate) static DTYPES: [(Dtype, DataType); 20] = [
+    (Dtype::Bool, DataType::Boolean),
+    (Dtype::Int32, DataType::Int32),
+    (Dtype::Int64, DataType::Int64),
+    (Dtype::Int8, DataType::Int8),
+    (Dtype::Int16, DataType::Int16),
+    (Dtype::UInt8, DataType::UInt8),
+    (Dtype::UInt16, DataType::UInt16),
+    (Dtype::UInt32, DataType::UInt32),
+    (Dtype::UInt64, DataType::UInt64),
+    (Dtype::Float16, DataType::Float16),
+    (Dtype::Float32, DataType::Float32),
+    (Dtype::Float64, DataType::Float64),
+    (Dtype::Datetime64(TimeUnit::Second), DataType::Timestamp(ArrowUnit::Second, None)),
+    (Dtype::Datetime64(TimeUnit::Millisecond), DataType::Timestamp(ArrowUnit::Millisecond, None)),
+    (Dtype::Datetime64(TimeUnit::Microsecond), DataType::Timestamp(ArrowUnit::Microsecond, None)),
+    (Dtype::Datetime64(TimeUnit::Nanosecond), DataType::Timestamp(ArrowUnit::Nanosecond, None)),
+    (Dtype::Timedelta64(TimeUnit::Second), DataType::Duration(ArrowUnit::Second)),
+    (Dtype::Timedelta64(TimeUnit::Millisecond), DataType::Duration(ArrowUnit::Millisecond)),
+    (Dtype::Timedelta64(TimeUnit::Microsecond), DataType::Duration(ArrowUnit::Microsecond)),
+    (Dtype::Timedelta64(TimeUnit::Nanosecond), DataType::Duration(ArrowUnit::Nanosecond)),
+];
+
+/// The dtype whose natural type this is, whatever the time zone.
+pub(crate) fn dtype_of(data_type: &DataType) -> Option<Dtype> {
+    match data_type {
+        DataType::Timestamp(unit, _) => Some(Dtype::Datetime64(unit_of(*unit))),
+        _ => DTYPES.iter().find(|(_, natural)| natural == data_type).map(|(dtype, _)| *dtype),
+    }
+}
+
+pub(crate) fn unit_of(unit: ArrowUnit) -> TimeUnit {
+    match unit {
+        ArrowUnit::Second => TimeUnit::Second,
+        ArrowUnit::Millisecond => TimeUnit::Millisecond,
+        ArrowUnit::Microsecond => TimeUnit::Microsecond,
+        ArrowUnit::Nanosecond => TimeUnit::Nanosecond,
     }
 }
