@@ -169,7 +169,9 @@ impl<Input> Check<Input> {
             let is_allowed = stays_within(self.config.options(), &found, smaller);
             let again = if is_allowed { panic_on(smaller) } else { None };
             let same = again.filter(|again| (&again.file, again.line) == (&panic.file, panic.line));
-            same.map(|again| panic = again).is_some()
+            let Some(same) = same else { return false };
+            panic = same;
+            true
         });
         let name = std::any::type_name::<Property>().rsplit("::").next().unwrap_or_default();
         let is_function =

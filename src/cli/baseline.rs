@@ -20,9 +20,10 @@ impl Baselines {
     pub fn new(paths: &[PathBuf]) -> Result<Self> {
         let mut baselines = Self::default();
         for path in paths {
-            let (slot, kind) = match is_build(path)? {
-                true => (&mut baselines.build, "build of awkward-fuzz"),
-                false => (&mut baselines.python, "Python"),
+            let (slot, kind) = if is_build(path)? {
+                (&mut baselines.build, "build of awkward-fuzz")
+            } else {
+                (&mut baselines.python, "Python")
             };
             if slot.replace(path.clone()).is_some() {
                 return Err(Error::new("--baseline", format!("give at most one {kind}")));

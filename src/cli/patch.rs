@@ -65,9 +65,10 @@ fn check_has_fix(pattern: &str, known: &KnownFindings, fixes: &[Fix]) -> Result<
     if fixes.iter().any(|fix| condition::matches(pattern, &fix.name)) {
         return Ok(());
     }
-    let reason = match known.iter().any(|finding| condition::matches(pattern, finding.name())) {
-        true => "this finding has no fix",
-        false => "no known finding has this name; docs/bugs.md lists them",
+    let reason = if known.iter().any(|finding| condition::matches(pattern, finding.name())) {
+        "this finding has no fix"
+    } else {
+        "no known finding has this name; docs/bugs.md lists them"
     };
     Err(Error::new(pattern, reason))
 }

@@ -122,6 +122,8 @@ impl Config {
         let between = |low: usize, high: usize, step: usize, steps: usize| {
             low + (high + 1).saturating_sub(low) * step / steps
         };
+        // Of 256: 12 give the least, 48 a few rows more, 160 a comfortable length, 24 an edge,
+        // and 12 a length up to the most.
         let wish = match choice {
             0..12 => least,
             12..60 => least + choice / 16 + usize::from(choice < 16),

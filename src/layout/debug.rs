@@ -58,10 +58,10 @@ fn write_tree(layout: &Layout, level: usize, f: &mut Formatter<'_>) -> fmt::Resu
             _ => {}
         }
         if level < super::MAX_NESTING {
-            write_tree(child, level + 1, f)
+            write_tree(child, level + 1, f)?;
         } else {
-            f.write_str("...")
-        }?;
+            f.write_str("...")?;
+        }
     }
     Ok(())
 }

@@ -24,7 +24,8 @@ pub(crate) fn write(layout: &Layout) -> Json {
         }
         Layout::Regular(node) => json!({"class": class, "size": node.size}),
         Layout::Record(node) => {
-            json!({"class": class, "length": node.length, "fields": json::fields_to_json(&node.fields)})
+            let fields = json::fields_to_json(&node.fields);
+            json!({"class": class, "length": node.length, "fields": fields})
         }
         Layout::ByteMasked(node) => json!({"class": class, "valid_when": node.valid_when}),
         Layout::BitMasked(node) => json!({

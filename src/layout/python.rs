@@ -135,7 +135,11 @@ fn write_index(index: &Index, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, ", '{dtype}')")
     });
     write!(f, "ak.index.Index{width}(")?;
-    if index.is_virtual { write_virtual(dtype, &[index.len()], array, f) } else { array.fmt(f) }?;
+    if index.is_virtual {
+        write_virtual(dtype, &[index.len()], array, f)?;
+    } else {
+        array.fmt(f)?;
+    }
     f.write_str(")")
 }
 

@@ -78,7 +78,9 @@ impl<'a> Parser<'a> {
 
     fn eat(&mut self, symbol: &str) -> bool {
         let found = self.rest().starts_with(symbol);
-        self.position += if found { symbol.len() } else { 0 };
+        if found {
+            self.position += symbol.len();
+        }
         found
     }
 
@@ -101,7 +103,9 @@ impl<'a> Parser<'a> {
     fn eat_keyword(&mut self, name: &str) -> bool {
         let start = self.position;
         let found = self.word() == name && self.eat("=");
-        self.position = if found { self.position } else { start };
+        if !found {
+            self.position = start;
+        }
         found
     }
 

@@ -22,13 +22,13 @@ pub(super) fn is_identifier(name: &str) -> bool {
 }
 
 /// `parameters={...}` for those that the rest of the type string does not show.
-fn leftover(ty: &Type, shown: &str) -> Option<String> {
-    if ty.parameters.is_empty() {
+fn leftover(element: &Type, shown: &str) -> Option<String> {
+    if element.parameters.is_empty() {
         return None;
     }
     let mut rest: Vec<_> =
-        ty.parameters.iter().filter(|(key, _)| *key != CATEGORICAL && *key != shown).collect();
-    if matches!(ty.kind, TypeKind::Record(..)) {
+        element.parameters.iter().filter(|(key, _)| *key != CATEGORICAL && *key != shown).collect();
+    if matches!(element.kind, TypeKind::Record(..)) {
         rest.sort_by_key(|(key, _)| *key != RECORD);
     }
     let entry = |(key, value)| format!("{}: {}", JsonString(key), JsonText(value));
@@ -56,45 +56,54 @@ impl Display for Type {
     }
 }
 
-fn write_plain(ty: &Type, f: &mut Formatter<'_>) -> fmt::Result {
-    let text = ty.text().map(|text| if text == Text::String { "string" } else { "bytes" });
-    let list =
-        |f: &mut Formatter<'_>, size: &dyn Display, item: &Type| match leftover(ty, CATEGORICAL) {
-            Some(parameters) => write!(f, "[{size} * {item}, {parameters}]"),
-            None => write!(f, "{size} * {item}"),
-        };
-    match (&ty.kind, text) {
+fn write_plain(element: &Type, f: &mut Formatter<'_>) -> fmt::Result {
+    let text = element.text().map(|text| if text == Text::String { "string" } else { "bytes" });
+    let list = |f: &mut Formatter<'_>, size: &dyn Display, item: &Type| match leftover(
+        element,
+        CATEGORICAL,
+    ) {
+        Some(parameters) => write!(f, "[{size} * {item}, {parameters}]"),
+        None => write!(f, "{size} * {item}"),
+    };
+    match (&element.kind, text) {
         (TypeKind::Regular(_, size), Some(text)) => write!(f, "{text}[{size}]"),
         (_, Some(text)) => f.write_str(text),
         (TypeKind::Regular(item, size), _) => list(f, size, item),
         (TypeKind::List(item), _) => list(f, &"var", item),
-        (TypeKind::Primitive(dtype), _) => write_primitive(ty, *dtype, f),
-        (TypeKind::Record(fields, contents), _) => write_record(ty, fields, contents, f),
+        (TypeKind::Primitive(dtype), _) => write_primitive(element, *dtype, f),
+        (TypeKind::Record(fields, contents), _) => write_record(element, fields, contents, f),
         (TypeKind::Union(branches), _) => {
             f.write_str("union[")?;
             join(f, branches, |f, branch| branch.fmt(f))?;
-            leftover(ty, CATEGORICAL).map_or(Ok(()), |parameters| write!(f, ", {parameters}"))?;
+            leftover(element, CATEGORICAL)
+                .map_or(Ok(()), |parameters| write!(f, ", {parameters}"))?;
             f.write_str("]")
         }
-        (TypeKind::Unknown | TypeKind::Option(_), _) => match leftover(ty, CATEGORICAL) {
+        (TypeKind::Unknown | TypeKind::Option(_), _) => match leftover(element, CATEGORICAL) {
             Some(parameters) => write!(f, "unknown[{parameters}]"),
             None => f.write_str("unknown"),
         },
     }
 }
 
-fn write_primitive(ty: &Type, dtype: Dtype, f: &mut Formatter<'_>) -> fmt::Result {
-    if let Some(text) = ty.parameters.item_text() {
+fn write_primitive(element: &Type, dtype: Dtype, f: &mut Formatter<'_>) -> fmt::Result {
+    if let Some(text) = element.parameters.item_text() {
         return f.write_str(if text == Text::String { "char" } else { "byte" });
     }
-    let unit = ty.parameters.get(UNIT).map(|unit| format!("unit={}", JsonText(unit)));
-    let extras: Vec<_> = unit.into_iter().chain(leftover(ty, UNIT)).collect();
+    let unit = element.parameters.get(UNIT).map(|unit| format!("unit={}", JsonText(unit)));
+    let extras: Vec<_> = unit.into_iter().chain(leftover(element, UNIT)).collect();
     if extras.is_empty() { dtype.fmt(f) } else { write!(f, "{dtype}[{}]", extras.join(", ")) }
 }
 
-fn write_record(ty: &Type, fields: &Fields, types: &[Type], f: &mut Formatter<'_>) -> fmt::Result {
-    let name = ty.parameters.record_name().filter(|name| is_identifier(name) && !is_reserved(name));
-    let parameters = leftover(ty, if name.is_some() { RECORD } else { CATEGORICAL });
+fn write_record(
+    element: &Type,
+    fields: &Fields,
+    types: &[Type],
+    f: &mut Formatter<'_>,
+) -> fmt::Result {
+    let name =
+        element.parameters.record_name().filter(|name| is_identifier(name) && !is_reserved(name));
+    let parameters = leftover(element, if name.is_some() { RECORD } else { CATEGORICAL });
     let (open, close) = match (name, fields, &parameters) {
         (Some(_), ..) => ("[", ""),
         (None, Some(_), None) => ("{", "}"),

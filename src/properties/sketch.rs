@@ -58,9 +58,10 @@ impl Sketch {
             let of_one = |array: &Layout| array.nodes().count() + scalars(array) / SCALARS_PER_NODE;
             case.arrays.iter().map(of_one).sum::<usize>() as f64
         };
-        let cost = match P::IS_RUST {
-            true => weight(|array| array.size().max(array.logical_size())),
-            false => (NODES_PER_CALL + weight(Layout::size)) * P::passes(case),
+        let cost = if P::IS_RUST {
+            weight(|array| array.size().max(array.logical_size()))
+        } else {
+            (NODES_PER_CALL + weight(Layout::size)) * P::passes(case)
         };
         Self { operation: P::operation(case), bytes_read, cost, facets: Vec::new() }
     }

@@ -25,7 +25,9 @@ def run_bare(command, folder, **environment):
 
 
 def test_the_programs_are_the_targets(built):
-    programs = [path.name for path in built.iterdir() if path.is_file() and os.access(path, os.X_OK)]
+    programs = [
+        path.name for path in built.iterdir() if path.is_file() and os.access(path, os.X_OK)
+    ]
     assert sorted(programs) == TARGETS
     assert not [path for path in built.rglob("*") if path.is_symlink()]
 

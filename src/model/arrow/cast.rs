@@ -33,7 +33,7 @@ fn convert<'a>(value: &Value, from: &'a DataType, to: &'a DataType, is_safe: boo
     let item = |list: &'a DataType| {
         item_field(list)
             .filter(|_| are_maps || !matches!(list, D::Map(..)))
-            .map(|it| it.data_type())
+            .map(|item| item.data_type())
     };
     let each = |items: &[Value], from, to| {
         items.iter().map(|item| cast(item, from, to, is_safe)).collect::<Result<_, _>>()
@@ -56,7 +56,7 @@ fn convert<'a>(value: &Value, from: &'a DataType, to: &'a DataType, is_safe: boo
         (Value::Record(names, fields), ..) => {
             let types = children(from).into_iter().zip(children(to));
             let fields =
-                fields.iter().zip(types).map(|(it, (from, to))| cast(it, from, to, is_safe));
+                fields.iter().zip(types).map(|(field, (from, to))| cast(field, from, to, is_safe));
             Ok(Value::Record(names.clone(), fields.collect::<Result<_, _>>()?))
         }
         (Value::String(bytes) | Value::Bytes(bytes), ..) => from_text(bytes, to),

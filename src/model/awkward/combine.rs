@@ -31,9 +31,10 @@ fn side_by_side(
     let action = |inputs: &[Column], depth| {
         let is_stretched =
             are_lists(inputs) && inputs.iter().any(|input| input.lengths() != inputs[0].lengths());
-        match depth == level {
-            true => are_lists(inputs).then(|| Some(vec![edit(inputs)?])),
-            false => is_stretched.then_some(None),
+        if depth == level {
+            are_lists(inputs).then(|| Some(vec![edit(inputs)?]))
+        } else {
+            is_stretched.then_some(None)
         }
     };
     broadcast(arrays, rules, &action)?.pop()

@@ -57,6 +57,10 @@ pub(crate) fn full_like(
     if including_unknown && to.is_none() {
         return None;
     }
+    // NumPy makes no time of a float, and Awkward converts the value before it looks at the array.
+    if matches!(fill, Value::Float(_)) && to.is_some_and(Dtype::is_temporal) {
+        return None;
+    }
     with_numbers(array, to.filter(|_| including_unknown), &|leaves| {
         let TypeKind::Primitive(from) = leaves.element.kind else { return None };
         let filled = cast(fill, to.unwrap_or(from)).filter(|_| !from.is_temporal())?;

@@ -42,9 +42,10 @@ pub(crate) fn drop_none(array: &Column, axis: Option<i64>) -> Option<Answer> {
         }))
     }
     fn everywhere(column: &Column) -> Option<Column> {
-        match is_list(&column.element) {
-            true => drop_items(column)?.with_children(&everywhere),
-            false => column.with_children(&everywhere),
+        if is_list(&column.element) {
+            drop_items(column)?.with_children(&everywhere)
+        } else {
+            column.with_children(&everywhere)
         }
     }
     // A missing field cannot be dropped, and what happens instead is not documented.

@@ -55,6 +55,7 @@ pub(super) fn is_nonzero(value: &Value) -> Option<bool> {
         Value::LongComplex(real, imaginary) => {
             Some(real.exact_f64() != Some(0.0) || imaginary.exact_f64() != Some(0.0))
         }
+        Value::Datetime(ticks, _) | Value::Timedelta(ticks, _) => Some(ticks != 0),
         _ => parts(value).map(|parts| parts != (0.0, 0.0)),
     }
 }

@@ -72,9 +72,10 @@ pub(crate) fn sort(array: &Column, how: Sorting) -> Option<Answer> {
         if depth > 0 && (lists.has_option() || leaf.text().is_some()) {
             return None;
         }
-        let element = match how.gives_positions {
-            true => (0..=depth).fold(Dtype::Int64.into(), |inner: Type, _| Type::list(inner)),
-            false => lists.element.clone(),
+        let element = if how.gives_positions {
+            (0..=depth).fold(Dtype::Int64.into(), |inner: Type, _| Type::list(inner))
+        } else {
+            lists.element.clone()
         };
         lists.try_map(element, |list| {
             let mut items = list.items().to_vec();

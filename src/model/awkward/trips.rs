@@ -141,9 +141,12 @@ pub(crate) fn arrow(array: &Column, trip: ArrowTrip) -> Option<Answer> {
         }
         return Some(Answer::from(result).strict(Strictness::Values));
     }
-    let element = map_type(array.element.clone(), &mut |node| match trip.keeps_categories {
-        true => node,
-        false => node.clone().with_parameters(node.parameters.without("__categorical__")),
+    let element = map_type(array.element.clone(), &mut |node| {
+        if trip.keeps_categories {
+            node
+        } else {
+            node.clone().with_parameters(node.parameters.without("__categorical__"))
+        }
     });
     let answer = Answer::from(array.map(element, Value::clone)).strict(Strictness::Parameters);
     Some(answer.untyped_if(trip.replaces_unknown && array.has(|kind| *kind == TypeKind::Unknown)))

@@ -69,9 +69,10 @@ impl Writing {
 
     pub fn options(&self) -> Result<IpcWriteOptions, ArrowError> {
         let (is_legacy, version) = self.format.value();
-        let handling = match self.delta_dictionaries {
-            true => DictionaryHandling::Delta,
-            false => DictionaryHandling::Resend,
+        let handling = if self.delta_dictionaries {
+            DictionaryHandling::Delta
+        } else {
+            DictionaryHandling::Resend
         };
         IpcWriteOptions::try_new(self.alignment.value(), is_legacy, version)?
             .with_dictionary_handling(handling)

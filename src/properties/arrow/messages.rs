@@ -62,7 +62,7 @@ pub(super) fn add_traits(data: &ArrayData, traits: &mut BTreeSet<String>) {
     // What lies in a dictionary or in runs counts as a child too.
     let children = arrow_types::children(data_type)
         .into_iter()
-        .flat_map(|it| [it, arrow_types::unwrapped(it)]);
+        .flat_map(|child| [child, arrow_types::unwrapped(child)]);
     traits.extend(children.map(|child| format!("{family}>{}", arrow_types::family(child))));
     data.child_data()[usize::from(is_runs)..].iter().for_each(|child| add_traits(child, traits));
 }

@@ -33,9 +33,10 @@ pub(super) fn attempt<T: 'static, E: Display>(
 ) -> Verdict<T> {
     outcome(call, subject_code)?.map_err(|error| {
         let message = error.to_string();
-        match is_refusal(&message) {
-            true => Stop::Refused(site(&message)),
-            false => error_failure(call, message),
+        if is_refusal(&message) {
+            Stop::Refused(site(&message))
+        } else {
+            error_failure(call, message)
         }
     })
 }

@@ -120,8 +120,9 @@ fn caught(target: &Target, operation: &str, fault: Fault, kind: FailureKind) -> 
 /// Every operation that returns arrays, of the targets that need no Python.
 fn operations() -> impl Iterator<Item = (&'static Target, &'static str)> {
     let is_ours = |name: &str| name.starts_with("roundtrip_") || name.starts_with("arrow_");
-    let targets =
-        properties::ALL.iter().filter(move |it| is_ours(it.name()) && it.name() != "arrow_equal");
+    let targets = properties::ALL
+        .iter()
+        .filter(move |target| is_ours(target.name()) && target.name() != "arrow_equal");
     targets
         .flat_map(|&target| target.operations().iter().map(move |&operation| (target, operation)))
 }
@@ -212,11 +213,15 @@ fn every_route_through_pyarrow_is_judged() {
 fn only_a_listed_error_is_a_refusal() {
     let attempt = |message: &str| -> Verdict {
         let error = ArrowError::ComputeError(message.to_owned());
-        oracle::attempt(arrow_call("sort"), |it| it.contains("not supported"), || Err(error))
+        oracle::attempt(
+            arrow_call("sort"),
+            |message| message.contains("not supported"),
+            || Err(error),
+        )
     };
     assert!(matches!(attempt("Sort not supported"), Err(Stop::Refused(_))));
     assert!(
-        matches!(attempt("Sort went wrong"), Err(Stop::Failed(it)) if it.kind == FailureKind::Error)
+        matches!(attempt("Sort went wrong"), Err(Stop::Failed(failure)) if failure.kind == FailureKind::Error)
     );
 }
 
@@ -249,7 +254,8 @@ fn a_fault_in_the_conversion_fails_the_round_trip_within_a_few_hundred_cases() {
             misread_arrays.iter_mut().for_each(|array| everywhere(array, misread));
             let mut table = Table::new(&misread_arrays, &case.options.batches).unwrap();
             table.elements = case.arrays.iter().map(Layout::element_type).collect();
-            matches!(roundtrip_arrow::check_table(&table, &case), Err(Stop::Broken(it)) if it.contains("changed the array"))
+            let verdict = roundtrip_arrow::check_table(&table, &case);
+            matches!(verdict, Err(Stop::Broken(reason)) if reason.contains("changed the array"))
         };
         assert!((0..500).any(is_caught));
     }

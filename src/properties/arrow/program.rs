@@ -88,9 +88,12 @@ pub(super) fn rows(array: &dyn Array) -> Vec<String> {
     let options = FormatOptions::new().with_null("null");
     let Ok(formatter) = ArrayFormatter::try_new(array, &options) else { return Vec::new() };
     let nulls = array.logical_nulls();
-    let text = |row| match nulls.as_ref().is_some_and(|nulls| nulls.is_null(row)) {
-        true => "null".to_owned(),
-        false => formatter.value(row).to_string(),
+    let text = |row| {
+        if nulls.as_ref().is_some_and(|nulls| nulls.is_null(row)) {
+            "null".to_owned()
+        } else {
+            formatter.value(row).to_string()
+        }
     };
     (0..array.len()).map(text).collect()
 }
@@ -105,33 +108,40 @@ pub(super) fn row_text(value: &Value, data_type: &DataType) -> String {
             let half = |entry: &Value, at: usize| row_text(&entry.items()[at], pair[at]);
             format!(
                 "{{{}}}",
-                joined(entries.iter().map(|it| format!("{}: {}", half(it, 0), half(it, 1))))
+                joined(entries.iter().map(|entry| format!(
+                    "{}: {}",
+                    half(entry, 0),
+                    half(entry, 1)
+                )))
             )
         }
         (Value::List(items), _) => {
-            format!("[{}]", joined(items.iter().map(|it| row_text(it, inner[0]))))
+            format!("[{}]", joined(items.iter().map(|item| row_text(item, inner[0]))))
         }
         (Value::Record(names, values), _) => {
             let fields = names.iter().zip(values).zip(inner);
             format!(
                 "{{{}}}",
                 joined(
-                    fields.map(|((name, it), inner)| format!("{name}: {}", row_text(it, inner)))
+                    fields.map(|((name, field), inner)| format!(
+                        "{name}: {}",
+                        row_text(field, inner)
+                    ))
                 )
             )
         }
         _ if read::is_null(value) => "null".to_owned(),
         (Value::Tuple(pair), DataType::Union(branches, _)) => {
             let mut chosen = branches.iter().filter(|(id, _)| pair[0] == Value::Int((*id).into()));
-            chosen.next().map_or_else(String::new, |(_, it)| {
-                format!("{{{}={}}}", it.name(), row_text(&pair[1], it.data_type()))
+            chosen.next().map_or_else(String::new, |(_, branch)| {
+                format!("{{{}={}}}", branch.name(), row_text(&pair[1], branch.data_type()))
             })
         }
         (Value::Bool(truth), _) => truth.to_string(),
         (Value::String(bytes), _) => String::from_utf8_lossy(bytes).into_owned(),
         (Value::Bytes(bytes), _) => bytes.iter().map(|byte| format!("{byte:02x}")).collect(),
         _ => leaves::one_primitive(value, data_type)
-            .map_or_else(|| value.to_string(), |it| rows(&it).concat()),
+            .map_or_else(|| value.to_string(), |array| rows(&array).concat()),
     }
 }
 

@@ -105,9 +105,12 @@ pub(super) fn check_table(table: &Table, case: &Case<Options>) -> Verdict {
     let options = &case.options;
     let columns = table.projected(options.projection());
     let check = || {
-        let bytes = oracle::attempt(CALL, ipc::is_refusal, || match options.encoder {
-            true => encode(table, &options.writer),
-            false => write(table, &options.writer),
+        let bytes = oracle::attempt(CALL, ipc::is_refusal, || {
+            if options.encoder {
+                encode(table, &options.writer)
+            } else {
+                write(table, &options.writer)
+            }
         })?;
         let (schema, read) = oracle::expect_ok(CALL, || match options.decoder_chunk {
             Some(chunk) => decode(bytes, chunk.get()),

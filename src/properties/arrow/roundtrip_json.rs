@@ -83,7 +83,8 @@ impl Property for RoundtripJson {
             explicit_nulls: choices.chance(50),
             as_array: choices.chance(20),
             strict: choices.chance(30),
-            batch_size: maybe(40, choices, |it| it.pick(&[1, 2, 3, 8])).and_then(NonZeroUsize::new),
+            batch_size: maybe(40, choices, |choices| choices.pick(&[1, 2, 3, 8]))
+                .and_then(NonZeroUsize::new),
         });
         Case::new(PALETTE.mostly(u).columns(3, u), options)
     }
@@ -96,9 +97,12 @@ impl Property for RoundtripJson {
                 .any(|phrase| message.contains(phrase))
         };
         let check = || {
-            let text = oracle::attempt(WRITE, is_refusal, || match options.is_one_array() {
-                true => write::<JsonArray>(&table, options),
-                false => write::<LineDelimited>(&table, options),
+            let text = oracle::attempt(WRITE, is_refusal, || {
+                if options.is_one_array() {
+                    write::<JsonArray>(&table, options)
+                } else {
+                    write::<LineDelimited>(&table, options)
+                }
             })?;
             let schema = readable(&table.schema);
             let read = oracle::attempt(READ, is_refusal, || read(&text, &schema, options))?;

@@ -70,9 +70,12 @@ impl Property for RoundtripRow {
             let keys = orders::keys(&options.orders, &table)?;
             oracle::same_lengths(ENCODE, &[keys[0].1.len()], &[rows.num_rows()])?;
             sorts_alike(&keys, &rows.iter().map(|row| row.data()).collect::<Vec<_>>())?;
-            let columns = oracle::expect_ok(DECODE, || match options.via_binary {
-                true => converter.convert_rows(&converter.from_binary(rows.try_into_binary()?)),
-                false => converter.convert_rows(&rows),
+            let columns = oracle::expect_ok(DECODE, || {
+                if options.via_binary {
+                    converter.convert_rows(&converter.from_binary(rows.try_into_binary()?))
+                } else {
+                    converter.convert_rows(&rows)
+                }
             })?;
             for (at, (_, expected)) in keys.into_iter().enumerate() {
                 let plain = |data_type: &DataType| {

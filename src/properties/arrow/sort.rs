@@ -121,7 +121,7 @@ impl Property for ArrowSort {
             !options.kernel.takes_columns()
                 && ["Sort not supported for", "not supported in rank"]
                     .iter()
-                    .any(|it| message.contains(it))
+                    .any(|phrase| message.contains(phrase))
         };
         let check = || {
             let results = oracle::attempt(call, is_refusal, || run(columns, options))?;

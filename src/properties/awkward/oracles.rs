@@ -182,11 +182,12 @@ impl Trial<'_> {
         }
         let asks_twin =
             self.operation.has_twin && self.invocation.also == Some(SecondOpinion::Twin);
-        Ok(match asks_twin && self.twin_result()?.is_some() {
-            true => error
+        Ok(if asks_twin && self.twin_result()?.is_some() {
+            error
                 .fail("The same values in a packed layout give a result.")
-                .seen_by(Oracle::TwinReturns),
-            false => Stop::Refused(error.to_string()),
+                .seen_by(Oracle::TwinReturns)
+        } else {
+            Stop::Refused(error.to_string())
         })
     }
 

@@ -81,9 +81,10 @@ impl Property for Function {
         let Ok((setup, configs)) = Setup::current() else {
             return Case::new(Vec::new(), Setup::default());
         };
-        let mut arrays = match setup.has_independent_lengths {
-            true => configs.iter().map(|config| config.layout(u)).collect(),
-            false => draw_together(configs, u),
+        let mut arrays = if setup.has_independent_lengths {
+            configs.iter().map(|config| config.layout(u)).collect()
+        } else {
+            draw_together(configs, u)
         };
         let position = u.choose_index(arrays.len()).unwrap_or(0);
         // A twin would have another form.

@@ -54,10 +54,8 @@ impl Comparison {
         let Hearing { check, verdict, transcript, scope } = hearing;
         let call = transcript.returning_call().filter(|_| scope == Scope::ResultsAndMetadata);
         let disputed = self.baseline.disputed(transcript)?;
-        let old = match disputed.is_empty() {
-            true => verdict.clone(),
-            false => self.baseline.workers.aside(check),
-        };
+        let old =
+            if disputed.is_empty() { verdict.clone() } else { self.baseline.workers.aside(check) };
         let change = match of_verdicts(&old, verdict) {
             Change::None => Change::None,
             change => self.confirm(current, check, change, verdict),

@@ -184,9 +184,10 @@ impl Judge {
     pub fn run(&mut self, docket: &Docket<'_>) -> Judgement {
         self.cases += 1;
         let is_plain = self.comparison.is_none() && !self.is_thorough;
-        let judged = match is_plain && self.has_fixes_for(docket.target) {
-            true => self.judge_hastily(docket),
-            false => self.judge_fully(docket),
+        let judged = if is_plain && self.has_fixes_for(docket.target) {
+            self.judge_hastily(docket)
+        } else {
+            self.judge_fully(docket)
         };
         judged.unwrap_or_else(Judgement::from)
     }

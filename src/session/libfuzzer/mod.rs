@@ -52,10 +52,8 @@ macro_rules! fuzz_target {
         }
 
         ::libfuzzer_sys::fuzz_target!(init: runner::start(&$target), |input: Input<'_>| -> ::libfuzzer_sys::Corpus {
-            match runner::run(input.0) {
-                true => ::libfuzzer_sys::Corpus::Keep,
-                false => ::libfuzzer_sys::Corpus::Reject,
-            }
+            use ::libfuzzer_sys::Corpus;
+            if runner::run(input.0) { Corpus::Keep } else { Corpus::Reject }
         });
 
         ::libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {

@@ -141,7 +141,7 @@ pub(crate) fn padded_as(mut element: Type, padded: &Type) -> Option<Type> {
                 .children_mut()
                 .iter_mut()
                 .zip(padded.children())
-                .all(|(it, padded)| adopt(it, padded))
+                .all(|(child, padded)| adopt(child, padded))
     }
     adopt(&mut element, padded).then_some(element)
 }

@@ -111,8 +111,10 @@ impl<'a> Arbitrary<'a> for ArrowArray {
 impl<'a> Arbitrary<'a> for ArrowBatch {
     fn arbitrary(u: &mut Unstructured<'a>) -> arbitrary::Result<Self> {
         let layouts = Palette::ALL.swarm(u).columns(3, u);
-        let columns = ["a", "b", "c"].iter().zip(&layouts).map(|(name, it)| convert_most(name, it));
-        let (fields, arrays): (Vec<_>, Vec<_>) = columns.map(|it| (it.field, it.array)).unzip();
+        let columns =
+            ["a", "b", "c"].iter().zip(&layouts).map(|(name, layout)| convert_most(name, layout));
+        let (fields, arrays): (Vec<_>, Vec<_>) =
+            columns.map(|column| (column.field, column.array)).unzip();
         let rows = arrays.iter().map(|array| array.len()).min().unwrap_or(0);
         let arrays = arrays.iter().map(|array| array.slice(0, rows)).collect();
         let batch = RecordBatch::try_new(Arc::new(Schema::new(fields)), arrays);
@@ -131,7 +133,8 @@ impl fmt::Debug for ArrowArray {
 impl fmt::Debug for ArrowBatch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut source = source::Source::default();
-        let columns: Vec<_> = self.batch.columns().iter().map(|it| source.array(it)).collect();
+        let columns: Vec<_> =
+            self.batch.columns().iter().map(|column| source.array(column)).collect();
         source.schema(self.batch.schema_ref(), &columns);
         let columns = source::vector(columns.iter().map(|name| format!("{name}.clone()")));
         source.line(format_args!("let batch = RecordBatch::try_new(schema, {columns}).unwrap();"));

@@ -24,9 +24,10 @@ pub(crate) fn statements(script: &Script) -> String {
 }
 
 fn head(script: &Script, has_red_zones: bool) -> String {
-    let mut head = match has_red_zones {
-        true => format!("{RED_ZONES}\n\nwatch_kernels()\n"),
-        false => "import awkward as ak\nimport numpy as np\n\n".to_owned(),
+    let mut head = if has_red_zones {
+        format!("{RED_ZONES}\n\nwatch_kernels()\n")
+    } else {
+        "import awkward as ak\nimport numpy as np\n\n".to_owned()
     };
     if script.uses_file() {
         head = head.replacen("import awkward", "import tempfile\n\nimport awkward", 1);

@@ -16,7 +16,10 @@ FILL = bytearray(1)
 
 def with_filled_memory(argument: Any) -> Any:
     """A kernel that reads an item of an empty buffer would get whatever the heap holds."""
-    if type(argument) is not np.ndarray or argument.size or type(argument.base) is bytearray:
+    if type(argument) is not np.ndarray or argument.size:
+        return argument
+    memory: object = argument.base
+    if type(memory) is bytearray:
         return argument
     return np.ndarray(argument.shape, argument.dtype, FILL * 64)
 

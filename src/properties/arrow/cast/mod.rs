@@ -51,7 +51,9 @@ impl Property for ArrowCast {
         let bytes = Choices::read(u, |choices| [(); RECIPE_BYTES].map(|()| choices.byte()));
         let layout = Palette::ALL.swarm(u).layout(u);
         let to = input::convert(&layout.element_type(), &layout, 0..0).map(|empty| {
-            Choices::read(&mut Unstructured::new(&bytes), |it| Recipe::draw(empty.data_type(), it))
+            Choices::read(&mut Unstructured::new(&bytes), |choices| {
+                Recipe::draw(empty.data_type(), choices)
+            })
         });
         Case::new(vec![layout], Options { to: to.unwrap_or_default(), strict })
     }
@@ -171,9 +173,10 @@ fn judge_error(
     if let Err(error) = CALL.run(|| cast_with_options(array, to, &CastOptions::default()))? {
         return judge_error(array, to, true, expected, &error.to_string());
     }
-    let site = match may_fail_unseen(&array.to_data(), to)? {
-        true => "rejects a value that no row shows",
-        false => "rejects a value that fits",
+    let site = if may_fail_unseen(&array.to_data(), to)? {
+        "rejects a value that no row shows"
+    } else {
+        "rejects a value that fits"
     };
     Err(CALL.fail(FailureKind::Error, site, message))
 }

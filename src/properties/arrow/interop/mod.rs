@@ -191,8 +191,9 @@ impl Property for AwkwardInterop {
 }
 
 fn write(table: &Table, options: &Options) -> Verdict<Vec<u8>> {
-    let is_refusal =
-        |it: &str| ipc::is_refusal(it) || file::is_replacement(it, table, &options.batches);
+    let is_refusal = |message: &str| {
+        ipc::is_refusal(message) || file::is_replacement(message, table, &options.batches)
+    };
     match options.route.formats().0 {
         Format::Stream => {
             oracle::attempt(stream::CALL, is_refusal, || stream::write(table, &options.ipc_writer))

@@ -54,7 +54,8 @@ impl Writing {
     }
 
     fn source(&self, format: Format) -> String {
-        let codec = self.codec.map_or("None".to_owned(), |it| format!("'{it:?}'").to_lowercase());
+        let codec =
+            self.codec.map_or("None".to_owned(), |codec| format!("'{codec:?}'").to_lowercase());
         if format != Format::Parquet {
             let kind = if format == Format::File { "file" } else { "stream" };
             return format!(
@@ -71,7 +72,8 @@ impl Writing {
             (self.small_row_groups, ", row_group_size=3"),
             (self.decimals_as_integers, ", store_decimal_as_integer=True"),
         ];
-        let arguments: String = arguments.iter().filter(|it| it.0).map(|it| it.1).collect();
+        let arguments: String =
+            arguments.iter().filter(|(is_set, _)| *is_set).map(|(_, text)| *text).collect();
         format!("pq.write_table(table, sink, compression={codec}{arguments})")
     }
 }
@@ -154,7 +156,7 @@ fn is_refusal(message: &str) -> bool {
         // It writes seconds as milliseconds.
         "Integer overflow when casting timestamp",
     ];
-    phrases.iter().any(|it| message.contains(it))
+    phrases.iter().any(|phrase| message.contains(phrase))
 }
 
 const RUN_PYTHON: &str = r#"let python = std::env::var("AWKWARD_FUZZ_PYTHON").unwrap_or(".venv/bin/python".into());

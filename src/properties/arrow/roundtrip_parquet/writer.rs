@@ -173,7 +173,8 @@ impl Writing {
         let schema =
             ArrowSchemaConverter::new().with_coerce_types(self.renames()).convert(schema)?;
         let encodings = schema.columns().iter().filter_map(|column| {
-            let encoding = self.encodings.iter().find(|it| it.suits(column.physical_type()))?;
+            let encoding =
+                self.encodings.iter().find(|encoding| encoding.suits(column.physical_type()))?;
             Some((column.path().clone(), *encoding))
         });
         Ok(encodings.collect())

@@ -45,9 +45,12 @@ pub(super) fn run(plan: &Plan, options: &Options) -> Result<ArrayRef, ArrowError
 pub(super) fn source(plan: &Plan, options: &Options, inputs: &[String], argument: &str) -> String {
     let (first, mask) = (&inputs[0], format!("{argument}.as_boolean()"));
     let all = joined(inputs.iter().map(|name| format!("&{name}")));
-    let side = |at: usize| match is_scalar(plan, options, at) {
-        true => format!("&Scalar::new({}.clone())", inputs[at]),
-        false => format!("&{}", inputs[at]),
+    let side = |at: usize| {
+        if is_scalar(plan, options, at) {
+            format!("&Scalar::new({}.clone())", inputs[at])
+        } else {
+            format!("&{}", inputs[at])
+        }
     };
     let call = match options.kernel {
         Kernel::Slice => {

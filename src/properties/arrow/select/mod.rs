@@ -91,8 +91,9 @@ impl Options {
         }
         if matches!(kernel, Take | Interleave) {
             let (present, most) = (choices.pick(&[100, 75]), choices.pick(&[6, 6, 20, 70]));
-            options.indices =
-                several(most, choices, |choices| maybe(present, choices, |it| it.up_to(255)));
+            options.indices = several(most, choices, |choices| {
+                maybe(present, choices, |choices| choices.up_to(255))
+            });
         }
         if kernel == Take {
             options.index_type = IndexType::draw(choices);
@@ -122,7 +123,9 @@ impl Property for ArrowSelect {
     fn draw(u: &mut Unstructured<'_>) -> Case<Options> {
         let options = Choices::read(u, Options::draw);
         let more = match options.kernel {
-            Kernel::Concat | Kernel::Interleave => Choices::read(u, |it| it.pick(&[1, 0, 1, 2])),
+            Kernel::Concat | Kernel::Interleave => {
+                Choices::read(u, |choices| choices.pick(&[1, 0, 1, 2]))
+            }
             Kernel::Zip => 1,
             _ => 0,
         };

@@ -42,10 +42,10 @@ impl Plan {
                 let index_type = options.index_type.value();
                 let wrap = |index: usize| index.checked_rem(rows.min(capacity(&index_type)));
                 let picks: Vec<_> =
-                    options.indices.iter().map(|&it| Some((0, wrap(it?)?))).collect();
+                    options.indices.iter().map(|&index| Some((0, wrap(index?)?))).collect();
                 let junk = usize::from(options.index_under_nulls);
                 let numbers: Vec<_> =
-                    picks.iter().map(|pick| pick.map_or(junk, |it| it.1)).collect();
+                    picks.iter().map(|pick| pick.map_or(junk, |(_, row)| row)).collect();
                 let nulls =
                     picks.contains(&None).then(|| picks.iter().map(Option::is_some).collect());
                 let indices = integers(index_type, &numbers, nulls);
@@ -62,15 +62,16 @@ impl Plan {
             Kernel::Concat => (None, all_rows(&inputs)),
             Kernel::Interleave => {
                 let all = all_rows(&inputs);
-                let wrapped = options.indices.iter().filter_map(|&it| it?.checked_rem(all.len()));
+                let wrapped =
+                    options.indices.iter().filter_map(|&index| index?.checked_rem(all.len()));
                 (None, wrapped.map(|at| all[at]).collect())
             }
             Kernel::Zip => {
                 // With one array, both sides are that one.
                 inputs.resize(2, inputs[0].clone());
                 let rows = rows.min(inputs[1].len());
-                let is_scalar =
-                    [options.scalar_truthy, options.scalar_falsy].map(|it| it && rows > 0);
+                let is_scalar = [options.scalar_truthy, options.scalar_falsy]
+                    .map(|is_asked| is_asked && rows > 0);
                 for (side, is_scalar) in inputs.iter_mut().zip(is_scalar) {
                     *side = side.slice(0, if is_scalar { 1 } else { rows });
                 }

@@ -183,8 +183,7 @@ mod tests {
         let has_short_branch = |input: &Vec<u8>| {
             let case = AWKWARD_RECORDS.decode(input);
             let union = case.arrays[0].nodes().find(|node| matches!(node, Layout::Union(_)));
-            let is_short =
-                |branch: &Layout| matches!(branch, Layout::Record(it) if it.contents.len() < 2);
+            let is_short = |branch: &Layout| matches!(branch, Layout::Record(record) if record.contents.len() < 2);
             case.options["operation"] == "ak.merge_union_of_records"
                 && union.is_some_and(|union| union.children().iter().any(is_short))
         };

@@ -1,13 +1,14 @@
 //! Draws arrays that suit an operation, and partners that suit an array.
 
 mod case;
+mod dials;
 mod edits;
 mod shapes;
 
 use arbitrary::Unstructured;
 use serde_json::{Map, Value as Json};
 
-pub(super) use self::{case::case, shapes::*};
+pub(super) use self::{case::case, dials::split_off, shapes::*};
 use crate::{
     generate::{Choices, Config, ConfigBuilder},
     layout::{
@@ -24,12 +25,6 @@ pub(super) struct Draw<'a, 'b> {
     pub options: ConfigBuilder,
     pub arrays: Vec<Layout>,
     pub arguments: Map<String, Json>,
-}
-
-/// The next `bytes` of the input, to be read at leisure.
-pub(super) fn split_off<'b>(u: &mut Unstructured<'b>, bytes: usize) -> Choices<'b> {
-    let front = u.bytes(u.len().min(bytes)).unwrap_or_default();
-    Choices::read(&mut Unstructured::new(front), |choices| choices.clone())
 }
 
 /// Missing values hide regular lists from the generator's bounds. A right result may have to fill

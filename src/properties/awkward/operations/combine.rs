@@ -86,10 +86,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
             draw.prefer_no_unions();
             draw.options.min_record_fields = usize::from(!draw.dials.chance(20));
             draw::records(draw);
-            match draw.dials.chance(20) {
-                true => draw::records(draw),
-                false => draw.push_like_first(None),
-            }
+            if draw.dials.chance(20) { draw::records(draw) } else { draw.push_like_first(None) }
         })
         .arrays(2, 2),
     operation("ak.transform", "ak.transform(lambda layout, **_: None, a$..)")

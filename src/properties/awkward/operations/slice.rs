@@ -187,15 +187,12 @@ fn with_tuple(draw: &mut Draw<'_, '_>, has_arrays: bool) {
         let count = if shortest == 0 { 0 } else { count };
         let mut entries =
             || draw.choices(|choices| index_values(&element, shortest, count, choices));
-        let index = match is_square {
-            true => {
-                let rows = [Value::List(entries()), Value::List(entries())];
-                draw.holding(&Type::regular(element.clone(), count), &rows)
-            }
-            false => {
-                let rows = entries();
-                draw.holding(&element, &rows)
-            }
+        let index = if is_square {
+            let rows = [Value::List(entries()), Value::List(entries())];
+            draw.holding(&Type::regular(element.clone(), count), &rows)
+        } else {
+            let rows = entries();
+            draw.holding(&element, &rows)
         };
         draw.arrays.push(index);
         let is_numpy = !element.is_option() && draw.dials.chance(30);

@@ -13,9 +13,12 @@ const TYPES: &str = include_str!("types_of.py");
 /// `value` in Python, with NumPy's scalars for what has no literal.
 fn literal(value: &Value, is_exact: bool) -> String {
     let all = |items: &[Value]| Vec::from_iter(items.iter().map(|item| literal(item, is_exact)));
-    let number = |number: f64| match number.is_finite() {
-        true => Value::Float(number).to_string(),
-        false => format!("float('{number}')"),
+    let number = |number: f64| {
+        if number.is_finite() {
+            Value::Float(number).to_string()
+        } else {
+            format!("float('{number}')")
+        }
     };
     match value {
         Value::Float(real) => number(*real),

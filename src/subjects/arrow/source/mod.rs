@@ -83,9 +83,10 @@ impl Source {
             other => other.to_owned(),
         };
         let offsets = |is_large| {
-            let offsets = match is_large {
-                true => vector(&data.buffer::<i64>(0)[..=length]),
-                false => vector(&data.buffer::<i32>(0)[..=length]),
+            let offsets = if is_large {
+                vector(&data.buffer::<i64>(0)[..=length])
+            } else {
+                vector(&data.buffer::<i32>(0)[..=length])
             };
             format!("OffsetBuffer::new({offsets}.into())")
         };
@@ -106,7 +107,7 @@ impl Source {
                 let views = vector(
                     data.buffer::<u128>(0)[..length]
                         .iter()
-                        .map(|&it| view(it, &data.buffers()[1..])),
+                        .map(|&bits| view(bits, &data.buffers()[1..])),
                 );
                 let buffers = match &data.buffers()[1..] {
                     [] => "Vec::<Buffer>::new()".to_owned(),
@@ -150,7 +151,7 @@ impl Source {
             D::Struct(fields) => {
                 let columns = fields.iter().zip(array.as_struct().columns());
                 let (fields, columns): (Vec<_>, Vec<_>) =
-                    columns.map(|(member, it)| self.child(member, it)).unzip();
+                    columns.map(|(member, column)| self.child(member, column)).unzip();
                 let (fields, columns) = (field_list(fields), vector(columns));
                 format!(
                     "StructArray::try_new_with_length({fields}, {columns}, {nulls}, {length}).unwrap()"
@@ -163,7 +164,7 @@ impl Source {
                 let (ids, branches) = (joined(fields.iter().map(|(id, _)| id)), joined(branches));
                 let offsets = union
                     .offsets()
-                    .map_or("None".into(), |it| format!("Some({}.into())", vector(it)));
+                    .map_or("None".into(), |offsets| format!("Some({}.into())", vector(offsets)));
                 format!(
                     "UnionArray::try_new(UnionFields::try_new([{ids}], [{branches}]).unwrap(), {}.into(), {offsets}, {}).unwrap()",
                     vector(union.type_ids()),
@@ -278,10 +279,10 @@ pub(crate) fn data_type(of: &DataType) -> String {
         }
         D::FixedSizeList(item, size) => format!("{}.into(), {size}", whole_field(item)),
         D::Map(entries, is_sorted) => format!("{}.into(), {is_sorted}", whole_field(entries)),
-        D::Struct(fields) => field_list(fields.iter().map(|it| whole_field(it)).collect()),
+        D::Struct(fields) => field_list(fields.iter().map(|member| whole_field(member)).collect()),
         D::Union(fields, mode) => {
             let (ids, branches): (Vec<_>, Vec<_>) =
-                fields.iter().map(|(id, it)| (id, whole_field(it))).unzip();
+                fields.iter().map(|(id, branch)| (id, whole_field(branch))).unzip();
             format!(
                 "UnionFields::try_new({ids:?}, [{}]).unwrap(), UnionMode::{mode:?}",
                 joined(branches)

@@ -74,6 +74,10 @@ def call(place: list[Any], arrays: list[Any]) -> tuple[Any, ...]:
     except BaseException as error:
         frames = traceback.extract_tb(error.__traceback__)
         # A comprehension has a frame before Python 3.12 only.
-        users = [it for it in frames if is_users(it.filename) and not it.name.endswith("comp>")]
+        users = [
+            frame
+            for frame in frames
+            if is_users(frame.filename) and not frame.name.endswith("comp>")
+        ]
         site = f"{os.path.basename(users[-1].filename)}:{users[-1].name}" if users else place[2]
         return [kind.__name__ for kind in type(error).__mro__[:-1]], site, describe(error)

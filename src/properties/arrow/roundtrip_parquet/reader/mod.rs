@@ -70,20 +70,25 @@ pub(crate) struct Reading {
 
 impl Reading {
     pub fn draw(choices: &mut Choices<'_>) -> Self {
-        let filter = |it: &mut Choices<'_>| Filter { column: it.up_to(5), answers: Mask::draw(it) };
+        let filter = |choices: &mut Choices<'_>| Filter {
+            column: choices.up_to(5),
+            answers: Mask::draw(choices),
+        };
         let filters = choices.weighted(&[(15, 0), (4, 1), (1, 2)]);
         Self {
             push_decoder: choices.chance(30),
             page_index: choices.chance(40),
-            batch_size: maybe(30, choices, |it| it.pick(&[2, 1, 3, 8, 17]))
+            batch_size: maybe(30, choices, |choices| choices.pick(&[2, 1, 3, 8, 17]))
                 .and_then(NonZeroUsize::new),
-            projection: maybe(15, choices, |it| several(3, it, |it| it.up_to(5))),
+            projection: maybe(15, choices, |choices| {
+                several(3, choices, |choices| choices.up_to(5))
+            }),
             leaves: maybe(12, choices, Mask::draw),
             selection: maybe(30, choices, Mask::draw),
             selection_policy: maybe(60, choices, Policy::draw),
             filters: (0..filters).map(|_| filter(choices)).collect(),
-            offset: maybe(12, choices, |it| it.up_to(5)),
-            limit: maybe(12, choices, |it| it.up_to(12)),
+            offset: maybe(12, choices, |choices| choices.up_to(5)),
+            limit: maybe(12, choices, |choices| choices.up_to(12)),
         }
     }
 
@@ -158,8 +163,9 @@ impl Reading {
         loop {
             match decoder.try_decode()? {
                 DecodeResult::NeedsData(ranges) => {
-                    let data =
-                        ranges.iter().map(|it| bytes.slice(it.start as usize..it.end as usize));
+                    let data = ranges
+                        .iter()
+                        .map(|range| bytes.slice(range.start as usize..range.end as usize));
                     decoder.push_ranges(ranges.clone(), data.collect())?;
                 }
                 DecodeResult::Data(batch) => read.push(batch),

@@ -46,7 +46,8 @@ impl Reading {
             calls += &format!(".with_row_filter(RowFilter::new({predicates}))");
         }
         calls.extend(
-            self.selection_policy.map(|it| format!(".with_row_selection_policy({})", it.source())),
+            self.selection_policy
+                .map(|policy| format!(".with_row_selection_policy({})", policy.source())),
         );
         calls.extend(self.batch_size.map(|size| format!(".with_batch_size({size})")));
         calls.extend(self.offset.map(|offset| format!(".with_offset({offset})")));
