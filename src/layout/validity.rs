@@ -359,8 +359,23 @@ pub(crate) fn category_key(dtype: Dtype, bytes: &[u8]) -> Vec<u8> {
             Value::LongFloat(zero) if zero == LongDouble::from(-0.0) => {
                 part.write_bits(0, &mut key)
             }
+            // Six of its bytes are padding, which NumPy leaves as it finds them.
+            Value::LongFloat(number) => part.write_bits(number.to_bits(), &mut key),
             _ => key.extend_from_slice(bytes),
         }
     }
     key
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_padding_of_a_long_double_does_not_make_another_category() {
+        let one = LongDouble::from(1.0).to_bits();
+        let key = |bits: u128| category_key(Dtype::Float128, &bits.to_le_bytes());
+        assert_eq!(key(one), key(one | 0xa5 << 80));
+        assert_ne!(key(one), key(one + 1));
+    }
 }

@@ -33,14 +33,19 @@ fn dimensions(element: &Type) -> Vec<Option<usize>> {
     levels.filter(is_list).map(|list| Column::new(list, []).size()).collect()
 }
 
-/// Whether its lists end in a union with a branch that has a variable dimension.
-fn has_variable_branch(element: &Type) -> bool {
+/// If its lists end in a union, the dimensions of each branch.
+fn branch_dimensions(element: &Type) -> Vec<Vec<Option<usize>>> {
     let element = super::required(element);
-    let is_variable = |branch: &Type| dimensions(branch).contains(&None);
     match &element.kind {
-        TypeKind::Union(branches) => branches.iter().any(is_variable),
-        _ => item(&element).is_some_and(|item| has_variable_branch(&item)),
+        TypeKind::Union(branches) => branches.iter().map(dimensions).collect(),
+        _ => item(&element).map_or_else(Vec::new, |item| branch_dimensions(&item)),
     }
+}
+
+/// Whether its lists end in a union of lists of one depth.
+fn has_shared_branch_depth(element: &Type) -> bool {
+    let depths: Vec<_> = branch_dimensions(element).iter().map(Vec::len).collect();
+    depths.first().is_some_and(|&first| first > 0 && depths.iter().all(|&depth| depth == first))
 }
 
 pub(super) fn broadcast(
@@ -52,9 +57,14 @@ pub(super) fn broadcast(
     let has_text = arrays.iter().any(|array| array.element.any(&|inner| inner.text().is_some()));
     let mut arrays = arrays.to_vec();
     let deepest = shapes.iter().map(Vec::len).max()?;
-    let is_all_regular = shapes.iter().flatten().all(Option::is_some)
-        && !arrays.iter().any(|array| has_variable_branch(&array.element));
+    let branches = arrays.iter().flat_map(|array| branch_dimensions(&array.element));
+    let is_all_regular =
+        shapes.iter().cloned().chain(branches).flatten().all(|size| size.is_some());
     if rules.aligns_right && is_all_regular {
+        // Whether the dimensions inside such a union take part in the alignment is not documented.
+        if arrays.iter().any(|array| has_shared_branch_depth(&array.element)) {
+            return None;
+        }
         for (array, shape) in arrays.iter_mut().zip(&shapes).filter(|(_, shape)| !shape.is_empty())
         {
             // NumPy has nothing to say about options, or whether a string is a dimension.

@@ -58,8 +58,11 @@ impl Cures {
             }
         }
         if cure.is_none() {
-            cure =
-                last_needed(&self.all, &mut |fixes| Ok(remains(failure, retry(fixes))?.is_none()))?;
+            // A case that reads stray memory passes now and then, so one clean run proves little.
+            cure = last_needed(&self.all, &mut |fixes| {
+                Ok(remains(failure, retry(fixes))?.is_none()
+                    && remains(failure, retry(fixes))?.is_none())
+            })?;
         }
         let Some(fix) = cure else { return Ok(Cure::None(None)) };
         self.remember(&signature, fix);
@@ -140,7 +143,16 @@ fn is_still_there(first: &Failure, again: &Failure) -> bool {
     );
     let is_same_check = (first.kind, first.oracle, &first.operation)
         == (again.kind, again.oracle, &again.operation);
-    is_same_check && (is_wrong_result || first.is_like(again))
+    is_same_check && (is_wrong_result || first.is_like(again)) || is_same_bad_size(first, again)
+}
+
+/// A size read from stray memory is negative in one run and too large in the next. So a crash and
+/// an exception in one place are one failure.
+fn is_same_bad_size(first: &Failure, again: &Failure) -> bool {
+    let places = [first, again].map(|failure| failure.site.split_once(" @ ").map(|site| site.1));
+    [first.kind, again.kind].contains(&FailureKind::Crash)
+        && places[0].is_some()
+        && places[0] == places[1]
 }
 
 #[cfg(test)]
@@ -219,6 +231,24 @@ mod tests {
         let failure = wrong("value changed");
         let subject = |fixes: &[usize]| unless(fixes.contains(&3) && fixes.contains(&60), &failure);
         assert_eq!(find(&mut hundred_fixes(), &failure, subject).0, Some(60));
+    }
+
+    #[test]
+    fn a_size_from_stray_memory_is_put_down_to_the_right_fix() {
+        let negative = CALL.failure(FailureKind::Error, "ValueError @ lists.py:empty", "negative");
+        let huge = CALL.failure(FailureKind::Crash, "MemoryError @ lists.py:empty", "too large");
+        let subject = |fixes: &[usize]| unless(fixes.contains(&70), &huge);
+        assert_eq!(find(&mut hundred_fixes(), &negative, subject).0, Some(70));
+    }
+
+    #[test]
+    fn a_run_that_passes_by_chance_does_not_mislead_the_search() {
+        let (failure, mut runs) = (wrong("value changed"), 0);
+        let subject = |fixes: &[usize]| {
+            runs += 1;
+            unless(fixes.contains(&70) || runs == 2, &failure)
+        };
+        assert_eq!(find(&mut hundred_fixes(), &failure, subject).0, Some(70));
     }
 
     #[test]

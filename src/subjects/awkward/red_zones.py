@@ -26,13 +26,18 @@ def with_filled_memory(argument: Any) -> Any:
 
 def watch_kernels(on_call: Callable[[Any], object] = id) -> None:
     nplike, kernel = ak._nplikes.numpy.Numpy, ak._kernels.NumpyKernel
-    plain_empty, plain_call = nplike.empty, kernel.__call__
+    plain_empty, plain_zeros, plain_call = nplike.empty, nplike.zeros, kernel.__call__
 
     def empty(self: Any, shape: Any, *, dtype: Any = None) -> Any:
         array = plain_empty(self, shape, dtype=dtype)
         if array.nbytes > 1 << 24 or array.dtype.kind not in "biufcmM":
             return array
         return np.ndarray(array.shape, array.dtype, FILL * array.nbytes + RED_ZONE)
+
+    def zeros(self: Any, shape: Any, *, dtype: Any = None) -> Any:
+        # Some kernels get an empty buffer by its address alone, and read past it.
+        array = plain_zeros(self, shape, dtype=dtype)
+        return array if array.size else empty(self, shape, dtype=dtype)
 
     def call(self: Any, *arguments: Any) -> Any:
         on_call(self.key)
@@ -44,4 +49,4 @@ def watch_kernels(on_call: Callable[[Any], object] = id) -> None:
                 raise BufferError(f"{self.key[0]} wrote past the end of its buffer")
         return result
 
-    nplike.empty, kernel.__call__ = empty, call
+    nplike.empty, nplike.zeros, kernel.__call__ = empty, zeros, call

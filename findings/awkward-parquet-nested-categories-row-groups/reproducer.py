@@ -1,0 +1,15 @@
+import tempfile
+
+import awkward as ak
+
+array = ak.str.to_categorical(ak.Array([["a"], ["b"]]))
+with tempfile.TemporaryDirectory() as folder:
+    path = f"{folder}/a.parquet"
+    ak.to_parquet(
+        array,
+        path,
+        row_group_size=1,
+        categorical_as_dictionary=True,
+        parquet_dictionary_encoding=True,
+    )
+    assert ak.from_parquet(path).to_list() == [["a"], ["b"]]
