@@ -24,7 +24,7 @@ const ODD_CHARACTERS: [char; 24] = [
     '0',
     '1',
     'A',
-    'B',
+    'É',
     '\x7f',
     'é',
     'ß',

@@ -94,6 +94,9 @@ pub(super) const OPERATIONS: &[Operation] = &[
             let mut branches = vec![branch(["x", "y"]), branch(["x", "z"])];
             if draw.dials.chance(30) {
                 branches = branches.into_iter().map(Type::option).collect();
+            } else if draw.dials.chance(20) {
+                // Only as categorical data can a branch be an `IndexedArray`.
+                branches[0] = branches[0].clone().categorical();
             }
             let union = Type::from(TypeKind::Union(branches));
             let element = if draw.dials.chance(40) { Type::list(union) } else { union };
