@@ -146,6 +146,9 @@ pub(super) fn trim_buffers(node: &Layout) -> Option<Layout> {
             option.mask.values = (0..node.len()).map(|row| option.is_valid(row).into()).collect();
             option.valid_when = true;
         }
+        Layout::BitMasked(option) if option.mask.len() > node.len().div_ceil(8) => {
+            option.mask.values.truncate(node.len().div_ceil(8));
+        }
         Layout::BitMasked(option) => {
             let present: Vec<_> = (0..node.len()).map(|row| option.is_valid(row)).collect();
             option.mask.values = vec![0; node.len().div_ceil(8)];

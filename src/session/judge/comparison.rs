@@ -120,9 +120,36 @@ fn is_no_answer(stop: &Stop) -> bool {
 fn of_verdicts(old: &Verdict, new: &Verdict) -> Change {
     match (failure_of(old), failure_of(new)) {
         (Some(old), Some(new)) if old.is_like(new) => Change::Shared,
+        // Stray memory makes one bug fail in different ways, each of which may repeat on its side.
+        (Some(old), Some(new)) if [old.oracle, new.oracle].contains(&Some(Oracle::DirtyMemory)) => {
+            Change::Shared
+        }
         (Some(_), Some(_)) => Change::FailsOtherwise,
         (None, Some(_)) => Change::Regressed,
         (Some(old), None) if !new.as_ref().is_err_and(is_no_answer) => Change::Mended(old.clone()),
         (_, None) => Change::None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::findings::{Call, FailureKind};
+
+    fn failing(kind: FailureKind, oracle: Option<Oracle>) -> Verdict {
+        let mut failure = Call::new("ragged", "sums").failure(kind, "", "");
+        failure.oracle = oracle;
+        Err(Stop::Failed(Box::new(failure)))
+    }
+
+    #[test]
+    fn another_failure_is_a_change_unless_one_depends_on_stray_memory() {
+        let invalid = failing(FailureKind::InvalidResult, None);
+        let wrong = failing(FailureKind::WrongValue, None);
+        let stray = failing(FailureKind::WrongValue, Some(Oracle::DirtyMemory));
+        assert!(matches!(of_verdicts(&wrong, &invalid), Change::FailsOtherwise));
+        assert!(matches!(of_verdicts(&stray, &invalid), Change::Shared));
+        assert!(matches!(of_verdicts(&invalid, &stray), Change::Shared));
+        assert!(matches!(of_verdicts(&Ok(()), &stray), Change::Regressed));
     }
 }
