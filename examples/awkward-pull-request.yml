@@ -24,7 +24,7 @@ jobs:
           for side in base change; do
             python -m venv "$side.venv"
             (cd "$side" && pipx run nox -s prepare)
-            "$side.venv/bin/pip" install "./$side/awkward-cpp" "./$side" pyarrow fsspec pandas safetensors
+            "$side.venv/bin/pip" install "./$side/awkward-cpp" "./$side" pyarrow fsspec pandas safetensors numba
           done
       - name: Install awkward-fuzz
         env:

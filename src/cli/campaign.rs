@@ -68,14 +68,21 @@ impl Campaign {
     ) -> Result<Self> {
         process::catch_interrupts()?;
         let environment = Environment::new(setting)?;
-        let mut store = Store::new(out, targets, command)?;
-        let Survey { subjects, left_out } = Survey::of(targets, &environment)?;
-        for (target, subjects) in targets.iter().zip(subjects) {
+        let Survey { subjects, left_out } =
+            Survey::of(targets, &setting.dispensable, &environment)?;
+        let targets = Vec::from_iter(subjects.iter().map(|(target, _)| *target));
+        let mut store = Store::new(out, &targets, command)?;
+        for (target, subjects) in subjects {
             store.set_subjects(target, subjects);
         }
         store.left_out = left_out;
         store.restart_clock();
         Ok(Self { environment, store: Mutex::new(store) })
+    }
+
+    /// Those that the survey has not left out.
+    pub fn targets(&self) -> Vec<&'static Target> {
+        self.store().targets.iter().map(|record| record.target).collect()
     }
 
     pub fn store(&self) -> MutexGuard<'_, Store> {

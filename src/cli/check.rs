@@ -14,7 +14,7 @@ use super::{
     function::FunctionArguments,
     listener::Listener,
     process::{self, Next, Process, START_TIME},
-    select::Targets,
+    select::{Targets, dispensable},
     setting::{RunArguments, duration, new_seed},
     terminal::say,
 };
@@ -54,6 +54,7 @@ pub(super) fn run(targets: Targets, mut arguments: CheckArguments) -> Result<Exi
         arguments.function.select(targets, &arguments.targets, &mut arguments.run.setting)?;
     let targets = arguments.run.setting.pinned(targets)?;
     let targets = arguments.run.setting.with_baseline(targets, !arguments.targets.is_empty())?;
+    arguments.run.setting.dispensable = dispensable(&targets, &arguments.targets);
     let seed = arguments.seed.unwrap_or_else(|| if arguments.nightly { new_seed() } else { 0 });
     let samples = arguments.samples.unwrap_or(if arguments.nightly { 10_000 } else { 200 });
     let jobs = arguments.run.jobs();
@@ -65,6 +66,7 @@ pub(super) fn run(targets: Targets, mut arguments: CheckArguments) -> Result<Exi
         format!("check {amount} --seed {seed}{}", arguments.run.setting.flags_of_the_verdict());
     let campaign =
         Campaign::new(&targets, &arguments.run.setting, &arguments.run.out, command.clone())?;
+    let targets = campaign.targets();
     say(command);
     let (turns, samples) = match arguments.time {
         Some(time) => (timed_turns(&targets, jobs, time), SAMPLES_PER_TURN),

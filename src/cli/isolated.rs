@@ -163,17 +163,24 @@ pub(super) fn spawn(
 ) -> Result<(Process, Vec<Vec<String>>)> {
     let stderr = log.and_then(|log| log.try_clone().ok()).map_or_else(Stdio::null, Stdio::from);
     let mut process = Process::spawn(command.stderr(stderr))?;
-    let hear_subjects = |target: &&Target| {
-        let reason = match process.next(START_TIME) {
-            Next::Event(Event::Subjects(Ok(subjects))) => return Ok(subjects),
-            Next::Event(Event::Subjects(Err(reason))) => reason,
-            Next::Interrupted => "interrupted".to_owned(),
-            _ => format!("its process did not start{}", last_words(log, 0)),
-        };
-        Err(Error::new(target.name(), reason))
-    };
-    let subjects = targets.iter().map(hear_subjects).collect::<Result<_>>()?;
+    let subjects = targets.iter().map(|target| hear_subjects(&mut process, target, log));
+    let subjects = subjects.collect::<Result<_>>()?;
     Ok((process, subjects))
+}
+
+/// The error says why the target cannot run.
+pub(super) fn hear_subjects(
+    process: &mut Process,
+    target: &Target,
+    log: Option<&File>,
+) -> Result<Vec<String>> {
+    let reason = match process.next(START_TIME) {
+        Next::Event(Event::Subjects(Ok(subjects))) => return Ok(subjects),
+        Next::Event(Event::Subjects(Err(reason))) => reason,
+        Next::Interrupted => "interrupted".to_owned(),
+        _ => format!("its process did not start{}", last_words(log, 0)),
+    };
+    Err(Error::new(target.name(), reason))
 }
 
 fn length(log: Option<&File>) -> u64 {

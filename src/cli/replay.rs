@@ -58,7 +58,7 @@ pub(super) fn run(targets: Targets, arguments: ReplayArguments) -> Result<Exit> 
     environment.baselines.check_suit(&replayed)?;
     // A campaign makes its own survey.
     if arguments.out.is_none() {
-        Survey::of(&replayed, &environment)?;
+        Survey::of(&replayed, &[], &environment)?;
     }
     let (mut has_new, mut has_error, mut failures) = (false, false, Vec::new());
     let (mut running, mut other_build) =

@@ -27,6 +27,15 @@ pub(super) fn select(targets: Targets, patterns: &[String]) -> Result<Vec<&'stat
     Ok(targets.iter().copied().filter(is_chosen).collect())
 }
 
+/// The targets whose subject few environments have, and that a run can do without.
+const OPTIONAL: [&str; 1] = ["awkward_numba"];
+
+/// Those that are left out if they cannot run: the optional ones, unless named exactly or alone.
+pub(super) fn dispensable(targets: &[&'static Target], patterns: &[String]) -> Vec<&'static str> {
+    let is_named = |name: &str| patterns.iter().any(|pattern| pattern == name);
+    OPTIONAL.into_iter().filter(|name| targets.len() > 1 && !is_named(name)).collect()
+}
+
 /// The target that a case file or a child is told of.
 pub(super) fn find(targets: Targets, name: &str) -> Result<&'static Target> {
     match UNLISTED.iter().find(|target| target.name() == name) {

@@ -53,6 +53,9 @@ pub(super) struct Setting {
     /// Further environment variables.
     #[arg(skip)]
     pub variables: Vec<(&'static str, OsString)>,
+    /// The targets that are left out if they cannot run.
+    #[arg(skip)]
+    pub dispensable: Vec<&'static str>,
     /// Run only this operation, such as ak.sort or 'ak.str.*'
     #[arg(long, value_name = "NAME")]
     pub operation: Option<String>,

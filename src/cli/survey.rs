@@ -2,7 +2,7 @@
 
 use super::{
     environment::Environment,
-    isolated::{Isolated, last_words, spawn},
+    isolated::{Isolated, hear_subjects, last_words, spawn},
     process::{Next, START_TIME},
     terminal::warn,
 };
@@ -13,15 +13,20 @@ use crate::{
 };
 
 pub(super) struct Survey {
-    /// For each target, its subjects with their versions.
-    pub subjects: Vec<Vec<String>>,
+    /// Each target that can run, and its subjects with their versions.
+    pub subjects: Vec<(&'static Target, Vec<String>)>,
     /// The name of each fix that does not fit, and why.
     pub left_out: Vec<(String, String)>,
 }
 
 impl Survey {
     /// The error says why a target cannot run, here or in the baseline. Warnings are printed.
-    pub fn of(targets: &[&'static Target], environment: &Environment) -> Result<Self> {
+    /// Such a target is left out instead, if `dispensable` names it.
+    pub fn of(
+        targets: &[&'static Target],
+        dispensable: &[&str],
+        environment: &Environment,
+    ) -> Result<Self> {
         let Some(first) =
             targets.iter().min_by_key(|target| (target.is_rust(), !target.needs_python()))
         else {
@@ -30,7 +35,16 @@ impl Survey {
         let log = tempfile::tempfile().ok();
         let mut command = environment.child("survey", first)?;
         command.args(targets.iter().map(|target| target.name()));
-        let (mut process, subjects) = spawn(&mut command, targets, log.as_ref())?;
+        let (mut process, mut subjects) = (spawn(&mut command, &[], log.as_ref())?.0, Vec::new());
+        for &target in targets {
+            match hear_subjects(&mut process, target, log.as_ref()) {
+                Ok(versions) => subjects.push((target, versions)),
+                Err(error) if dispensable.contains(&target.name()) => {
+                    warn(format!("{} is left out: {}", target.name(), error.reason()));
+                }
+                Err(error) => return Err(error),
+            }
+        }
         let left_out = loop {
             match process.next(START_TIME) {
                 Next::Event(Event::Warning(warning)) => warn(warning),

@@ -83,6 +83,7 @@ registry! {
     "awkward" AWKWARD_BUILD = awkward::Build;
     "awkward" AWKWARD_LAYOUT = awkward::Methods;
     "awkward" AWKWARD_CHAIN = awkward::Chain;
+    "awkward" AWKWARD_NUMBA = awkward::Numba;
 }
 
 shared! {

@@ -3,6 +3,7 @@
 mod baseline;
 mod engine;
 mod fixes;
+mod numba;
 mod oracles;
 mod portability;
 mod worker;

@@ -62,7 +62,7 @@ def test_checks_stay_on(built):
 
 def test_python_loads_only_the_c_library_from_the_machine(built, tmp_path):
     code = (
-        "import awkward, ctypes, fsspec, pandas, pyarrow.parquet, safetensors, sys\n"
+        "import awkward, ctypes, fsspec, numba, pandas, pyarrow.parquet, safetensors, sys\n"
         "print(*sys.path, *(line.split(maxsplit=5)[-1].strip() for line in open('/proc/self/maps')), sep='\\n')"
     )
     run = run_bare([built / "python/bin/python", "-c", code], tmp_path)

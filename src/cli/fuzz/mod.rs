@@ -18,7 +18,7 @@ use super::{
     exit::Exit,
     function::FunctionArguments,
     process,
-    select::Targets,
+    select::{Targets, dispensable},
     setting::{RunArguments, duration, new_seed},
     terminal::say,
 };
@@ -63,6 +63,7 @@ pub(super) fn run(targets: Targets, mut arguments: FuzzArguments) -> Result<Exit
         arguments.function.select(targets, &arguments.targets, &mut arguments.run.setting)?;
     let targets = arguments.run.setting.pinned(targets)?;
     let targets = arguments.run.setting.with_baseline(targets, !arguments.targets.is_empty())?;
+    arguments.run.setting.dispensable = dispensable(&targets, &arguments.targets);
     let (in_rust, in_python): (Vec<&Target>, Vec<&Target>) =
         targets.iter().partition(|target| target.is_rust());
     let find_project = |targets| Project::find(arguments.fuzz_dir.as_deref(), targets);
@@ -90,6 +91,8 @@ pub(super) fn run(targets: Targets, mut arguments: FuzzArguments) -> Result<Exit
     );
     let campaign =
         Campaign::new(&targets, &arguments.run.setting, &arguments.run.out, command.clone())?;
+    let in_python =
+        Vec::from_iter(campaign.targets().into_iter().filter(|target| !target.is_rust()));
     let libfuzzer =
         project.map(|project| LibFuzzer::build(&project, &in_rust, &arguments.sanitizer));
     let libfuzzer = libfuzzer.transpose()?;

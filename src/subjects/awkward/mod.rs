@@ -23,7 +23,7 @@ pub(crate) static AWKWARD: Subject = Subject {
         ("red_zones", RED_ZONES),
         ("adapter", include_str!("adapter.py")),
     ],
-    packages: &["awkward", "numpy", "pyarrow", "fsspec", "pandas", "safetensors"],
+    packages: &["awkward", "numpy", "pyarrow", "fsspec", "pandas", "safetensors", "numba"],
     late_imports: &[
         "pyarrow",
         "pyarrow.compute",

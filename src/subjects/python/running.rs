@@ -1,6 +1,6 @@
 //! Sends scripts to the workers that serve this thread.
 
-use super::{Outcome, Script, Subject, workers::with_worker};
+use super::{Outcome, Script, Subject, inquiry::ask, workers::with_worker};
 use crate::{Result, findings::Verdict};
 
 impl Script {
@@ -13,7 +13,16 @@ impl Script {
 impl Subject {
     /// Each package with its version, such as `awkward 2.15.1`. The error says how to install one.
     pub fn versions(&'static self, packages: &[&str]) -> Result<Vec<String>> {
-        with_worker(self, |worker| worker.versions(packages))
+        let versions = with_worker(self, |worker| worker.versions(packages))?;
+        // Numba refuses to load beside a NumPy that is newer than itself.
+        if packages.contains(&"numba")
+            && let Err(error) = ask::<()>(self, "import numba\nanswer = None")
+        {
+            return Err(with_worker(self, |worker| {
+                Ok(worker.cannot_import("numba", error.reason()))
+            })?);
+        }
+        Ok(versions)
     }
 
     /// Runs all in one exchange, and keeps how each ended for its [`Script::run`].

@@ -29,7 +29,7 @@ const BATCH_SHARE: f64 = 0.08;
 const CPU_SHARE: f64 = 0.24;
 
 /// Each after those that it imports.
-const MODULES: [(&str, &str); 12] = [
+const MODULES: [(&str, &str); 13] = [
     ("main", include_str!("worker/main.py")),
     ("subject", include_str!("worker/subject.py")),
     ("objects", include_str!("worker/objects.py")),
@@ -39,6 +39,7 @@ const MODULES: [(&str, &str); 12] = [
     ("fixes", include_str!("worker/fixes.py")),
     ("mending", include_str!("worker/mending.py")),
     ("functions", include_str!("worker/functions.py")),
+    ("jit", include_str!("worker/jit.py")),
     ("limits", include_str!("worker/limits.py")),
     ("recorder", include_str!("worker/recorder.py")),
     ("cases", include_str!("worker/cases.py")),
@@ -127,6 +128,11 @@ impl Worker {
             None => Err(self.interpreter.lacks(package, "it is not installed")),
         };
         packages.iter().map(describe).collect()
+    }
+
+    /// The error for a package that is installed, but raises as it is imported.
+    pub fn cannot_import(&self, package: &str, reason: &str) -> Error {
+        self.interpreter.lacks(package, reason)
     }
 
     pub fn run(&mut self, script: &Script) -> Result<Reply> {

@@ -11,6 +11,8 @@ mod flatten;
 mod layout;
 mod lists;
 mod missing;
+mod numba;
+mod numba_forms;
 mod other_trips;
 mod records;
 mod reduce;
@@ -32,6 +34,7 @@ pub(in crate::properties) use self::{
     layout::Methods,
     lists::Lists,
     missing::Missing,
+    numba::Numba,
     other_trips::{BuffersTrip, JsonTrip, NumpyTrip},
     records::Records,
     reduce::Reduce,
@@ -66,6 +69,7 @@ pub(super) const FAMILIES: &[(&str, &[super::operation::Operation])] = &[
     Describe::FAMILY,
     Build::FAMILY,
     Methods::FAMILY,
+    Numba::FAMILY,
 ];
 
 /// What every table is written in.

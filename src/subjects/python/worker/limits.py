@@ -49,8 +49,10 @@ class Limits:
             self.has_passed_memory_limit = True
             raise MemoryError(f"it uses more than {MEMORY_BYTES >> 30} GiB")
 
-    def start_script(self) -> None:
-        signal.setitimer(signal.ITIMER_PROF, self.cpu_seconds)
+    def start_script(self, is_jitted: bool) -> None:
+        # The first compilation of a process takes seconds.
+        cpu_seconds = max(self.cpu_seconds, self.wall_seconds) if is_jitted else self.cpu_seconds
+        signal.setitimer(signal.ITIMER_PROF, cpu_seconds)
         signal.setitimer(signal.ITIMER_REAL, self.wall_seconds)
         if self.polls_memory:
             signal.setitimer(signal.ITIMER_VIRTUAL, MEMORY_POLL_SECONDS, MEMORY_POLL_SECONDS)

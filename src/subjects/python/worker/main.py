@@ -68,7 +68,9 @@ def main(settings: dict[str, Any], load_subject: Callable[[], "Subject"]) -> Non
     pipes.send({"versions": versions(settings["packages"]), "kernels": kernels})
     # Shared with each child, which keeps in it the position of the script that it is running.
     position = memoryview(mmap.mmap(-1, 4)).cast("I")
-    mender = functools.cache(lambda: Mender(subject.FOLDER, settings["fixes"]))
+    mender = functools.cache(
+        lambda: Mender(subject.FOLDER, settings["fixes"], waits_for_numba=True)
+    )
     while True:
         with tempfile.TemporaryFile() as last_words:
             gc.freeze()
@@ -137,10 +139,12 @@ def serve(
 ) -> str:
     """Answers requests, and says why it stopped."""
     from .cases import Runner
+    from .jit import Dispatchers, is_jitted
     from .limits import Limits
 
     limits = Limits(settings["cpu_seconds"], settings["wall_seconds"], last_words)
     runner = Runner(subject, settings["is_guided"], settings["is_mended"])
+    dispatchers = Dispatchers(subject.FOLDER)
     fixes_on: list[int] = []
     for line in pipes.requests:
         if line == b"\n":
@@ -148,15 +152,19 @@ def serve(
         position[0], answers, end = 0, [], time.monotonic() + settings["batch_seconds"]
         request = json.loads(line)
         runner.lines.common.update(request["common_lines"])
-        if request["fixes_on"] != fixes_on:
-            fixes_on = request["fixes_on"]
-            try:
+        if any(map(is_jitted, request["scripts"])):
+            dispatchers.prepare(request["fixes_on"])
+        try:
+            if request["fixes_on"] != fixes_on:
+                fixes_on = request["fixes_on"]
                 mender().switch_to(fixes_on)
-            except ValueError as error:
-                pipes.send({"replies": [], "cannot_mend": str(error)})
-                return SPENT
+            if fixes_on and "numba" in sys.modules:
+                mender().stop_waiting()
+        except ValueError as error:
+            pipes.send({"replies": [], "cannot_mend": str(error)})
+            return SPENT
         for position[0], script in enumerate(request["scripts"]):
-            limits.start_script()
+            limits.start_script(is_jitted(script))
             answer = ENCODER.encode(runner.run(script, request["asks_validity"]))
             if len(answer) > LONGEST_IN_A_BATCH and len(request["scripts"]) > 1:
                 break
@@ -165,6 +173,6 @@ def serve(
                 break
         limits.end_batch()
         pipes.send_json('{"replies":[' + ",".join(answers) + "]}")
-        if limits.has_passed_memory_limit:
+        if limits.has_passed_memory_limit or dispatchers.are_too_many():
             return SPENT
     return DONE

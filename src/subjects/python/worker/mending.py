@@ -143,15 +143,32 @@ def current(owner: Any, name: str) -> Any:
 
 
 class Mender:
-    def __init__(self, folder: str, fixes: list[dict[str, str]]) -> None:
+    """With `waits_for_numba`, edits of an extension of Numba are left off until `stop_waiting`.
+    Switching them on imports Numba, which is slow and which few cases need."""
+
+    def __init__(
+        self, folder: str, fixes: list[dict[str, str]], waits_for_numba: bool = False
+    ) -> None:
         self.installation, _ = install(folder, fixes)
         self.names = [fix["name"] for fix in fixes]
         self.active: frozenset[str] = frozenset()
         self.regions: dict[str, list[Region]] = {}
         self.functions: dict[tuple[str, int], FunctionType] = {}
+        self.waiting: list[Region] = []
         for region in regions_of(self.installation):
-            for name in region.names:
-                self.regions.setdefault(name, []).append(region)
+            if waits_for_numba and extends_numba(region.file):
+                self.waiting.append(region)
+            else:
+                self.add(region)
+
+    def add(self, region: Region) -> None:
+        for name in region.names:
+            self.regions.setdefault(name, []).append(region)
+        self.switch_region(region, region.names & self.active)
+
+    def stop_waiting(self) -> None:
+        while self.waiting:
+            self.add(self.waiting.pop(0))
 
     def switch_to(self, positions: list[int]) -> None:
         """Leaves these fixes on, and no others."""
@@ -232,9 +249,16 @@ class Mender:
         gc.freeze()
 
 
+def extends_numba(file: str) -> bool:
+    return "/numba/" in file
+
+
 def module_of(file: str) -> ModuleType | None:
     """None if it needs a package that is not installed, since no case can reach it then."""
     try:
+        if extends_numba(file):
+            # Such modules load only in the order in which their entry point imports them.
+            importlib.import_module("numba.core.entrypoints").init_all()
         return importlib.import_module(
             file.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
         )
