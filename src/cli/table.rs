@@ -2,10 +2,17 @@
 
 use crate::{properties::Target, session::tally::Tally};
 
-pub(super) const COLUMNS: [&str; 6] =
-    ["target", "runs", "reached oracle", "refused", "known findings", "new findings"];
+pub(super) const COLUMNS: [&str; 7] = [
+    "target",
+    "runs",
+    "reached oracle",
+    "refused",
+    "known findings",
+    "new findings",
+    "values judged",
+];
 
-pub(super) fn cells(target: &Target, tally: &Tally) -> [String; 6] {
+pub(super) fn cells(target: &Target, tally: &Tally) -> [String; 7] {
     let findings = |counts: Vec<&u64>| match counts.iter().copied().sum::<u64>() {
         0 => "0".to_owned(),
         hits => format!("{} ({hits}x)", counts.len()),
@@ -18,5 +25,8 @@ pub(super) fn cells(target: &Target, tally: &Tally) -> [String; 6] {
         tally.refused.to_string(),
         findings(tally.known.values().chain(tally.old.values()).collect()),
         findings(tally.new.values().collect()),
+        (100 * tally.judged)
+            .checked_div(tally.returned)
+            .map_or("-".to_owned(), |share| format!("{share}%")),
     ]
 }

@@ -113,6 +113,7 @@ impl<'a> Call<'a> {
             detail: detail.into(),
             direct_case: None,
             oracle: None,
+            assertion: None,
             reproducer: None,
         }
     }

@@ -53,9 +53,15 @@ pub(crate) enum Oracle {
     Twin,
     /// The call raises, and gives a result for the same values in another layout.
     TwinReturns,
+    /// The call gives a result, and raises for the same values in a packed layout.
+    TwinRaises,
     Typetracer,
     SecondTrip,
     DirtyMemory,
+    /// The call gives a result where it must raise.
+    Refusal,
+    /// The same call with `attrs`, `behavior`, named axes or `highlevel=False`.
+    Metadata,
 }
 
 /// A subject's failure on one case.
@@ -78,6 +84,9 @@ pub struct Failure {
     pub(crate) direct_case: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) oracle: Option<Oracle>,
+    /// In Python, what should have held of `result`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) assertion: Option<String>,
     /// In Python, for a difference from a baseline, which the target knows nothing of.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) reproducer: Option<String>,

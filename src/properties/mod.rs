@@ -77,6 +77,7 @@ registry! {
     "awkward" AWKWARD_SORT = awkward::Sort;
     "awkward" AWKWARD_STATISTICS = awkward::Statistics;
     "awkward" AWKWARD_UFUNC = awkward::Ufunc;
+    "awkward" AWKWARD_NUMPY = awkward::Numpy;
     "awkward" AWKWARD_STRINGS = awkward::Strings;
     "awkward" AWKWARD_CONVERT = awkward::Convert;
     "awkward" AWKWARD_DESCRIBE = awkward::Describe;

@@ -1,5 +1,7 @@
 //! A property with its case type erased, so that one list and one runner serve all.
 
+use std::cell::Cell;
+
 use arbitrary::Unstructured;
 use serde::Deserialize;
 
@@ -39,7 +41,19 @@ pub(crate) struct Run {
     pub operation: &'static str,
     /// A bit for each `NodeKind` in the arrays.
     pub node_kinds: u16,
+    /// If the call returned and the property says so: whether an oracle judged the values.
+    pub is_judged: Option<bool>,
     pub verdict: Verdict,
+}
+
+thread_local! {
+    static IS_JUDGED: Cell<Option<bool>> = const { Cell::new(None) };
+}
+
+/// Tells the run that a call has returned, and whether its values are checked.
+#[cfg(feature = "awkward")]
+pub(super) fn note_result(is_judged: bool) {
+    IS_JUDGED.set(Some(is_judged));
 }
 
 impl Target {
@@ -158,6 +172,7 @@ impl Target {
         panics::catch(|| (self.run)(input)).unwrap_or_else(|panic| Run {
             operation: self.operations[0],
             node_kinds: 0,
+            is_judged: None,
             verdict: Err(broken(self.name, &panic)),
         })
     }
@@ -191,5 +206,7 @@ fn run<P: Property>(input: &[u8]) -> Run {
     }
     let case = P::draw(&mut Unstructured::new(input));
     let node_kinds = case.arrays.iter().fold(0, |seen, array| seen | kinds(array));
-    Run { operation: P::operation(&case), node_kinds, verdict: P::check(&case) }
+    IS_JUDGED.set(None);
+    let verdict = P::check(&case);
+    Run { operation: P::operation(&case), node_kinds, is_judged: IS_JUDGED.get(), verdict }
 }

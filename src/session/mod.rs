@@ -156,16 +156,19 @@ impl Session {
         if !self.pin.admits(target, input) {
             return Ran::default();
         }
-        let drawn = Cell::new(("", 0));
+        let drawn = Cell::new(("", 0, None));
         let check = &|| {
-            let Run { operation, node_kinds, verdict } = target.run(input);
-            drawn.set((operation, node_kinds));
+            let Run { operation, node_kinds, is_judged, verdict } = target.run(input);
+            // Later runs of the case may have fixes on.
+            if drawn.get().0.is_empty() {
+                drawn.set((operation, node_kinds, is_judged));
+            }
             verdict
         };
         let case = &|| panics::catch(|| target.decode(input)).ok();
         let Judgement { verdict, finding } = judge.run(&Docket { target, check, case });
-        let (operation, node_kinds) = drawn.get();
-        let run = Run { operation, node_kinds, verdict };
+        let (operation, node_kinds, is_judged) = drawn.get();
+        let run = Run { operation, node_kinds, is_judged, verdict };
         self.tally.count(&run);
         let reach = judge.workers.take_reach();
         match (finding, run.verdict) {

@@ -17,6 +17,11 @@ pub(crate) struct Tally {
     /// Runs that passed or failed an oracle.
     pub reached: u64,
     pub refused: u64,
+    /// Calls that returned, where the target tells, and those of them whose values were judged.
+    #[serde(default)]
+    pub returned: u64,
+    #[serde(default)]
+    pub judged: u64,
     /// Failures by the known finding that explains them.
     pub known: BTreeMap<String, u64>,
     /// Failures that the baseline shows too, by signature.
@@ -45,6 +50,8 @@ impl Tally {
         let reached = u64::from(matches!(run.verdict, Ok(()) | Err(Stop::Failed(_))));
         self.runs += 1;
         self.reached += reached;
+        self.returned += u64::from(run.is_judged.is_some());
+        self.judged += u64::from(run.is_judged == Some(true));
         self.refused += u64::from(matches!(run.verdict, Err(Stop::Refused(_))));
         let explored = self.operations.entry(run.operation.to_owned()).or_default();
         explored.runs += 1;
@@ -81,6 +88,8 @@ impl Tally {
         self.runs += other.runs;
         self.reached += other.reached;
         self.refused += other.refused;
+        self.returned += other.returned;
+        self.judged += other.judged;
         for (ours, theirs) in [
             (&mut self.known, other.known),
             (&mut self.old, other.old),

@@ -33,7 +33,10 @@ pub(super) fn simpler(options: &Json, simplest: &Json) -> Vec<Json> {
         Json::Bool(true) => steps.push(false.into()),
         Json::Number(number) => {
             let whole = number.as_i64().unwrap_or(2);
-            steps.extend([0, 1, -1, whole / 2, whole - whole.signum()].map(Json::from));
+            // Ever smaller steps lead to a threshold.
+            let lowered = (1..63).map(|bits| whole / (1 << bits)).take_while(|step| step.abs() > 1);
+            let lowered = lowered.skip(1).map(|step| whole - step).chain([whole - whole.signum()]);
+            steps.extend([0, 1, -1, whole / 2].into_iter().chain(lowered).map(Json::from));
         }
         Json::Array(items) => {
             steps.extend([items[..items.len() / 2].into(), items[items.len() / 2..].into()]);

@@ -1,34 +1,55 @@
 //! What the model expects of a call, and how much of it is certain.
 
+use std::rc::Rc;
+
 use super::{
     Column,
-    numbers::{parts, whole},
+    numbers::{float_limits, parts, whole},
 };
-use crate::layout::{Type, Value};
+use crate::layout::{Type, TypeKind, Value};
 
-/// How much of the type is specified. Each includes those before it.
+/// How much of the type is specified. Each includes those before it, but `Sizes` leaves out `Labels`.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub(crate) enum Strictness {
     /// None of it.
     Values,
-    /// Lists, records, options, unions and dtypes.
+    /// Lists, records and their names, options, unions and dtypes.
     Structure,
+    /// The parameters of records.
+    Labels,
     /// Which lists are regular, and their sizes.
     Sizes,
-    /// Parameters, record names and categorical data.
+    /// Parameters and categorical data.
     Parameters,
 }
 
-#[derive(Clone, Debug)]
+/// What must hold of a result, where more than one is right.
+#[derive(Clone)]
+pub(crate) struct Law {
+    /// What a result that breaks it does, as the site of the failure.
+    pub breach: &'static str,
+    pub holds: Rc<dyn Fn(&Value) -> bool>,
+    /// Python that asserts it of `result`. Without any, a reproducer asks for the answer's value.
+    pub assertion: Option<&'static str>,
+}
+
+#[derive(Clone)]
 pub(crate) struct Answer {
+    /// With a law, it is one of the right results.
     pub value: Value,
     /// The type of `value`, so for an array a list type.
     pub of_type: Type,
     pub strictness: Strictness,
     /// Shaped like `value`. A float says how far off that part may be; infinity allows anything.
+    /// In the place of a number, a tuple has others that are right too.
     slack: Option<Value>,
     /// Whether a number may come back as a wider kind, as it does when arrays merge.
     is_merged: bool,
+    /// How far off any float may be, relative to its size.
+    rounding: f64,
+    pub law: Option<Law>,
+    /// Whether declining the call is right too.
+    pub may_refuse: bool,
 }
 
 /// In a slack: this part is unspecified.
@@ -42,6 +63,9 @@ impl From<Column> for Answer {
             of_type: result.element,
             strictness: Strictness::Structure,
             slack: None,
+            rounding: 0.0,
+            law: None,
+            may_refuse: false,
         }
     }
 }
@@ -70,25 +94,88 @@ impl Answer {
     }
 
     #[must_use]
-    pub(super) fn merged(self) -> Self {
+    pub fn merged(self) -> Self {
         Self { is_merged: true, ..self }
+    }
+
+    /// NumPy's functions may round differently for strided and for contiguous numbers.
+    #[must_use]
+    pub fn rounded(self) -> Self {
+        fn coarsest(element: &Type) -> f64 {
+            match element.kind {
+                TypeKind::Primitive(dtype) => float_limits(dtype).map_or(0.0, |limits| limits.0),
+                _ => element.children().iter().map(coarsest).fold(0.0, f64::max),
+            }
+        }
+        Self { rounding: 4.0 * coarsest(&self.of_type), ..self }
+    }
+
+    #[must_use]
+    pub fn or_refusal_if(self, condition: bool) -> Self {
+        Self { may_refuse: self.may_refuse || condition, ..self }
+    }
+
+    #[must_use]
+    pub fn by_law(self, breach: &'static str, holds: impl Fn(&Value) -> bool + 'static) -> Self {
+        Self { law: Some(Law { breach, holds: Rc::new(holds), assertion: None }), ..self }
+    }
+
+    #[must_use]
+    pub fn asserted_by(mut self, python: &'static str) -> Self {
+        self.law = self.law.map(|law| Law { assertion: Some(python), ..law });
+        self
+    }
+
+    /// A value of no particular type.
+    pub fn plain(value: Value) -> Self {
+        Self::from(Column::new(TypeKind::Unknown, [value])).strict(Strictness::Values)
+    }
+
+    /// What the call gives for the first row alone, if it treats each row by itself.
+    pub fn first_row(self) -> Option<Self> {
+        let first = |rows: &Value| rows.items().first().cloned();
+        let (value, slack) = (first(&self.value)?, self.slack.as_ref().and_then(first));
+        self.law.is_none().then_some(Self { value, slack, strictness: Strictness::Values, ..self })
+    }
+
+    /// Whether at least half of its values are specified.
+    pub fn judges_values(&self) -> bool {
+        fn balance(slack: &Value) -> isize {
+            match slack {
+                Value::List(items) | Value::Record(_, items) => items.iter().map(balance).sum(),
+                _ if *slack == ANYTHING => -1,
+                _ => 1,
+            }
+        }
+        self.slack.as_ref().is_none_or(|slack| balance(slack) >= 0)
     }
 
     /// The right answer that is nearest to `got`. They are equal if `got` is right.
     pub fn nearest(&self, got: &Value) -> Value {
+        if let Some(law) = &self.law {
+            return if (law.holds)(got) { got } else { &self.value }.clone();
+        }
         nearest(&self.value, self.slack.as_ref(), got, &|expected, slack, got| match slack {
             Some(&Value::Float(slack)) => slack.is_infinite() || is_within(expected, got, slack),
-            _ => self.is_merged && is_promoted(expected, got),
+            Some(Value::Tuple(others)) if expected.items().is_empty() => {
+                others.iter().any(|other| other == got || is_within(other, got, 0.0))
+            }
+            _ => {
+                self.is_merged && is_promoted(expected, got)
+                    || self.rounding > 0.0 && is_relatively_near(expected, got, self.rounding)
+            }
         })
     }
 }
 
+fn is_relatively_near(expected: &Value, got: &Value, share: f64) -> bool {
+    let size = parts(expected).map_or(0.0, |(real, imaginary)| real.hypot(imaginary));
+    is_within(expected, got, if size.is_finite() { share * size } else { 0.0 })
+}
+
 /// `expected`, with each float that is `got`'s up to rounding replaced by that.
 pub(crate) fn close_to(expected: &Value, got: &Value) -> Value {
-    nearest(expected, None, got, &|expected, _, got| {
-        let size = parts(expected).map_or(0.0, |(real, imaginary)| real.hypot(imaginary));
-        whole(expected).is_none() && size.is_finite() && is_within(expected, got, 2e-3 * size)
-    })
+    nearest(expected, None, got, &|expected, _, got| is_relatively_near(expected, got, 2e-3))
 }
 
 fn nearest(
@@ -115,7 +202,7 @@ fn nearest(
 }
 
 fn is_within(expected: &Value, got: &Value, slack: f64) -> bool {
-    let is_near = |a: f64, b: f64| a == b || (a - b).abs() <= slack;
+    let is_near = |a: f64, b: f64| a == b || (a - b).abs() <= slack || a.is_nan() && b.is_nan();
     std::mem::discriminant(expected) == std::mem::discriminant(got)
         && whole(expected).is_none()
         && parts(expected)

@@ -1,15 +1,17 @@
 //! Broadcasting, and the operations that are little more than that.
 
+use super::records::Labels;
 use super::{
     Answer, Column,
+    expected::*,
     lists::{count, one_of},
-    numbers::{cast, is_nonzero, order, promote, whole},
+    numbers::is_nonzero,
     types::{is_list, item, list_depth},
 };
-use crate::layout::{Dtype, Fields, Type, TypeKind, Value};
+use crate::layout::{Dtype, Type, TypeKind, Value};
 
 #[derive(Clone, Copy)]
-pub(super) struct Rules {
+pub(crate) struct Rules {
     /// Whether arrays with only regular dimensions align to the right, as in NumPy.
     pub aligns_right: bool,
     /// Whether a value is repeated to match a list.
@@ -22,9 +24,8 @@ impl Default for Rules {
     }
 }
 
-/// Given columns of equal length and the number of lists around them. `None` goes deeper, and
-/// `Some(None)` is unspecified.
-type Action<'a> = &'a dyn Fn(&[Column], usize) -> Option<Option<Vec<Column>>>;
+/// Given columns of equal length and the number of lists around them. `None` goes deeper.
+type Action<'a> = &'a dyn Fn(&[Column], usize) -> Option<Expected<Column>>;
 
 fn dimensions(element: &Type) -> Vec<Option<usize>> {
     let levels = std::iter::successors(Some(super::required(element)), |level| {
@@ -48,29 +49,25 @@ fn has_shared_branch_depth(element: &Type) -> bool {
     depths.first().is_some_and(|&first| first > 0 && depths.iter().all(|&depth| depth == first))
 }
 
-pub(super) fn broadcast(
-    arrays: &[Column],
-    rules: Rules,
-    action: Action<'_>,
-) -> Option<Vec<Column>> {
+pub(super) fn broadcast(arrays: &[Column], rules: Rules, action: Action<'_>) -> Expected<Column> {
     let shapes: Vec<_> = arrays.iter().map(|array| dimensions(&array.element)).collect();
-    let has_text = arrays.iter().any(|array| array.element.any(&|inner| inner.text().is_some()));
+    let has_text = arrays.iter().any(Column::has_text);
+    let is_optional_list = |node: &Type| node.is_option() && node.depth() > 0;
+    let has_missing_lists = arrays.iter().any(|array| array.element.any(&is_optional_list));
     let mut arrays = arrays.to_vec();
-    let deepest = shapes.iter().map(Vec::len).max()?;
+    let deepest = shapes.iter().map(Vec::len).max().or_open()?;
     let branches = arrays.iter().flat_map(|array| branch_dimensions(&array.element));
     let is_all_regular =
         shapes.iter().cloned().chain(branches).flatten().all(|size| size.is_some());
     if rules.aligns_right && is_all_regular {
         // Whether the dimensions inside such a union take part in the alignment is not documented.
         if arrays.iter().any(|array| has_shared_branch_depth(&array.element)) {
-            return None;
+            return Err(Open);
         }
         for (array, shape) in arrays.iter_mut().zip(&shapes).filter(|(_, shape)| !shape.is_empty())
         {
-            // NumPy has nothing to say about options, or whether a string is a dimension.
-            if shape.len() != deepest && (array.has_option() || has_text) {
-                return None;
-            }
+            // NumPy has nothing to say about missing lists, or whether a string is a dimension.
+            open_if(shape.len() != deepest && (has_missing_lists || has_text))?;
             *array =
                 (shape.len()..deepest).fold(array.clone(), |inner, _| inner.nest(&[1], Some(1)));
         }
@@ -78,7 +75,45 @@ pub(super) fn broadcast(
     step(&arrays, 0, rules, action)
 }
 
-fn step(inputs: &[Column], depth: usize, rules: Rules, action: Action<'_>) -> Option<Vec<Column>> {
+/// Each row gives what it would give if its branch of each union were the whole column.
+fn row_by_row(
+    inputs: &[Column],
+    depth: usize,
+    rules: Rules,
+    action: Action<'_>,
+) -> Expected<Column> {
+    let position = inputs.iter().position(|input| matches!(input.element.kind, TypeKind::Union(_)));
+    let position = position.expect("one input is a union");
+    let branches = inputs[position].element.children();
+    let tag = |row: &Value| {
+        let mut holders = (0..branches.len()).filter(|&tag| branches[tag].holds(row));
+        let first = holders.next().or_open()?;
+        open_if(*row != Value::None && holders.next().is_some()).map(|()| first)
+    };
+    let tags = inputs[position].rows.iter().map(tag).collect::<Expected<Vec<_>>>()?;
+    let (mut types, mut rows) = (Vec::new(), vec![Value::None; tags.len()]);
+    for (tag, branch) in branches.iter().enumerate().filter(|(tag, _)| tags.contains(tag)) {
+        let chosen = Vec::from_iter((0..tags.len()).filter(|&row| tags[row] == tag));
+        let take = |input: &Column| {
+            Column::new(input.element.clone(), chosen.iter().map(|&row| input.rows[row].clone()))
+        };
+        let mut narrowed = Vec::from_iter(inputs.iter().map(take));
+        narrowed[position].element = branch.clone();
+        let output = step(&narrowed, depth, rules, action)?;
+        chosen.iter().zip(output.rows).for_each(|(&row, value)| rows[row] = value);
+        types.push(output.element);
+    }
+    Ok(Column::new(TypeKind::Union(types), rows))
+}
+
+/// Which branches of a union a result keeps is not documented, nor whether one without rows can
+/// make the call fail. The same goes for an array of unknown type.
+pub(super) fn answer_for(arrays: &[Column], result: Column) -> Answer {
+    let is_unclear = arrays.iter().any(|array| array.has_union() || array.has_unknown());
+    Answer::from(result).untyped_if(is_unclear).or_refusal_if(is_unclear)
+}
+
+fn step(inputs: &[Column], depth: usize, rules: Rules, action: Action<'_>) -> Expected<Column> {
     if depth > 0
         && let Some(result) = action(inputs, depth)
     {
@@ -86,31 +121,31 @@ fn step(inputs: &[Column], depth: usize, rules: Rules, action: Action<'_>) -> Op
     }
     let rows = 0..inputs[0].rows.len();
     let is_record = |input: &Column| matches!(input.element.kind, TypeKind::Record(..));
-    let is_unclear =
-        |input: &Column| matches!(input.element.kind, TypeKind::Union(_) | TypeKind::Unknown);
-    if inputs.iter().any(is_unclear) {
-        return None;
+    if inputs.iter().any(|input| input.element.kind == TypeKind::Unknown) {
+        return Ok(Column::new(TypeKind::Unknown, []));
     }
     if inputs.iter().any(|input| input.element.is_option()) {
         let is_present = |row: usize| inputs.iter().all(|input| input.rows[row] != Value::None);
         let presence: Vec<_> = rows.map(is_present).collect();
         let present: Vec<_> = inputs.iter().map(|input| input.required(&presence)).collect();
-        let outputs = step(&present, depth, rules, action)?;
-        return Some(outputs.into_iter().map(|output| output.spread(&presence)).collect());
+        return Ok(step(&present, depth, rules, action)?.spread(&presence));
+    }
+    if inputs.iter().any(|input| matches!(input.element.kind, TypeKind::Union(_))) {
+        return row_by_row(inputs, depth, rules, action);
     }
     let lists: Vec<_> = inputs.iter().filter(|input| is_list(&input.element)).collect();
     if lists.is_empty() || inputs.iter().any(is_record) {
-        return None;
+        return Err(Open);
     }
     if !rules.repeats && lists.len() < inputs.len() {
-        return None;
+        return Err(Open);
     }
     // Below a variable dimension, the documented rules for regular ones contradict each other.
     let shapes: Vec<_> = inputs.iter().map(|input| dimensions(&input.element)).collect();
     let is_ambiguous = shapes.iter().flatten().all(Option::is_some)
         && shapes.iter().any(|shape| shape.len() != shapes[0].len());
     if rules.aligns_right && depth > 0 && is_ambiguous {
-        return None;
+        return Err(Open);
     }
 
     // A regular dimension of size 1 stretches to fit the others.
@@ -119,84 +154,104 @@ fn step(inputs: &[Column], depth: usize, rules: Rules, action: Action<'_>) -> Op
     let (lengths, mut sizes) = (pattern.lengths(), firm.iter().filter_map(|list| list.size()));
     let size = sizes.next();
     let agree = sizes.all(|other| Some(other) == size);
-    if !agree || firm.iter().any(|list| list.lengths() != lengths) {
-        return None;
-    }
+    refuse_if(firm.iter().any(|list| list.lengths() != lengths), "the lengths do not fit")?;
+    open_if(!agree)?;
     let stretch = |input: &Column| {
-        let items = input.items();
-        if items.is_some() && input.size() != Some(1) {
-            return items;
-        }
-        let single = items.unwrap_or_else(|| input.clone());
+        let single = match input.items() {
+            Ok(items) if input.size() != Some(1) => return items,
+            items => items.unwrap_or_else(|_| input.clone()),
+        };
         let copies = single.rows.iter().zip(&lengths).flat_map(|(row, &n)| vec![row.clone(); n]);
-        Some(Column::new(single.element.clone(), copies))
+        Column::new(single.element.clone(), copies)
     };
-    let items = inputs.iter().map(stretch).collect::<Option<Vec<_>>>()?;
+    let items = Vec::from_iter(inputs.iter().map(stretch));
     let size = pattern.size().filter(|_| lists.iter().all(|list| list.size().is_some()));
-    let outputs = step(&items, depth + 1, rules, action)?;
-    Some(outputs.into_iter().map(|output| output.nest(&lengths, size)).collect())
+    Ok(step(&items, depth + 1, rules, action)?.nest(&lengths, size))
 }
 
 fn are_numbers(inputs: &[Column]) -> bool {
     inputs.iter().all(|input| matches!(input.element.kind, TypeKind::Primitive(_)))
 }
 
+fn are_leaves(inputs: &[Column]) -> bool {
+    inputs.iter().all(|input| {
+        matches!(input.element.kind, TypeKind::Primitive(_)) || input.element.text().is_some()
+    })
+}
+
+/// Broadcasts down to numbers and strings, and has `leaves` say what those give.
+pub(crate) fn elementwise(
+    arrays: &[Column],
+    leaves: &dyn Fn(&[Column]) -> Expected<Column>,
+) -> Expected {
+    let action = |inputs: &[Column], _| are_leaves(inputs).then(|| leaves(inputs));
+    Ok(answer_for(arrays, broadcast(arrays, Rules::default(), &action)?))
+}
+
+/// The answers as the items of a tuple.
+pub(crate) fn together(answers: Vec<Answer>) -> Answer {
+    let column = |answer: &Answer| Column::new(answer.of_type.clone(), [answer.value.clone()]);
+    let is_untyped = answers.iter().any(|answer| answer.strictness == super::Strictness::Values);
+    Answer::from(Column::record(None, &Vec::from_iter(answers.iter().map(column)), 1))
+        .untyped_if(is_untyped)
+        .or_refusal_if(answers.iter().any(|answer| answer.may_refuse))
+}
+
+/// The answer is a tuple.
 pub(crate) fn broadcast_arrays(
     arrays: &[Column],
     depth_limit: Option<usize>,
-    (repeats, aligns_right): (bool, bool),
-) -> Option<Answer> {
+    rules: Rules,
+) -> Expected {
     // With a limit, whether the alignment comes before or after it is not documented.
     let is_even =
         arrays.iter().all(|array| list_depth(&array.element) == list_depth(&arrays[0].element));
-    if depth_limit.is_some() && !is_even {
-        return None;
-    }
-    let outputs = broadcast(arrays, Rules { aligns_right, repeats }, &|inputs, depth| {
-        (Some(depth) == depth_limit || are_numbers(inputs)).then(|| Some(inputs.to_vec()))
-    })?;
-    let mut answer = Answer::from(Column::record(None, &outputs, 1));
-    answer.value = Value::List(answer.value.items().to_vec());
-    Some(answer)
+    open_if(depth_limit.is_some() && !is_even)?;
+    let output = |position: usize| {
+        let result = broadcast(arrays, rules, &|inputs, depth| {
+            (Some(depth) == depth_limit || are_leaves(inputs)).then(|| Ok(inputs[position].clone()))
+        })?;
+        Ok(answer_for(arrays, result))
+    };
+    Ok(together((0..arrays.len()).map(output).collect::<Expected<_>>()?))
 }
 
 pub(crate) struct Zip {
-    pub names: Fields,
+    pub labels: Labels,
     pub depth_limit: Option<usize>,
     pub aligns_right: bool,
     pub has_option_outside: bool,
 }
 
-pub(crate) fn zip(arrays: &[Column], zip: &Zip) -> Option<Answer> {
+pub(crate) fn zip(arrays: &[Column], zip: &Zip) -> Expected {
     let rules = Rules { aligns_right: zip.aligns_right, repeats: true };
     if zip.aligns_right && zip.depth_limit.is_some() {
-        return None;
+        return Err(Open);
     }
-    let mut outputs = broadcast(arrays, rules, &|inputs, depth| {
-        if inputs.iter().any(|input| matches!(input.element.kind, TypeKind::Union(_))) {
-            return Some(None);
-        }
+    let result = broadcast(arrays, rules, &|inputs, depth| {
         let is_flat = inputs.iter().all(|input| item(&input.element).is_none());
         let waits = zip.has_option_outside && inputs.iter().any(|input| input.element.is_option());
-        (zip.depth_limit.map_or(is_flat, |limit| limit == depth) && !waits)
-            .then(|| Some(vec![Column::record(zip.names.clone(), inputs, inputs[0].rows.len())]))
+        let has_lists_in_union =
+            |input: &Column| !branch_dimensions(&input.element).concat().is_empty();
+        let is_at_limit = zip.depth_limit == Some(depth);
+        if !is_at_limit && inputs.iter().any(has_lists_in_union) {
+            // Whether lists in a union count as a dimension is not documented.
+            return Some(Err(Open));
+        }
+        ((is_at_limit || zip.depth_limit.is_none() && is_flat) && !waits)
+            .then(|| Ok(zip.labels.record(inputs, inputs[0].rows.len())))
     })?;
-    Some(outputs.remove(0).into())
+    Ok(answer_for(arrays, result))
 }
 
 /// `where` with three arrays.
-pub(crate) fn choose(arrays: &[Column], bools: bool) -> Option<Answer> {
+pub(crate) fn choose(arrays: &[Column], bools: bool) -> Expected {
     let hides_rows = std::cell::Cell::new(false);
-    let mut outputs = broadcast(arrays, Rules::default(), &|inputs, _| {
-        let [condition, yes, no] = inputs else { return Some(None) };
+    let result = broadcast(arrays, Rules::default(), &|inputs, _| {
+        let [condition, yes, no] = inputs else { return Some(Err(Open)) };
         if !are_numbers(&inputs[..1]) {
-            let is_flat = |input: &Column| input.element.depth() == 0;
-            let is_plain =
-                inputs.iter().all(is_flat) && !yes.element.is_option() && !no.element.is_option();
-            hides_rows.set(
-                hides_rows.get()
-                    || !is_plain && inputs.iter().any(|input| input.element.is_option()),
-            );
+            let lacks_rows = |choice: &Column| choice.rows.contains(&Value::None);
+            hides_rows.set(hides_rows.get() || lacks_rows(yes) || lacks_rows(no));
             return None;
         }
         // Whether a regular dimension below the condition is broadcast is not documented.
@@ -210,62 +265,31 @@ pub(crate) fn choose(arrays: &[Column], bools: bool) -> Option<Answer> {
             Some(if is_nonzero(test)? { yes } else { no }.rows[row].clone())
         };
         let rows = condition.rows.iter().enumerate().map(pick).collect::<Option<Vec<_>>>();
-        Some(rows.map(|rows| vec![Column::new(one_of(&[yes, no], bools), rows)]))
-    })?;
-    let answer = Answer::from(outputs.remove(0)).merged();
+        Some(rows.map(|rows| Column::new(one_of(&[yes, no], bools), rows)).or_open())
+    });
+    // The documentation asks for equal lengths only where it looks.
+    let result = result.map_err(|reason| if hides_rows.get() { Open } else { reason })?;
+    let answer = answer_for(arrays, result).merged();
     // There is a result, but where missing rows show in it is documented only for flat arrays.
-    Some(if hides_rows.get() {
+    Ok(if hides_rows.get() {
         // A row that one choice lacks still needs the condition to fit the other.
         for choice in &arrays[1..] {
             let ends_at_truths =
-                |inputs: &[Column], _| are_numbers(&inputs[..1]).then(|| Some(Vec::new()));
-            broadcast(&[arrays[0].clone(), choice.clone()], Rules::default(), &ends_at_truths)?;
+                |inputs: &[Column], _| are_numbers(&inputs[..1]).then(|| Ok(inputs[0].clone()));
+            broadcast(&[arrays[0].clone(), choice.clone()], Rules::default(), &ends_at_truths)
+                .map_err(|_| Open)?;
         }
         answer.unspecified()
     } else {
-        answer.untyped_if(arrays.iter().any(Column::is_hard_to_merge))
+        answer.untyped_if(arrays.iter().any(|array| array.is_hard_to_merge() || array.has_option()))
     })
 }
 
 /// `where` with one flat array.
-pub(crate) fn nonzero(array: &Column) -> Option<Answer> {
-    let rows = array.items().filter(|rows| are_numbers(std::slice::from_ref(rows)))?.rows;
-    let truths = rows.iter().map(is_nonzero).collect::<Option<Vec<_>>>()?;
-    let positions = (0..rows.len()).filter(|&at| truths[at]).map(count).collect();
-    Some(Column::record(None, &[Column::array(Dtype::Int64.into(), positions)], 1).into())
-}
-
-/// The operators whose results are exact, on integers and truth values.
-pub(crate) fn operator(arrays: &[Column], symbol: &str) -> Option<Answer> {
-    let apply = |inputs: &[Column]| {
-        let [TypeKind::Primitive(left), TypeKind::Primitive(right)] =
-            [&inputs[0].element.kind, &inputs[1].element.kind]
-        else {
-            return None;
-        };
-        let common = promote(*left, *right).filter(|dtype| dtype.integer_range().is_some())?;
-        let is_comparison = matches!(symbol, "==" | "!=" | "<" | ">=");
-        if !is_comparison && !matches!(symbol, "+" | "-" | "*" | "&" | "|" | "^") {
-            return None;
-        }
-        let each = |(a, b): (&Value, &Value)| {
-            let (order, a, b) = (order(a, b)?, whole(a)?, whole(b)?);
-            let wrapped = |number| cast(&Value::Int(number), common);
-            match symbol {
-                "+" => wrapped(a + b),
-                "-" => wrapped(a - b),
-                "*" => wrapped(a.wrapping_mul(b) as u64 as i128),
-                "&" => wrapped(a & b),
-                "|" => wrapped(a | b),
-                "^" => wrapped(a ^ b),
-                "==" | "!=" => Some(Value::Bool(order.is_eq() == (symbol == "=="))),
-                _ => Some(Value::Bool(order.is_lt() == (symbol == "<"))),
-            }
-        };
-        let rows = inputs[0].rows.iter().zip(&inputs[1].rows).map(each);
-        let dtype = if is_comparison { Dtype::Bool } else { common };
-        Some(vec![Column::new(dtype, rows.collect::<Option<Vec<_>>>()?)])
-    };
-    let action = |inputs: &[Column], _| are_numbers(inputs).then(|| apply(inputs));
-    Some(broadcast(arrays, Rules::default(), &action)?.remove(0).into())
+pub(crate) fn nonzero(array: &Column) -> Expected {
+    let items = array.items()?;
+    open_if(!are_numbers(std::slice::from_ref(&items)))?;
+    let is_true = |&at: &usize| is_nonzero(&items.rows[at]) == Some(true);
+    let positions = (0..items.rows.len()).filter(is_true).map(count).collect();
+    Ok(Column::record(None, &[Column::array(Dtype::Int64.into(), positions)], 1).into())
 }

@@ -1,5 +1,6 @@
 //! Values of one type, and the ways to take them apart and put them together.
 
+use super::expected::*;
 use super::types::{is_list, optional};
 use crate::layout::{Fields, Type, TypeKind, Value};
 
@@ -26,9 +27,9 @@ impl Column {
     pub fn try_map(
         &self,
         element: impl Into<Type>,
-        each: impl FnMut(&Value) -> Option<Value>,
-    ) -> Option<Self> {
-        Some(Self::new(element, self.rows.iter().map(each).collect::<Option<Vec<_>>>()?))
+        each: impl FnMut(&Value) -> Expected<Value>,
+    ) -> Expected<Self> {
+        Ok(Self::new(element, self.rows.iter().map(each).collect::<Expected<Vec<_>>>()?))
     }
 
     /// The size of its lists, if the type fixes it.
@@ -44,9 +45,9 @@ impl Column {
     }
 
     /// The items of all its lists, end to end.
-    pub fn items(&self) -> Option<Self> {
-        let item = is_list(&self.element).then(|| self.element.children()[0].clone())?;
-        Some(Self::new(item, self.rows.iter().flat_map(Value::items).cloned()))
+    pub fn items(&self) -> Expected<Self> {
+        let item = is_list(&self.element).then(|| self.element.children()[0].clone()).or_open()?;
+        Ok(Self::new(item, self.rows.iter().flat_map(Value::items).cloned()))
     }
 
     /// The reverse of [`Column::items`].
@@ -60,8 +61,8 @@ impl Column {
     }
 
     /// Its lists with each item replaced by one of `edit`'s.
-    pub fn with_items(&self, edit: impl FnOnce(Self) -> Option<Self>) -> Option<Self> {
-        Some(edit(self.items()?)?.nest(&self.lengths(), self.size()))
+    pub fn with_items(&self, edit: impl FnOnce(Self) -> Expected<Self>) -> Expected<Self> {
+        Ok(edit(self.items()?)?.nest(&self.lengths(), self.size()))
     }
 
     pub fn presence(&self) -> Vec<bool> {
@@ -103,52 +104,59 @@ impl Column {
 
     /// Applies `edit` to what an option holds, or to each branch of a union. On any other column it
     /// is `edit`.
-    pub fn through_choices(&self, edit: &dyn Fn(&Self) -> Option<Self>) -> Option<Self> {
+    pub fn through_choices(&self, edit: &dyn Fn(&Self) -> Expected<Self>) -> Expected<Self> {
         match &self.element.kind {
             TypeKind::Option(_) => {
                 let presence = self.presence();
-                Some(self.required(&presence).through_choices(edit)?.spread(&presence))
+                Ok(self.required(&presence).through_choices(edit)?.spread(&presence))
             }
             TypeKind::Union(branches) => {
                 let tag = |row| branches.iter().position(|branch| branch.holds(row));
-                let tags = self.rows.iter().map(tag).collect::<Option<Vec<_>>>()?;
+                let tags = self.rows.iter().map(tag).collect::<Option<Vec<_>>>().or_open()?;
                 let (mut types, mut edited) = (Vec::new(), Vec::new());
                 for (position, branch) in branches.iter().enumerate() {
                     let rows = self.rows.iter().zip(&tags).filter(|(_, tag)| **tag == position);
                     let branch = Self::new(branch.clone(), rows.map(|(row, _)| row.clone()));
-                    let branch = branch.through_choices(edit)?;
+                    let branch = match branch.through_choices(edit) {
+                        // Nothing says whether a branch without rows is looked at.
+                        Err(_) if branch.rows.is_empty() => return Err(Open),
+                        edited => edited?,
+                    };
                     types.push(branch.element);
                     edited.push(branch.rows.into_iter());
                 }
                 let rows = tags.iter().filter_map(|&tag| edited[tag].next());
-                Some(Self::new(TypeKind::Union(types), rows))
+                Ok(Self::new(TypeKind::Union(types), rows))
             }
             _ => edit(self),
         }
     }
 
     /// Applies `edit` to each field of a record.
-    pub fn with_fields(&self, edit: &dyn Fn(&Self) -> Option<Self>) -> Option<Self> {
-        let TypeKind::Record(names, _) = &self.element.kind else { return None };
-        let fields = self.fields().iter().map(edit).collect::<Option<Vec<_>>>()?;
-        let mut record = Self::record(names.clone(), &fields, self.rows.len());
-        // A name may be all that keeps the branches of a union apart.
-        record.element.parameters = self.element.parameters.clone();
-        Some(record)
+    pub fn with_fields(&self, edit: &dyn Fn(&Self) -> Expected<Self>) -> Expected<Self> {
+        let TypeKind::Record(names, _) = &self.element.kind else { return Err(Open) };
+        let fields = self.fields().iter().map(edit).collect::<Expected<Vec<_>>>()?;
+        Ok(Self::record(names.clone(), &fields, self.rows.len()).with_parameters_of(self))
+    }
+
+    #[must_use]
+    pub fn with_parameters_of(mut self, other: &Self) -> Self {
+        self.element.parameters = other.element.parameters.clone();
+        self
     }
 
     /// Applies `edit` to each child column, and keeps the structure around them.
-    pub fn with_children(&self, edit: &dyn Fn(&Self) -> Option<Self>) -> Option<Self> {
+    pub fn with_children(&self, edit: &dyn Fn(&Self) -> Expected<Self>) -> Expected<Self> {
         match self.element.kind {
             TypeKind::Option(_) | TypeKind::Union(_) => self.through_choices(edit),
             TypeKind::Record(..) => self.with_fields(edit),
             _ if is_list(&self.element) => self.with_items(|items| edit(&items)),
-            _ => Some(self.clone()),
+            _ => Ok(self.clone()),
         }
     }
 
     /// Applies `edit` to each column of numbers, strings or unknowns.
-    pub fn with_leaves(&self, edit: &dyn Fn(&Self) -> Option<Self>) -> Option<Self> {
+    pub fn with_leaves(&self, edit: &dyn Fn(&Self) -> Expected<Self>) -> Expected<Self> {
         match self.element.kind {
             TypeKind::Primitive(_) | TypeKind::Unknown => edit(self),
             _ if self.element.text().is_some() => edit(self),
@@ -168,6 +176,14 @@ impl Column {
     pub fn is_hard_to_merge(&self) -> bool {
         self.has_union()
             || self.element.any(&|node| node.text().is_none() && !node.parameters.is_empty())
+    }
+
+    pub fn has_unknown(&self) -> bool {
+        self.has(|kind| *kind == TypeKind::Unknown)
+    }
+
+    pub fn has_text(&self) -> bool {
+        self.element.any(&|node| node.text().is_some())
     }
 
     pub fn has_record(&self) -> bool {

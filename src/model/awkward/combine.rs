@@ -3,21 +3,23 @@
 use super::{
     Answer, Column,
     axis::{at_axis, from_outside},
-    broadcast::{Rules, broadcast},
+    broadcast::{Rules, answer_for, broadcast},
+    expected::*,
     lists::{one_of, positions},
+    records::Labels,
     types::{is_list, item},
 };
-use crate::layout::{Fields, Type, TypeKind, Value};
+use crate::layout::{Type, TypeKind, Value};
 
 /// Applies `edit` to the lists at `axis` of all the arrays, which must agree above it.
 fn side_by_side(
     arrays: &[Column],
     axis: i64,
-    edit: &dyn Fn(&[Column]) -> Option<Column>,
-) -> Option<Column> {
+    edit: &dyn Fn(&[Column]) -> Expected<Column>,
+) -> Expected<Column> {
     let level = from_outside(&arrays[0], axis)?;
-    if arrays.iter().any(|array| from_outside(array, axis) != Some(level)) {
-        return None;
+    if arrays.iter().any(|array| from_outside(array, axis) != Ok(level)) {
+        return Err(Open);
     }
     let are_lists = |inputs: &[Column]| inputs.iter().all(|input| is_list(&input.element));
     if level == 0 {
@@ -25,97 +27,112 @@ fn side_by_side(
     }
     // Stretching a dimension of size 1 is documented for neither operation.
     if arrays.iter().any(|array| array.size() != arrays[0].size()) {
-        return None;
+        open_if(arrays.iter().any(|array| array.size() == Some(1)))?;
     }
     let rules = Rules { aligns_right: false, repeats: false };
     let action = |inputs: &[Column], depth| {
-        let is_stretched =
-            are_lists(inputs) && inputs.iter().any(|input| input.lengths() != inputs[0].lengths());
+        let is_stretched = inputs.iter().any(|input| input.size() == Some(1))
+            && inputs.iter().any(|input| input.lengths() != inputs[0].lengths());
         if depth == level {
-            are_lists(inputs).then(|| Some(vec![edit(inputs)?]))
+            are_lists(inputs).then(|| edit(inputs))
         } else {
-            is_stretched.then_some(None)
+            is_stretched.then_some(Err(Open))
         }
     };
-    broadcast(arrays, rules, &action)?.pop()
+    broadcast(arrays, rules, &action)
 }
 
-pub(crate) fn concatenate(arrays: &[Column], axis: i64, bools: bool) -> Option<Answer> {
+pub(crate) fn concatenate(arrays: &[Column], axis: i64, bools: bool) -> Expected {
     // What becomes of a missing list is not documented.
-    let has_missing_list =
-        |array: &Column| array.element.any(&|node| node.is_option() && item(node).is_some());
-    if axis != 0 && arrays.iter().any(has_missing_list) {
-        return None;
-    }
+    let level = from_outside(&arrays[0], axis)?;
+    let has_option_above = |array: &Column| {
+        let mut levels = std::iter::successors(Some(array.element.clone()), item).take(level + 1);
+        levels.any(|level| super::types::is_optional(&level))
+    };
+    let is_above_options = arrays.iter().any(has_option_above);
+    open_if(
+        is_above_options && arrays.iter().any(|array| has_missing_list(&array.rows[0], level)),
+    )?;
     let result = side_by_side(arrays, axis, &|lists| {
-        let items = lists.iter().map(Column::items).collect::<Option<Vec<_>>>()?;
+        let items = lists.iter().map(Column::items).collect::<Expected<Vec<_>>>()?;
         let row = |row: usize| {
             Value::List(lists.iter().flat_map(|column| column.rows[row].items()).cloned().collect())
         };
         let element = Type::list(one_of(&Vec::from_iter(&items), bools));
-        Some(Column::new(element, (0..lists[0].rows.len()).map(row)))
+        Ok(Column::new(element, (0..lists[0].rows.len()).map(row)))
     })?;
     let is_unclear = result.has_union() || arrays.iter().any(Column::is_hard_to_merge);
-    Some(Answer::from(result).merged().untyped_if(is_unclear))
+    let answer = if level == 0 { Answer::from(result) } else { answer_for(arrays, result) };
+    Ok(answer.merged().untyped_if(is_unclear || is_above_options))
 }
 
-fn tuple(names: &Fields, values: Vec<Value>) -> Value {
-    match names {
-        Some(names) => Value::Record(names.clone(), values),
-        None => Value::Tuple(values),
-    }
+fn has_missing_list(value: &Value, levels: usize) -> bool {
+    *value == Value::None
+        || levels > 0 && value.items().iter().any(|item| has_missing_list(item, levels - 1))
 }
 
-/// With `is_nested`, the tuples that share all but their last item are grouped, at every level.
+/// Each list of the innermost axis gets one more item, which is the row of `constant`.
+pub(crate) fn append(array: &Column, constant: &Column, axis: i64, is_first: bool) -> Expected {
+    let level = from_outside(array, axis)?;
+    open_if(level == 0 || has_missing_list(&array.rows[0], level))?;
+    let result = at_axis(array, axis, &|lists| {
+        Ok(lists.map(TypeKind::Unknown, |list| {
+            let parts = [list.items(), &constant.rows];
+            Value::List(if is_first { [parts[1], parts[0]] } else { parts }.concat())
+        }))
+    })?;
+    Ok(Answer::from(result).merged().untyped_if(true))
+}
+
+/// After each array in `nested`, the tuples that agree so far are grouped in a list.
 pub(crate) fn cartesian(
     arrays: &[Column],
-    (axis, is_nested): (i64, bool),
-    names: &Fields,
+    (axis, nested): (i64, &[usize]),
+    labels: &Labels,
     gives_positions: bool,
-) -> Option<Answer> {
+) -> Expected {
     fn product(
         lists: &[&[Value]],
         chosen: &[Value],
-        names: &Fields,
-        is_nested: bool,
+        labels: &Labels,
+        nested: &[usize],
     ) -> Vec<Value> {
         let Some((first, rest)) = lists.split_first() else {
-            return vec![tuple(names, chosen.to_vec())];
+            return vec![labels.value(chosen.to_vec())];
         };
         let with = |item: &Value| {
             let inner =
-                product(rest, &[chosen, std::slice::from_ref(item)].concat(), names, is_nested);
-            if is_nested && !rest.is_empty() { vec![Value::List(inner)] } else { inner }
+                product(rest, &[chosen, std::slice::from_ref(item)].concat(), labels, nested);
+            if nested.contains(&chosen.len()) { vec![Value::List(inner)] } else { inner }
         };
         first.iter().flat_map(with).collect()
     }
+    refuse_if(nested.iter().any(|&at| at + 1 >= arrays.len()), "the last array cannot be nested")?;
     let result = side_by_side(arrays, axis, &|lists| {
         let source =
             |column: &Column| if gives_positions { positions(column) } else { column.clone() };
         let lists: Vec<_> = lists.iter().map(source).collect();
-        let types = lists.iter().map(|column| item(&column.element)).collect::<Option<_>>()?;
-        let levels = if is_nested { lists.len() } else { 1 };
-        let element = (0..levels)
-            .fold(TypeKind::Record(names.clone(), types).into(), |inner: Type, _| {
-                Type::list(inner)
-            });
+        let types =
+            lists.iter().map(|column| item(&column.element)).collect::<Option<_>>().or_open()?;
+        let element = (0..=nested.len()).fold(labels.of_type(types), |inner, _| Type::list(inner));
         let row = |row: usize| {
             let items: Vec<_> = lists.iter().map(|column| column.rows[row].items()).collect();
-            Value::List(product(&items, &[], names, is_nested))
+            Value::List(product(&items, &[], labels, nested))
         };
-        Some(Column::new(element, (0..lists[0].rows.len()).map(row)))
+        Ok(Column::new(element, (0..lists[0].rows.len()).map(row)))
     })?;
-    Some(result.into())
+    Ok(labels.demanded_of(answer_for(arrays, result), arrays))
 }
 
 pub(crate) fn combinations(
     array: &Column,
     (n, replacement, axis): (usize, bool, i64),
+    labels: &Labels,
     gives_positions: bool,
-) -> Option<Answer> {
-    fn choose(items: &[Value], n: usize, replacement: bool, chosen: &[Value]) -> Vec<Value> {
+) -> Expected {
+    fn choose(items: &[Value], n: usize, replacement: bool, chosen: &[Value]) -> Vec<Vec<Value>> {
         if chosen.len() == n {
-            return vec![Value::Tuple(chosen.to_vec())];
+            return vec![chosen.to_vec()];
         }
         let from = |at: usize| {
             let rest = &items[at + usize::from(!replacement)..];
@@ -123,14 +140,20 @@ pub(crate) fn combinations(
         };
         (0..items.len()).flat_map(from).collect()
     }
-    // `argcombinations` documents that it takes no negative axis.
-    if n == 0 || gives_positions && axis < 0 {
-        return None;
-    }
+    open_if(n == 0)?;
+    refuse_if(
+        labels.names.as_ref().is_some_and(|names| names.len() != n),
+        "n needs as many fields",
+    )?;
     let result = at_axis(array, axis, &|lists| {
         let lists = if gives_positions { positions(lists) } else { lists.clone() };
-        let element = Type::list(TypeKind::Record(None, vec![item(&lists.element)?; n]));
-        Some(lists.map(element, |list| Value::List(choose(list.items(), n, replacement, &[]))))
+        let element = Type::list(labels.of_type(vec![item(&lists.element).or_open()?; n]));
+        Ok(lists.map(element, |list| {
+            let all = choose(list.items(), n, replacement, &[]);
+            Value::List(all.into_iter().map(|chosen| labels.value(chosen)).collect())
+        }))
     })?;
-    Some(Answer::from(result).untyped_if(array.has(|kind| *kind == TypeKind::Unknown)))
+    // `argcombinations` says that it takes no negative axis.
+    let answer = Answer::from(result).or_refusal_if(gives_positions && axis < 0);
+    Ok(labels.demanded_of(answer.untyped_if(array.has_unknown()), std::slice::from_ref(array)))
 }

@@ -3,6 +3,7 @@
 use super::{
     Answer, Column, Strictness,
     axis::{at_axis, from_outside},
+    expected::*,
     numbers::{has_order, order, whole},
     types::{either, is_list, is_optional, item, list_depth, merge, optional, required},
 };
@@ -12,9 +13,9 @@ pub(super) fn count(number: usize) -> Value {
     Value::Int(number as i128)
 }
 
-pub(crate) fn num(array: &Column, axis: i64) -> Option<Answer> {
-    let lengths = |lists: &Column| Some(lists.map(Dtype::Int64, |list| count(list.items().len())));
-    Some(at_axis(array, axis, &lengths)?.into())
+pub(crate) fn num(array: &Column, axis: i64) -> Expected {
+    let lengths = |lists: &Column| Ok(lists.map(Dtype::Int64, |list| count(list.items().len())));
+    Ok(at_axis(array, axis, &lengths)?.into())
 }
 
 pub(super) fn positions(lists: &Column) -> Column {
@@ -22,43 +23,43 @@ pub(super) fn positions(lists: &Column) -> Column {
     Column::new(Dtype::Int64, numbers).nest(&lists.lengths(), lists.size())
 }
 
-pub(crate) fn local_index(array: &Column, axis: i64) -> Option<Answer> {
-    Some(at_axis(array, axis, &|lists| Some(positions(lists)))?.into())
+pub(crate) fn local_index(array: &Column, axis: i64) -> Expected {
+    Ok(at_axis(array, axis, &|lists| Ok(positions(lists)))?.into())
 }
 
-pub(crate) fn flatten(array: &Column, axis: Option<i64>) -> Option<Answer> {
+pub(crate) fn flatten(array: &Column, axis: Option<i64>) -> Expected {
     let Some(axis) = axis else { return all_leaves(array, false) };
     let Some(outer) = from_outside(array, axis)?.checked_sub(1) else {
         let rows = array.items()?;
         let kept = rows.required(&rows.presence());
         let is_unclear = matches!(kept.element.kind, TypeKind::Union(_) | TypeKind::Unknown);
-        return Some(Answer::from(Column::array(kept.element, kept.rows)).untyped_if(is_unclear));
+        return Ok(Answer::from(Column::array(kept.element, kept.rows)).untyped_if(is_unclear));
     };
     let join = |lists: &Column| {
-        let inner = required(&item(&lists.element)?);
+        let inner = required(&item(&lists.element).or_open()?);
         let joined = match &inner.kind {
             TypeKind::Union(branches) => {
-                TypeKind::Union(branches.iter().map(item).collect::<Option<_>>()?).into()
+                TypeKind::Union(branches.iter().map(item).collect::<Option<_>>().or_open()?).into()
             }
-            _ => item(&inner)?,
+            _ => item(&inner).or_open()?,
         };
-        Some(lists.map(Type::list(joined), |list| {
+        Ok(lists.map(Type::list(joined), |list| {
             Value::List(list.items().iter().flat_map(Value::items).cloned().collect())
         }))
     };
-    Some(at_axis(array, outer as i64, &join)?.into())
+    Ok(at_axis(array, outer as i64, &join)?.into())
 }
 
-pub(crate) fn ravel(array: &Column) -> Option<Answer> {
+pub(crate) fn ravel(array: &Column) -> Expected {
     all_leaves(array, true)
 }
 
 /// One field follows another, and the rows of a union keep their order.
-fn all_leaves(array: &Column, keeps_missing: bool) -> Option<Answer> {
-    fn gather(column: &Column, keeps_missing: bool, out: &mut Vec<Column>) -> Option<()> {
+fn all_leaves(array: &Column, keeps_missing: bool) -> Expected {
+    fn gather(column: &Column, keeps_missing: bool, out: &mut Vec<Column>) -> Expected<()> {
         match &column.element.kind {
             TypeKind::Union(branches) => column.rows.iter().try_for_each(|row| {
-                let branch = branches.iter().find(|branch| branch.holds(row))?;
+                let branch = branches.iter().find(|branch| branch.holds(row)).or_open()?;
                 gather(&Column::new(branch.clone(), [row.clone()]), keeps_missing, out)
             }),
             TypeKind::Record(..) => {
@@ -67,20 +68,20 @@ fn all_leaves(array: &Column, keeps_missing: bool) -> Option<Answer> {
             TypeKind::Option(content) if !keeps_missing || content.depth() > 0 => {
                 // Whether `ravel` keeps a missing list or record is not documented.
                 if keeps_missing && column.rows.contains(&Value::None) {
-                    return None;
+                    return Err(Open);
                 }
                 gather(&column.required(&column.presence()), keeps_missing, out)
             }
             _ if is_list(&column.element) => gather(&column.items()?, keeps_missing, out),
             _ => {
                 out.push(column.clone());
-                Some(())
+                Ok(())
             }
         }
     }
     // Values alone do not say which branch of a union is missing.
     if keeps_missing && array.has_union() && array.any_value(|value| *value == Value::None) {
-        return None;
+        return Err(Open);
     }
     // Awkward makes no union here, so all the leaves that the type has must merge.
     let mut leaf = Some(Type::from(TypeKind::Unknown));
@@ -90,13 +91,13 @@ fn all_leaves(array: &Column, keeps_missing: bool) -> Option<Answer> {
         }
         node
     });
-    let (leaf, mut parts) = (leaf?, Vec::new());
+    let (leaf, mut parts) = (leaf.or_open()?, Vec::new());
     gather(array, keeps_missing, &mut parts)?;
     let has_option = parts.iter().any(|part| is_optional(&part.element));
     let rows = parts.into_iter().flat_map(|part| part.rows).collect();
     let result = Column::array(if has_option { optional(leaf) } else { leaf }, rows);
     let is_unclear = array.has_union() || keeps_missing && array.has_option();
-    Some(Answer::from(result).merged().untyped_if(is_unclear))
+    Ok(Answer::from(result).merged().untyped_if(is_unclear))
 }
 
 fn is_integer(element: &Type) -> bool {
@@ -108,19 +109,20 @@ pub(crate) enum Counts<'a> {
     Given(&'a Column),
 }
 
-pub(crate) fn unflatten(array: &Column, counts: &Counts<'_>, axis: i64) -> Option<Answer> {
+pub(crate) fn unflatten(array: &Column, counts: &Counts<'_>, axis: i64) -> Expected {
+    const MISFIT: &str = "the counts do not add up to the lengths";
     let axis = from_outside(array, axis)?;
     if axis != 0 && (array.has_record() || array.has_union()) {
-        return None;
+        return Err(Open);
     }
-    let split = |lists: &Column| {
+    let split = |lists: &Column| -> Expected<Column> {
         let (items, lengths) = (lists.items()?, lists.lengths());
         let (sizes, presence, inner) = match *counts {
             Counts::Each(size) => {
-                if size > items.rows.len() {
-                    return None;
-                }
-                let sizes = vec![size; items.rows.len().checked_div(size)?];
+                open_if(size > items.rows.len() || size == 0)?;
+                // A remainder would be lost.
+                refuse_if(axis == 0 && items.rows.len() % size != 0, MISFIT)?;
+                let sizes = vec![size; items.rows.len() / size];
                 (sizes.clone(), None, items.nest(&sizes, Some(size)))
             }
             Counts::Given(counts) => {
@@ -128,9 +130,9 @@ pub(crate) fn unflatten(array: &Column, counts: &Counts<'_>, axis: i64) -> Optio
                 let size = |count: &Value| usize::try_from(whole(count)?).ok();
                 let present = counts.required(&counts.presence());
                 if !is_integer(&present.element) {
-                    return None;
+                    return Err(Open);
                 }
-                let sizes = present.rows.iter().map(size).collect::<Option<Vec<_>>>()?;
+                let sizes = present.rows.iter().map(size).collect::<Option<Vec<_>>>().or_open()?;
                 let presence = counts.element.is_option().then(|| counts.presence());
                 (sizes.clone(), presence, items.nest(&sizes, None))
             }
@@ -141,11 +143,12 @@ pub(crate) fn unflatten(array: &Column, counts: &Counts<'_>, axis: i64) -> Optio
         };
         if axis == 0 {
             let total = sizes.iter().try_fold(0usize, |sum, size| sum.checked_add(*size));
-            return (total == Some(lengths[0])).then(|| Column::array(inner.element, inner.rows));
+            refuse_if(total != Some(lengths[0]), MISFIT)?;
+            return Ok(Column::array(inner.element, inner.rows));
         }
         // Which side of a boundary an empty list falls on is not documented.
         if presence.is_some() || sizes.contains(&0) {
-            return None;
+            return Err(Open);
         }
         let mut sizes = sizes.into_iter();
         let take = |&length: &usize| {
@@ -155,59 +158,61 @@ pub(crate) fn unflatten(array: &Column, counts: &Counts<'_>, axis: i64) -> Optio
             }
             Some(taken)
         };
-        let outer = lengths.iter().map(take).collect::<Option<Vec<_>>>()?;
-        sizes.next().is_none().then(|| inner.nest(&outer, None))
+        let outer = lengths.iter().map(take).collect::<Option<Vec<_>>>();
+        let outer = outer.filter(|_| sizes.next().is_none()).ok_or(NoAnswer::Refuse(MISFIT))?;
+        Ok(inner.nest(&outer, None))
     };
-    Some(at_axis(array, axis as i64, &split)?.into())
+    Ok(at_axis(array, axis as i64, &split)?.into())
 }
 
-pub(crate) fn firsts(array: &Column, axis: i64) -> Option<Answer> {
+pub(crate) fn firsts(array: &Column, axis: i64) -> Expected {
     let first = |lists: &Column| {
         let first = |list: &Value| list.items().first().cloned().unwrap_or(Value::None);
-        Some(lists.map(optional(item(&lists.element)?), first))
+        Ok(lists.map(optional(item(&lists.element).or_open()?), first))
     };
-    let is_single = from_outside(array, axis) == Some(0);
-    Some(Answer::from(at_axis(array, axis, &first)?).untyped_if(is_single))
+    let is_single = from_outside(array, axis) == Ok(0);
+    Ok(Answer::from(at_axis(array, axis, &first)?).untyped_if(is_single))
 }
 
-pub(crate) fn run_lengths(array: &Column) -> Option<Answer> {
-    let leaf = std::iter::successors(Some(array.element.clone()), item).last()?;
+pub(crate) fn run_lengths(array: &Column) -> Expected {
+    let leaf = std::iter::successors(Some(array.element.clone()), item).last().or_open()?;
     if leaf.depth() > 0 || leaf.is_option() {
-        return None;
+        return Err(Open);
     }
     let runs = |list: &Value| {
-        if !list.items().iter().all(has_order) {
-            return None;
-        }
+        let is_comparable = |item: &Value| has_order(item) || item.is_nan() || item.is_nat();
+        open_if(!list.items().iter().all(is_comparable))?;
         let runs = list.items().chunk_by(|a, b| order(a, b).is_some_and(|order| order.is_eq()));
-        Some(Value::List(runs.map(|run| count(run.len())).collect()))
+        Ok(Value::List(runs.map(|run| count(run.len())).collect()))
     };
-    Some(at_axis(array, -1, &|lists| lists.try_map(Type::list(Dtype::Int64), runs))?.into())
+    Ok(at_axis(array, -1, &|lists| lists.try_map(Type::list(Dtype::Int64), runs))?.into())
 }
 
 /// `to_regular` if `is_regular`, or else `from_regular`.
-pub(crate) fn set_regular(array: &Column, axis: Option<i64>, is_regular: bool) -> Option<Answer> {
+pub(crate) fn set_regular(array: &Column, axis: Option<i64>, is_regular: bool) -> Expected {
     let convert = |lists: &Column| {
         let lengths = lists.lengths();
         let size = || {
-            let size = lists.size().or(lengths.first().copied())?;
-            lengths.iter().all(|length| *length == size).then_some(size)
+            let size = lists.size().or(lengths.first().copied()).or_open()?;
+            refuse_if(lengths.iter().any(|length| *length != size), "the lists differ in length")?;
+            Ok(size)
         };
-        Some(lists.items()?.nest(&lengths, if is_regular { Some(size()?) } else { None }))
+        Ok(lists.items()?.nest(&lengths, if is_regular { Some(size()?) } else { None }))
     };
-    if array.has_union() {
-        return None;
-    }
+    // Values alone do not say which branch's lists must be of one length.
+    open_if(is_regular && array.has_union())?;
     let (least, most) = list_depth(&array.element);
     let result = match axis {
         Some(axis) => at_axis(array, axis, &convert)?,
         // Whether strings count as lists here is not documented.
-        None if least < most || array.element.any(&|node| node.text().is_some()) => return None,
+        None if least < most || array.element.any(&|node| node.text().is_some()) => {
+            return Err(Open);
+        }
         None => (1..most).try_fold(array.clone(), |converted, axis| {
             at_axis(&converted, axis as i64, &convert)
         })?,
     };
-    Some(Answer::from(result).strict(Strictness::Sizes))
+    Ok(Answer::from(result).strict(Strictness::Sizes).untyped_if(array.has_union()))
 }
 
 pub(super) fn one_of(parts: &[&Column], bools: bool) -> Type {

@@ -29,7 +29,7 @@ pub(super) fn promote(a: Dtype, b: Dtype) -> Option<Dtype> {
 }
 
 /// The real and imaginary parts, rounded to `f64`.
-pub(super) fn parts(value: &Value) -> Option<(f64, f64)> {
+pub(crate) fn parts(value: &Value) -> Option<(f64, f64)> {
     Some(match *value {
         Value::Bool(truth) => (f64::from(u8::from(truth)), 0.0),
         Value::Int(number) => (number as f64, 0.0),
@@ -60,11 +60,16 @@ pub(super) fn is_nonzero(value: &Value) -> Option<bool> {
     }
 }
 
-/// `None` for NaN, NaT, and what has no order here: complex numbers and long doubles.
+/// `None` for NaN, NaT, and long doubles that no double equals. Complex numbers go by their real
+/// parts first.
 pub(super) fn order(a: &Value, b: &Value) -> Option<Ordering> {
     match (a, b) {
         _ if a.is_nat() || b.is_nat() => None,
         (Value::Float(a), Value::Float(b)) => a.partial_cmp(b),
+        (Value::LongFloat(a), Value::LongFloat(b)) => a.exact_f64()?.partial_cmp(&b.exact_f64()?),
+        (Value::Complex(a, i), Value::Complex(b, j)) => {
+            Some(a.partial_cmp(b)?.then(i.partial_cmp(j)?))
+        }
         (Value::Datetime(a, _), Value::Datetime(b, _))
         | (Value::Timedelta(a, _), Value::Timedelta(b, _)) => Some(a.cmp(b)),
         (Value::String(a), Value::String(b)) | (Value::Bytes(a), Value::Bytes(b)) => Some(a.cmp(b)),
@@ -77,7 +82,7 @@ pub(super) fn has_order(value: &Value) -> bool {
 }
 
 /// As `astype` gives it. `None` where C leaves that undefined, and for times and long doubles.
-pub(super) fn cast(value: &Value, to: Dtype) -> Option<Value> {
+pub(crate) fn cast(value: &Value, to: Dtype) -> Option<Value> {
     let is_long = matches!(value, Value::LongFloat(_) | Value::LongComplex(..));
     let (real, imaginary) = parts(value).filter(|_| !is_long && !to.is_temporal())?;
     let wide = match (to.integer_range(), whole(value)) {
@@ -105,7 +110,8 @@ pub(super) fn float_limits(dtype: Dtype) -> Option<(f64, f64, f64)> {
     match dtype.component() {
         Dtype::Float16 => Some((2f64.powi(-10), 2f64.powi(-14), 65_504.0)),
         Dtype::Float32 => Some((f32::EPSILON.into(), f32::MIN_POSITIVE.into(), f32::MAX.into())),
-        Dtype::Float64 => Some((f64::EPSILON, f64::MIN_POSITIVE, f64::MAX)),
+        // The model computes in doubles, and so can promise no more of long ones.
+        Dtype::Float64 | Dtype::Float128 => Some((f64::EPSILON, f64::MIN_POSITIVE, f64::MAX)),
         _ => None,
     }
 }

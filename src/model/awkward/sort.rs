@@ -1,16 +1,20 @@
 //! Sorting. Missing values go last. Along an outer axis, lists are aligned to the left.
+//!
+//! Where NaN goes and how an unstable sort orders ties are open, so the answer is a law: each group
+//! comes back as a permutation of itself, and is in order apart from those.
 
 use std::cmp::Ordering;
 
 use super::{
-    Answer, Column,
-    axis::at_axis,
+    Answer, Column, Strictness,
+    axis::from_outside,
+    expected::*,
     lists::count,
-    numbers::{has_order, order},
+    numbers::{has_order, order, whole},
     records::innermost,
-    types::{item, list_depth},
+    types::{item, list_depth, map_type},
 };
-use crate::layout::{Dtype, Type, TypeKind, Value};
+use crate::layout::{Dtype, TypeKind, Value};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Sorting {
@@ -20,68 +24,130 @@ pub(crate) struct Sorting {
     pub gives_positions: bool,
 }
 
-/// Sorts items that are `depth` lists deep, each with its position along the axis.
-fn across(mut slots: Vec<(usize, &mut Value)>, depth: usize, how: Sorting) -> Option<()> {
-    if depth > 0 {
-        let longest = slots.iter().map(|(_, list)| list.items().len()).max().unwrap_or(0);
-        return (0..longest).try_for_each(|at| {
-            let column = slots.iter_mut().filter_map(|(row, list)| match list {
-                Value::List(items) => Some((*row, items.get_mut(at)?)),
-                _ => None,
-            });
-            across(column.collect(), depth - 1, how)
-        });
+/// Leaves that are sorted together, each with its position along the axis.
+type Group<'a> = Vec<(usize, &'a mut Value)>;
+
+/// The groups of a value that has `above` lists around the axis, and `below` lists inside it.
+fn groups(value: &mut Value, (above, below): (usize, usize)) -> Vec<Group<'_>> {
+    fn across(slots: Group<'_>, below: usize) -> Vec<Group<'_>> {
+        let Some(below) = below.checked_sub(1) else { return vec![slots] };
+        let mut columns: Vec<Group<'_>> = Vec::new();
+        for (row, list) in slots {
+            let Value::List(items) = list else { continue };
+            columns.resize_with(columns.len().max(items.len()), Vec::new);
+            columns.iter_mut().zip(items).for_each(|(column, item)| column.push((row, item)));
+        }
+        columns.into_iter().flat_map(|column| across(column, below)).collect()
     }
-    let mut sorted: Vec<_> = slots.iter().map(|(row, value)| (*row, (*value).clone())).collect();
-    // Where NaN goes is not documented.
-    if sorted.iter().any(|(_, value)| *value != Value::None && !has_order(value)) {
-        return None;
+    let Value::List(items) = value else { return Vec::new() };
+    match above.checked_sub(1) {
+        Some(above) => items.iter_mut().flat_map(|item| groups(item, (above, below))).collect(),
+        None => across(items.iter_mut().enumerate().collect(), below),
     }
-    let compare = |a: &Value, b: &Value| match order(a, b) {
-        Some(order) if how.ascending => order,
-        Some(order) => order.reverse(),
-        None => (*a == Value::None).cmp(&(*b == Value::None)),
-    };
-    sorted.sort_by(|a, b| compare(&a.1, &b.1));
-    let shows_tie = |pair: &[(usize, Value)]| {
-        compare(&pair[0].1, &pair[1].1) == Ordering::Equal
-            && (how.gives_positions || pair[0].1 != pair[1].1)
-    };
-    // Without `stable`, ties may come in any order, and the model gives no answer.
-    if !how.stable && sorted.windows(2).any(shows_tie) {
-        return None;
-    }
-    for ((_, slot), (row, value)) in slots.into_iter().zip(sorted) {
-        *slot = if how.gives_positions { count(row) } else { value };
-    }
-    Some(())
 }
 
-pub(crate) fn sort(array: &Column, how: Sorting) -> Option<Answer> {
-    let leaf = innermost(&array.element);
-    let is_sortable = match leaf.kind {
-        TypeKind::Primitive(dtype) => !dtype.is_complex(),
-        _ => leaf.text().is_some(),
-    };
-    if !is_sortable {
-        return None;
-    }
-    let result = at_axis(array, how.axis, &|lists| {
-        let depth = list_depth(&item(&lists.element)?).1;
-        // Along an outer axis, neither missing values nor strings are documented.
-        if depth > 0 && (lists.has_option() || leaf.text().is_some()) {
-            return None;
+impl Sorting {
+    /// For a list that has NaN first, which is one of the right places.
+    fn compare(self, a: &Value, b: &Value) -> Ordering {
+        let rank = |value: &Value| (*value == Value::None, has_order(value));
+        match order(a, b) {
+            Some(order) if self.ascending => order,
+            Some(order) => order.reverse(),
+            None => rank(a).cmp(&rank(b)),
         }
-        let element = if how.gives_positions {
-            (0..=depth).fold(Dtype::Int64.into(), |inner: Type, _| Type::list(inner))
-        } else {
-            lists.element.clone()
+    }
+
+    fn apply(self, mut value: Value, levels: (usize, usize)) -> Value {
+        for group in groups(&mut value, levels) {
+            let mut sorted =
+                Vec::from_iter(group.iter().map(|(row, leaf)| (*row, (*leaf).clone())));
+            sorted.sort_by(|a, b| self.compare(&a.1, &b.1));
+            for ((_, slot), (row, leaf)) in group.into_iter().zip(sorted) {
+                *slot = if self.gives_positions { count(row) } else { leaf };
+            }
+        }
+        value
+    }
+
+    /// `output` has the leaves of `input` in a new order, or their positions.
+    fn accepts_group(self, input: &Group<'_>, output: &Group<'_>, has_missing_last: bool) -> bool {
+        let mut leaves = Vec::from_iter(output.iter().map(|(_, leaf)| (0, &**leaf)));
+        if self.gives_positions {
+            for (row, leaf) in &mut leaves {
+                let found = input.binary_search_by_key(&whole(leaf), |(row, _)| Some(*row as i128));
+                let Ok(found) = found else { return false };
+                (*row, *leaf) = (input[found].0, &*input[found].1);
+            }
+        }
+        let contents = |entries: Vec<(usize, &Value)>| {
+            let key = |(row, leaf): (usize, &Value)| {
+                if self.gives_positions { row.to_string() } else { leaf.to_string() }
+            };
+            let mut keys = Vec::from_iter(entries.into_iter().map(key));
+            keys.sort_unstable();
+            keys
         };
-        lists.try_map(element, |list| {
-            let mut items = list.items().to_vec();
-            across(items.iter_mut().enumerate().collect(), depth, how)?;
-            Some(Value::List(items))
-        })
-    })?;
-    Some(result.into())
+        let is_permutation = contents(input.iter().map(|(row, leaf)| (*row, &**leaf)).collect())
+            == contents(leaves.clone());
+        leaves.retain(|(_, leaf)| has_order(leaf) || has_missing_last && **leaf == Value::None);
+        let follows = |a: &(usize, &Value), b: &(usize, &Value)| match self.compare(a.1, b.1) {
+            Ordering::Equal => !self.stable || a.0 <= b.0,
+            order => order.is_lt(),
+        };
+        is_permutation && leaves.is_sorted_by(follows)
+    }
+
+    fn accepts(self, mut input: Value, mut output: Value, levels: (usize, usize)) -> bool {
+        let (inputs, outputs) = (groups(&mut input, levels), groups(&mut output, levels));
+        // Along an outer axis, where missing values go is not documented.
+        let has_missing_last = levels.1 == 0;
+        if !inputs
+            .iter()
+            .zip(&outputs)
+            .all(|(ours, theirs)| self.accepts_group(ours, theirs, has_missing_last))
+        {
+            return false;
+        }
+        // The lists around the leaves must be the same.
+        inputs.into_iter().chain(outputs).flatten().for_each(|(_, leaf)| *leaf = Value::None);
+        input == output
+    }
+}
+
+pub(crate) fn sort(array: &Column, how: Sorting) -> Expected {
+    let leaf = innermost(&array.element);
+    let depth = std::iter::successors(item(&array.element), item).count();
+    open_if(array.has_union() || list_depth(&array.element) != (depth, depth))?;
+    let above = from_outside(array, how.axis)?;
+    let levels = (above, depth - above - 1);
+    let is_record = matches!(leaf.kind, TypeKind::Record(..));
+    let input = array.rows[0].clone();
+    // Along an outer axis, neither strings nor missing lists are documented.
+    let mut inner =
+        std::iter::successors(Some(array.element.clone()), item).skip(above + 1).take(levels.1);
+    open_if(levels.1 > 0 && (leaf.text().is_some() || inner.any(|level| level.is_option())))?;
+    open_if(is_record && how.gives_positions)?;
+    let element = if how.gives_positions {
+        let to_positions =
+            &mut |node: crate::Type| if node.depth() == 0 { Dtype::Int64.into() } else { node };
+        map_type(array.element.clone(), to_positions)
+    } else {
+        array.element.clone()
+    };
+    let answer = Answer::from(Column::new(element, [how.apply(input.clone(), levels)]));
+    let has_no_order =
+        is_record || matches!(leaf.kind, TypeKind::Primitive(dtype) if dtype.is_complex());
+    let is_untyped = has_no_order || array.has_unknown() || levels.1 > 0 && array.has_option();
+    let answer = if is_untyped { answer.strict(Strictness::Values) } else { answer };
+    let is_right = move |output: &Value| how.accepts(input.clone(), output.clone(), levels);
+    let is_exact = how.stable
+        && !has_no_order
+        && !is_untyped
+        && !array.any_value(|value| {
+            value.is_nan() || value.is_nat() || matches!(value, Value::LongFloat(_))
+        });
+    if is_exact {
+        return Ok(answer);
+    }
+    Ok(answer.by_law("is no ordered permutation", is_right).or_refusal_if(has_no_order))
 }

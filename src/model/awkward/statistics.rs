@@ -1,63 +1,234 @@
-//! Statistics of the innermost lists, for numbers far from the limits of their dtype.
+//! Means, moments and fits, from their definitions.
+//!
+//! Each is worked out by the one-pass formula, whose rounding is the worst that an implementation can
+//! have. A value is unspecified if that leaves it uncertain.
 
 use super::{
     Answer, Column, Strictness,
     answer::ANYTHING,
-    axis::at_axis,
-    numbers::{cast, parts},
-    records::innermost,
+    axis::{at_axis, from_outside},
+    broadcast::{Rules, broadcast},
+    expected::*,
+    numbers::{cast, float_limits, parts},
+    reduce::{Reduction, by_groups, leaf_dtype},
+    rough::{Limits, Rough},
+    types::{item, list_depth},
 };
-use crate::layout::{Dtype, TypeKind, Value};
+use crate::layout::{Dtype, Value};
 
-/// The dtype of real leaves, and `Float128` or `Float64`, whose values a result's compare with.
-fn dtypes(array: &Column) -> Option<(Dtype, Dtype)> {
-    match innermost(&array.element).kind {
-        TypeKind::Primitive(Dtype::Float128) => Some((Dtype::Float128, Dtype::Float128)),
-        TypeKind::Primitive(dtype) if dtype.is_complex() || dtype.is_temporal() => None,
-        TypeKind::Primitive(dtype) => Some((dtype, Dtype::Float64)),
-        _ => None,
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Statistic {
+    Mean,
+    Variance { ddof: i64 },
+    Deviation { ddof: i64 },
+    Moment(usize),
+    Covariance,
+    Correlation,
+    Intercept,
+    Slope,
+    InterceptError,
+    SlopeError,
+}
+
+/// The arrays of one call.
+#[derive(Clone, Copy)]
+pub(crate) struct Sample<'a> {
+    pub x: &'a Column,
+    pub y: Option<&'a Column>,
+    pub weight: Option<&'a Column>,
+}
+
+/// Of a complex `x`, `y` is the imaginary part.
+struct Point {
+    x: Rough,
+    y: Rough,
+    weight: Rough,
+}
+
+impl Statistic {
+    fn of(self, points: &[Point], limits: Limits, is_complex: bool) -> Rough {
+        let sum = |term: &dyn Fn(&Point) -> Rough| {
+            Rough::sum(
+                &Vec::from_iter(points.iter().map(|point| point.weight * term(point))),
+                limits,
+            )
+        };
+        let one = Rough::new(1.0, limits);
+        let (w, x, y) = (sum(&|_| one), sum(&|point| point.x), sum(&|point| point.y));
+        let xx = sum(&|point| point.x * point.x);
+        let xy = sum(&|point| point.x * point.y);
+        let yy = sum(&|point| point.y * point.y);
+        let centred = |product: Rough, a: Rough, b: Rough| product / w - (a / w) * (b / w);
+        let variance = |ddof: i64| {
+            let plain =
+                if is_complex { centred(xx, x, x) + centred(yy, y, y) } else { centred(xx, x, x) };
+            plain * (w / (w - Rough::new(ddof as f64, limits)))
+        };
+        let delta = w * xx - x * x;
+        match self {
+            Self::Mean => x / w,
+            Self::Variance { ddof } => variance(ddof),
+            Self::Deviation { ddof } => variance(ddof).sqrt(),
+            Self::Moment(n) => sum(&|point| (0..n).fold(one, |power, _| power * point.x)) / w,
+            Self::Covariance => centred(xy, x, y),
+            // The sign of the sum of weights cancels in the root, and not above it.
+            Self::Correlation => {
+                w * centred(xy, x, y) / (w * centred(xx, x, x) * (w * centred(yy, y, y))).sqrt()
+            }
+            Self::Intercept => (xx * y - x * xy) / delta,
+            Self::Slope => (w * xy - x * y) / delta,
+            Self::InterceptError => (xx / delta).sqrt(),
+            Self::SlopeError => (w / delta).sqrt(),
+        }
     }
 }
 
-/// The numbers in a list, if it has some and all are below `limit` in size.
-fn modest(list: &Value, limit: f64) -> Option<Vec<f64>> {
-    let present = list.items().iter().filter(|value| **value != Value::None);
-    let number = |value| Some(parts(value)?.0).filter(|number| number.abs() < limit);
-    present.map(number).collect::<Option<Vec<_>>>().filter(|numbers| !numbers.is_empty())
+/// The value in `dtype` and its slack, unless rounding leaves less than a digit of it.
+fn if_certain(number: Rough, dtype: Dtype) -> Option<(Value, Value)> {
+    let slack = 4.0 * number.error;
+    let value = cast(&Value::Float(number.value), dtype)?;
+    (slack <= 0.1 * number.value.abs().max(1.0) && slack.is_finite())
+        .then_some((value, Value::Float(slack)))
 }
 
-/// `of` gives a list's result and its slack, or `None` if any will do.
-fn for_each_list(array: &Column, of: &dyn Fn(&Value) -> Option<(Value, Value)>) -> Option<Answer> {
-    let part = |pick: fn((Value, Value)) -> Value| {
-        let each = |list: &Value| of(list).map_or(ANYTHING, pick);
-        at_axis(array, -1, &|lists| Some(lists.map(Dtype::Float64, each)))
+/// Those of the narrowest floats among the dtypes.
+fn limits_of(dtypes: &[Dtype]) -> Limits {
+    let all = dtypes.iter().chain([&Dtype::Float64]).filter_map(|dtype| float_limits(*dtype));
+    all.max_by(|a, b| a.0.total_cmp(&b.0)).expect("doubles have limits")
+}
+
+fn count_present(array: &Column) -> Expected<usize> {
+    Ok(super::lists::flatten(array, None)?.value.items().len())
+}
+
+/// The arrays broadcast together, with a tuple for each leaf at which none is missing.
+fn side_by_side(arrays: &[Column]) -> Expected<Column> {
+    let tuples = |inputs: &[Column], _| {
+        let is_leaf = |input: &Column| item(&input.element).is_none() && !input.element.is_option();
+        inputs.iter().all(is_leaf).then(|| Ok(Column::record(None, inputs, inputs[0].rows.len())))
     };
-    let (values, slacks) = (part(|(value, _)| value)?, part(|(_, slack)| slack)?);
-    Some(Answer::from(values).within(slacks).strict(Strictness::Values))
+    broadcast(arrays, Rules::default(), &tuples)
 }
 
-pub(crate) fn softmax(array: &Column) -> Option<Answer> {
-    let (dtype, result) = dtypes(array)?;
-    // The exponential of a one-byte number is a `float16`.
-    let is_half = dtype.size() == 1 || dtype == Dtype::Float16;
-    let (limit, slack) = if is_half { (4.0, 0.02) } else { (30.0, 1e-5) };
-    for_each_list(array, &|list| {
-        let sum: f64 = modest(list, limit)?.into_iter().map(f64::exp).sum();
-        let share = |value| cast(&Value::Float(parts(value)?.0.exp() / sum), result);
-        let shares = list.items().iter().map(|value| share(value).unwrap_or(Value::None));
-        let slacks = vec![Value::Float(slack); list.items().len()];
-        Some((Value::List(shares.collect()), Value::List(slacks)))
+fn values_and_slacks(
+    statistic: Statistic,
+    sample: Sample<'_>,
+    how: Reduction,
+) -> Expected<[Column; 2]> {
+    let arrays =
+        Vec::from_iter([Some(sample.x), sample.y, sample.weight].into_iter().flatten().cloned());
+    let dtypes = arrays.iter().map(leaf_dtype).collect::<Expected<Vec<_>>>()?;
+    let is_complex = dtypes[0].is_complex();
+    let takes_complex = matches!(
+        statistic,
+        Statistic::Variance { .. } | Statistic::Deviation { .. } | Statistic::Mean
+    );
+    open_if(dtypes.iter().any(|dtype| dtype.is_temporal()) || is_complex && !takes_complex)?;
+    open_if(dtypes[1..].iter().any(|dtype| dtype.is_complex()))?;
+    // An axis of weights that are deeper than the values could be counted in either.
+    open_if(arrays.iter().any(|array| list_depth(&array.element) > list_depth(&sample.x.element)))?;
+    let tuples = side_by_side(&arrays)?;
+    if let Some(y) = sample.y {
+        // The documented formulas do not say whether a value counts if its partner is missing.
+        let pairs = count_present(&side_by_side(&arrays[..2])?)? / 2;
+        open_if(pairs != count_present(sample.x)? || pairs != count_present(y)?)?;
+    }
+    let limits = limits_of(&dtypes);
+    let is_long = dtypes.iter().any(|dtype| dtype.component() == Dtype::Float128);
+    let result = if is_long { Dtype::Float128 } else { Dtype::Float64 };
+    by_groups(&tuples, how, result, &|group| {
+        let point = |(_, tuple): &(usize, &Value)| {
+            let numbers = tuple.items().iter().map(parts).collect::<Option<Vec<_>>>()?;
+            let y = if sample.y.is_some() { numbers[1].0 } else { numbers[0].1 };
+            let weight = sample.weight.map_or(1.0, |_| numbers[numbers.len() - 1].0);
+            let [x, y, weight] = [numbers[0].0, y, weight].map(|number| Rough::new(number, limits));
+            Some(Point { x, y, weight })
+        };
+        let points = group.iter().map(point).collect::<Option<Vec<_>>>()?;
+        let has_nan = points.iter().any(|point| point.x.value.is_nan());
+        if points.is_empty() || has_nan && statistic != Statistic::Moment(0) {
+            let nan = cast(&Value::Float(f64::NAN), result).filter(|_| !is_complex)?;
+            return Some((nan, Value::None));
+        }
+        if is_complex && statistic == Statistic::Mean {
+            let swapped = points.iter().map(|point| Point { x: point.y, ..*point });
+            let [real, imaginary] = [&points, &Vec::from_iter(swapped)]
+                .map(|points| statistic.of(points, limits, false));
+            let (_, slack) = if_certain(real + imaginary, result).filter(|_| !is_long)?;
+            return Some((Value::Complex(real.value, imaginary.value), slack));
+        }
+        if_certain(statistic.of(&points, limits, is_complex), result)
     })
 }
 
-/// Without weights, and divided by the number of values.
-pub(crate) fn variance(array: &Column) -> Option<Answer> {
-    let (_, result) = dtypes(array).filter(|(dtype, _)| *dtype != Dtype::Float16)?;
-    for_each_list(array, &|list| {
-        let numbers = modest(list, 1000.0)?;
-        let count = numbers.len() as f64;
-        let mean = numbers.iter().sum::<f64>() / count;
-        let squares: f64 = numbers.iter().map(|number| (number - mean).powi(2)).sum();
-        Some((cast(&Value::Float(squares / count), result)?, Value::Float(1e-6)))
-    })
+fn answer_of([values, slacks]: [Column; 2]) -> Answer {
+    Answer::from(values).within(slacks).strict(Strictness::Values)
+}
+
+pub(crate) fn statistic(statistic: Statistic, sample: Sample<'_>, how: Reduction) -> Expected {
+    values_and_slacks(statistic, sample, how).map(answer_of)
+}
+
+/// A record of the four numbers, or for each row a record of what is left of it.
+pub(crate) fn linear_fit(sample: Sample<'_>, how: Reduction) -> Expected {
+    const NAMES: [&str; 4] = ["intercept", "slope", "intercept_error", "slope_error"];
+    let statistics =
+        [Statistic::Intercept, Statistic::Slope, Statistic::InterceptError, Statistic::SlopeError];
+    let fields = statistics.iter().map(|statistic| values_and_slacks(*statistic, sample, how));
+    let fields = fields.collect::<Expected<Vec<_>>>()?;
+    // What stands for the fit of no points at all, if that is masked, is not documented.
+    open_if(fields[0][0].rows[0] == Value::None)?;
+    let zip = |part: usize| {
+        let names = Some(NAMES.map(str::to_owned).into());
+        let columns = Vec::from_iter(fields.iter().map(|field| field[part].clone()));
+        match columns.iter().map(Column::items).collect::<Expected<Vec<_>>>() {
+            Ok(rows) => {
+                Column::record(names, &rows, rows[0].rows.len()).nest(&columns[0].lengths(), None)
+            }
+            Err(_) => Column::record(names, &columns, 1),
+        }
+    };
+    Ok(answer_of([zip(0), zip(1)]))
+}
+
+/// It is defined only along the innermost axis.
+pub(crate) fn softmax(array: &Column, axis: i64, masks_empty: bool) -> Expected {
+    let dtype = leaf_dtype(array)?;
+    open_if(dtype.is_complex() || dtype.is_temporal())?;
+    let is_innermost = from_outside(array, axis)? == from_outside(array, -1)?;
+    refuse_if(!is_innermost, "it is defined only along the innermost axis")?;
+    // The exponential of a narrow integer is a narrow float.
+    let exponential = match dtype.size() {
+        _ if dtype.is_float() => dtype,
+        1 => Dtype::Float16,
+        2 => Dtype::Float32,
+        _ => Dtype::Float64,
+    };
+    let limits = limits_of(&[exponential]);
+    let result = if dtype == Dtype::Float128 { dtype } else { Dtype::Float64 };
+    let shares = |list: &Value, is_slack: bool| {
+        let exp = |value| Some(Rough::new(parts(value)?.0, limits).exp());
+        let terms = Vec::from_iter(list.items().iter().filter_map(exp));
+        if masks_empty && terms.is_empty() {
+            // Masking the sum of an empty list may hide the list itself.
+            return ANYTHING;
+        }
+        let sum = Rough::sum(&terms, limits);
+        let share = |value| match exp(value).map(|term| if_certain(term / sum, result)) {
+            None => Value::None,
+            Some(None) => ANYTHING,
+            Some(Some((value, slack))) => {
+                if is_slack {
+                    slack
+                } else {
+                    value
+                }
+            }
+        };
+        Value::List(list.items().iter().map(share).collect())
+    };
+    let part = |is_slack| {
+        at_axis(array, -1, &|lists| Ok(lists.map(result, |list| shares(list, is_slack))))
+    };
+    Ok(answer_of([part(false)?, part(true)?]))
 }

@@ -2,15 +2,16 @@
 
 use super::{
     Answer, Column, Strictness,
+    expected::*,
     records::{innermost, names_of},
     types::{item, map_type, required},
 };
 use crate::layout::{Dtype, TimeUnit, Type, TypeKind, Value};
 
 /// Formats without tuples name the fields `"0"`, `"1"` and so on.
-fn without_tuples(column: &Column) -> Option<Column> {
+fn without_tuples(column: &Column) -> Expected<Column> {
     let column = column.with_children(&without_tuples)?;
-    Some(match column.element.kind {
+    Ok(match column.element.kind {
         TypeKind::Record(None, _) => {
             let names = Some(names_of(&column.element).into());
             Column::record(names, &column.fields(), column.rows.len())
@@ -19,27 +20,28 @@ fn without_tuples(column: &Column) -> Option<Column> {
     })
 }
 
-pub(crate) fn numpy(array: &Column, allow_missing: bool) -> Option<Answer> {
+pub(crate) fn numpy(array: &Column, allow_missing: bool) -> Expected {
     /// A missing list becomes a list of missing values.
-    fn rectangular(column: &Column, is_masked: bool) -> Option<Column> {
+    fn rectangular(column: &Column, is_masked: bool) -> Expected<Column> {
         let is_masked = is_masked || column.element.is_option();
         let inner = required(&column.element);
         let Some(item) = item(&inner) else {
-            return Some(
-                column.map(if is_masked { Type::option(inner) } else { inner }, Value::clone),
+            return Ok(
+                column.map(if is_masked { Type::option(inner) } else { inner }, Value::clone)
             );
         };
         let present = column.required(&column.presence());
-        let size = present.size().or(present.lengths().first().copied())?;
-        if present.lengths().iter().any(|length| *length != size) {
-            return None;
-        }
+        let size = present.size().or(present.lengths().first().copied()).or_open()?;
+        refuse_if(
+            present.lengths().iter().any(|length| *length != size),
+            "the lists differ in length",
+        )?;
         let items = column.rows.iter().flat_map(|row| match row {
             Value::List(items) => items.clone(),
             _ => vec![Value::None; size],
         });
         let items = rectangular(&Column::new(item, items), is_masked)?;
-        Some(items.nest(&vec![size; column.rows.len()], Some(size)))
+        Ok(items.nest(&vec![size; column.rows.len()], Some(size)))
     }
     let leaf = innermost(&array.element);
     let is_number = |node: &Type| matches!(node.kind, TypeKind::Primitive(_));
@@ -50,14 +52,16 @@ pub(crate) fn numpy(array: &Column, allow_missing: bool) -> Option<Answer> {
             is_named && fields.iter().all(is_number) && !array.has_option()
         }
         _ if leaf.text().is_some() => !array.any_value(
-            |value| matches!(value, Value::String(bytes) | Value::Bytes(bytes) if bytes.contains(&0)),
+            |value| matches!(value, Value::String(bytes) | Value::Bytes(bytes) if bytes.ends_with(&[0])),
         ),
         _ => is_number(&leaf),
     };
-    if !is_kept || !allow_missing && array.any_value(|value| *value == Value::None) {
-        return None;
-    }
-    Some(Answer::from(rectangular(array, false)?).untyped_if(!allow_missing && array.has_option()))
+    open_if(!is_kept)?;
+    refuse_if(
+        !allow_missing && array.any_value(|value| *value == Value::None),
+        "a value is missing",
+    )?;
+    Ok(Answer::from(rectangular(array, false)?).untyped_if(!allow_missing && array.has_option()))
 }
 
 pub(crate) fn is_arrow_dtype(dtype: Dtype) -> bool {
@@ -100,7 +104,7 @@ fn in_milliseconds(leaf: &Value) -> Value {
     }
 }
 
-pub(crate) fn arrow(array: &Column, trip: ArrowTrip) -> Option<Answer> {
+pub(crate) fn arrow(array: &Column, trip: ArrowTrip) -> Expected {
     let is_parquet = trip.container == Container::Parquet;
     let has_no_type = |kind: &TypeKind| match kind {
         TypeKind::Primitive(dtype) => !is_arrow_dtype(*dtype),
@@ -117,29 +121,28 @@ pub(crate) fn arrow(array: &Column, trip: ArrowTrip) -> Option<Answer> {
         }
         _ => false,
     };
-    if array.has(has_no_type) || array.any_value(is_out_of_range) {
-        return None;
-    }
-    if is_parquet && trip.keeps_categories && array.element.any(&has_nested_categories) {
-        return None;
-    }
-    let rows = item(&array.element)?;
+    // What the format cannot hold must be refused, and not changed.
+    let may_refuse = array.has(has_no_type)
+        || array.any_value(is_out_of_range)
+        || is_parquet && trip.keeps_categories && array.element.any(&has_nested_categories);
+    open_if(array.has(has_no_type) || array.any_value(is_out_of_range) && !trip.has_extension)?;
+    let rows = item(&array.element).or_open()?;
     if trip.container != Container::Array
         && let TypeKind::Record(names, fields) = required(&rows).kind
     {
         // A table has no rows without columns, and a column without a name is the whole array.
         let is_unnamed = names.is_some_and(|names| names.contains(&String::new()));
         if fields.is_empty() || !trip.has_extension && (is_unnamed || rows.is_option()) {
-            return None;
+            return Err(Open);
         }
     }
     if !trip.has_extension {
         let mut result = without_tuples(array)?;
         if is_parquet {
             result = result
-                .with_leaves(&|leaves| Some(leaves.map(leaves.element.clone(), in_milliseconds)))?;
+                .with_leaves(&|leaves| Ok(leaves.map(leaves.element.clone(), in_milliseconds)))?;
         }
-        return Some(Answer::from(result).strict(Strictness::Values));
+        return Ok(Answer::from(result).strict(Strictness::Values).or_refusal_if(may_refuse));
     }
     let element = map_type(array.element.clone(), &mut |node| {
         if trip.keeps_categories {
@@ -149,13 +152,14 @@ pub(crate) fn arrow(array: &Column, trip: ArrowTrip) -> Option<Answer> {
         }
     });
     let answer = Answer::from(array.map(element, Value::clone)).strict(Strictness::Parameters);
-    Some(answer.untyped_if(trip.replaces_unknown && array.has(|kind| *kind == TypeKind::Unknown)))
+    let answer = answer.or_refusal_if(may_refuse).untyped_if(may_refuse);
+    Ok(answer.untyped_if(trip.replaces_unknown && array.has(|kind| *kind == TypeKind::Unknown)))
 }
 
 /// With strings for NaN and the infinities, records for complex numbers, and bytes in hexadecimal.
-pub(crate) fn json(array: &Column) -> Option<Answer> {
+pub(crate) fn json(array: &Column) -> Expected {
     if !survives_the_builder(array) {
-        return None;
+        return Err(Open);
     }
     let as_text = |leaf: &Value| match leaf {
         Value::Bytes(bytes) => Value::String(
@@ -164,23 +168,37 @@ pub(crate) fn json(array: &Column) -> Option<Answer> {
         _ => leaf.clone(),
     };
     let result = without_tuples(array)?
-        .with_leaves(&|leaves| Some(leaves.map(leaves.element.clone(), as_text)))?;
-    Some(Answer::from(result).merged().strict(Strictness::Values))
+        .with_leaves(&|leaves| Ok(leaves.map(leaves.element.clone(), as_text)))?;
+    Ok(built(result))
 }
 
-/// The builder merges records with different fields, and keeps an integer in 64 signed bits.
+/// The builder merges records with different fields, and Python has no long double.
 fn survives_the_builder(array: &Column) -> bool {
-    let is_wide =
-        |value: &Value| matches!(value, Value::Int(number) if i64::try_from(*number).is_err());
     let is_lossy = |kind: &TypeKind| match kind {
         TypeKind::Primitive(dtype) => dtype.is_temporal() || dtype.component() == Dtype::Float128,
         _ => false,
     };
-    !(array.has_union() && array.has_record() || array.any_value(is_wide) || array.has(is_lossy))
+    let has_two_records = |kind: &TypeKind| match kind {
+        TypeKind::Union(branches) => {
+            let has_record =
+                |branch: &&Type| branch.any(&|node| matches!(node.kind, TypeKind::Record(..)));
+            branches.iter().filter(has_record).count() > 1
+        }
+        _ => false,
+    };
+    !array.has(has_two_records) && !array.has(is_lossy)
+}
+
+/// An integer that is too wide for the builder comes back as it is or as a float, or is refused.
+fn built(result: Column) -> Answer {
+    let is_wide =
+        |value: &Value| matches!(value, Value::Int(number) if i64::try_from(*number).is_err());
+    let may_refuse = result.any_value(is_wide);
+    Answer::from(result).merged().strict(Strictness::Values).or_refusal_if(may_refuse)
 }
 
 /// Through Python objects.
-pub(crate) fn rebuilt(array: &Column) -> Option<Answer> {
-    survives_the_builder(array)
-        .then(|| Answer::from(array.clone()).merged().strict(Strictness::Values))
+pub(crate) fn rebuilt(array: &Column) -> Expected {
+    open_if(!survives_the_builder(array))?;
+    Ok(built(array.clone()))
 }

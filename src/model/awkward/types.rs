@@ -1,7 +1,7 @@
 //! What the model needs to know of types: depth, merging, and when two say the same.
 
 use super::{Strictness, numbers::promote};
-use crate::layout::{Dtype, Type, TypeKind};
+use crate::layout::{Dtype, Parameters, Type, TypeKind};
 
 /// A list that is not a string.
 pub(crate) fn is_list(element: &Type) -> bool {
@@ -136,9 +136,15 @@ pub(crate) fn comparable(element: &Type, strictness: Strictness) -> Type {
         };
         match (strictness, text, kind) {
             (Strictness::Parameters, _, kind) => Type::from(kind).with_parameters(node.parameters),
+            (Strictness::Labels, _, kind @ TypeKind::Record(..)) => {
+                Type::from(kind).with_parameters(node.parameters)
+            }
             (_, Some(text), TypeKind::Regular(_, size)) => Type::of_text(text, Some(size)),
             (_, Some(text), _) => Type::of_text(text, None),
-            (.., kind) => kind.into(),
+            (.., kind) => Type::from(kind).with_parameters(match node.parameters.record_name() {
+                Some(name) => Parameters::new().with("__record__", name),
+                None => Parameters::new(),
+            }),
         }
     })
 }

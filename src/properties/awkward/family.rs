@@ -2,8 +2,8 @@
 
 use super::{
     operation::{Invocation, Operation},
-    oracles::Trial,
     reproduce,
+    trial::Trial,
 };
 use crate::{
     Error, Result,
@@ -23,7 +23,7 @@ pub(super) fn trial<'a>(
     invocation: &'a Invocation,
     arrays: &'a [Layout],
 ) -> Verdict<Trial<'a>> {
-    Ok(Trial { operation: find(operations, &invocation.operation)?, invocation, arrays })
+    Trial::new(find(operations, &invocation.operation)?, invocation, arrays)
 }
 
 pub(super) fn prepare(operations: &[Operation], cases: &[Case<Invocation>]) {

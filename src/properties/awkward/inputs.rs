@@ -2,28 +2,30 @@
 
 use serde_json::{Map, Value as Json};
 
-use super::parameter::Parameter;
+use super::{constants, operation::Operation, reference::Asking};
 use crate::{
-    layout::{Dtype, Fields, Layout, Text, Type, Value},
-    model::awkward::Column,
+    layout::{Dtype, Layout, Parameters},
+    model::awkward::{Column, Expected, OrOpen, axes::Names, records::Labels},
 };
 
 pub(super) struct Inputs<'a> {
     pub layouts: &'a [Layout],
     pub arrays: Vec<Column>,
-    parameters: &'a [Parameter],
-    arguments: &'a Map<String, Json>,
+    pub operation: &'a Operation,
+    pub arguments: &'a Map<String, Json>,
+    pub asking: Asking<'a>,
 }
 
 impl<'a> Inputs<'a> {
     pub fn new(
-        parameters: &'a [Parameter],
+        operation: &'a Operation,
         layouts: &'a [Layout],
         arguments: &'a Map<String, Json>,
+        asking: Asking<'a>,
     ) -> Self {
         let arrays =
             layouts.iter().map(|layout| Column::array(layout.element_type(), layout.values()));
-        Self { layouts, arrays: arrays.collect(), parameters, arguments }
+        Self { layouts, arrays: arrays.collect(), operation, arguments, asking }
     }
 
     pub fn a(&self) -> &Column {
@@ -37,11 +39,21 @@ impl<'a> Inputs<'a> {
 
     /// An argument that the template always writes.
     pub fn placed(&self, name: &str) -> Json {
-        let parameter = self.parameters.iter().find(|parameter| parameter.name == name);
+        let parameter = self.operation.parameters.iter().find(|parameter| parameter.name == name);
         self.given(name)
             .cloned()
             .or(parameter.map(|parameter| parameter.simplest()))
             .unwrap_or_default()
+    }
+
+    /// The Python of an argument, if it is given.
+    pub fn code(&self, name: &str) -> Option<&'a str> {
+        self.given(name)?.as_str()
+    }
+
+    /// The Python or the text of an argument that the template always writes.
+    pub fn placed_text(&self, name: &str) -> String {
+        self.placed(name).as_str().unwrap_or_default().to_owned()
     }
 
     pub fn flag(&self, name: &str, default: bool) -> bool {
@@ -57,14 +69,34 @@ impl<'a> Inputs<'a> {
         self.given(name).and(self.count(name))
     }
 
-    /// The keys, if the argument `arrays` makes a `dict` of the arrays.
-    pub fn field_names(&self) -> Fields {
-        let names = ["x", "y", "z"].iter().take(self.arrays.len()).map(|name| name.to_string());
-        self.placed("arrays").as_str()?.starts_with("dict").then(|| names.collect())
+    /// The field names and parameters that the arguments give to new records.
+    pub fn labels(&self) -> Labels {
+        let names =
+            |count: usize| ["x", "y", "z"][..count].iter().map(|name| name.to_string()).collect();
+        let count = match self.code("fields") {
+            Some(fields) => Some(fields.split(',').count()),
+            None => self.placed_text("arrays").starts_with("dict").then_some(self.arrays.len()),
+        };
+        let mut parameters = Parameters::new();
+        if self.given("parameters").is_some() {
+            parameters = parameters.with("note", 1).with("__record__", "Other");
+        }
+        if let Some(name) = self.code("with_name") {
+            parameters = parameters.with("__record__", name.trim_matches('\''));
+        }
+        Labels { names: count.map(names), parameters }
     }
 
     pub fn axis(&self, default: i64) -> i64 {
         self.given("axis").and_then(Json::as_i64).unwrap_or(default)
+    }
+
+    /// The axis counted from the outside, in an array that has these.
+    pub fn position(&self, names: &Names, default: i64) -> Option<usize> {
+        let axis = self.axis(default);
+        usize::try_from(if axis < 0 { axis + names.len() as i64 } else { axis })
+            .ok()
+            .filter(|&at| at < names.len())
     }
 
     pub fn axis_or_none(&self, default: Option<i64>) -> Option<i64> {
@@ -82,24 +114,7 @@ impl<'a> Inputs<'a> {
     }
 
     /// A Python constant as a column of one row.
-    pub fn constant(&self, name: &str) -> Option<Column> {
-        constant(self.placed(name).as_str()?)
+    pub fn constant(&self, name: &str) -> Expected<Column> {
+        constants::value_of(&self.placed_text(name)).or_open()
     }
-}
-
-/// The value of a Python literal, as a column of one row.
-pub(super) fn constant(code: &str) -> Option<Column> {
-    let quoted = |start: &str| Some(code.strip_prefix(start)?.strip_suffix('\'')?.into());
-    let (element, value): (Type, _) = if code == "True" {
-        (Dtype::Bool.into(), Value::Bool(true))
-    } else if let Some(text) = quoted("'") {
-        (Type::of_text(Text::String, None), Value::String(text))
-    } else if let Some(bytes) = quoted("b'") {
-        (Type::of_text(Text::Bytes, None), Value::Bytes(bytes))
-    } else if let Ok(whole) = code.parse() {
-        (Dtype::Int64.into(), Value::Int(whole))
-    } else {
-        (Dtype::Float64.into(), Value::Float(code.parse().ok()?))
-    };
-    Some(Column::new(element, [value]))
 }

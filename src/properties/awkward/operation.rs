@@ -6,12 +6,15 @@ use serde_json::{Map, Value as Json};
 use super::{
     draw::{self, Draw},
     inputs::Inputs,
+    operand::Operand,
     parameter::Parameter,
+    template::Changes,
+    tiling::{Tiles, Tiling},
 };
 use crate::{
     findings::{Stop, Verdict},
     layout::Layout,
-    model::awkward::Answer,
+    model::awkward::{Expected, axes::Names},
     subjects::python::Script,
 };
 
@@ -28,6 +31,11 @@ pub struct Invocation {
     pub(super) lazy: bool,
     #[serde(default)]
     pub(super) also: Option<SecondOpinion>,
+    /// What each array is given as, if some are not an `ak.Array`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) given_as: Vec<Operand>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) tiling: Option<Tiling>,
     /// Further operations, each on the result of the one before.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(super) then: Vec<Invocation>,
@@ -40,7 +48,9 @@ impl Invocation {
         const LAZY: f64 = 1.0;
         /// A second call, whose result is often not read in full.
         const SECOND_OPINION: f64 = 0.8;
-        let mut passes = 1.0;
+        /// So many tiled rows cost as much as the call.
+        const ROWS: f64 = 400.0;
+        let mut passes = 1.0 + self.tiling.map_or(0.0, |tiling| tiling.length as f64 / ROWS);
         if self.lazy {
             passes += LAZY;
         }
@@ -63,6 +73,22 @@ pub(super) enum SecondOpinion {
     SecondTrip,
     /// Other bytes in uninitialised memory change nothing.
     DirtyMemory,
+    /// The result has the first array's `attrs` and `behavior`.
+    Attrs,
+    /// The result has the `attrs` and `behavior` that the call is given.
+    GivenAttrs,
+    /// With `highlevel=False`, the result is a layout with the same values.
+    LowLevel,
+    /// An axis can be given by its name, and the result has the names that it should.
+    NamedAxes,
+}
+
+/// Where the `attrs`, `behavior` and named axes of a result come from.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Carries {
+    pub from_inputs: bool,
+    /// Whether the last call takes `highlevel`, `behavior` and `attrs`.
+    pub from_keywords: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -74,7 +100,16 @@ pub(super) struct Operation {
     pub template: &'static str,
     pub draw: fn(&mut Draw<'_, '_>),
     pub parameters: &'static [Parameter],
-    pub model: Option<fn(&Inputs<'_>) -> Option<Answer>>,
+    pub model: Option<fn(&Inputs<'_>) -> Expected>,
+    /// A template for the same call in NumPy or PyArrow, which the model may ask about plain leaves.
+    pub reference: &'static str,
+    /// If it is not what [`Operation::carries`] takes from the name.
+    carries: Option<Carries>,
+    /// The names of the result's axes from those of the first array, if that is documented.
+    pub axes: fn(&Inputs<'_>, Names) -> Option<Names>,
+    pub tiles: Tiles,
+    /// Whether it takes an `ak.Record`, and gives what an array of that one row would hold.
+    pub takes_record: bool,
     /// What the template needs of the arrays, beyond their number.
     pub requires: fn(&[Layout]) -> bool,
     pub arity: (usize, usize),
@@ -103,6 +138,11 @@ pub(super) const fn operation(name: &'static str, template: &'static str) -> Ope
         draw: draw::any,
         parameters: &[],
         model: None,
+        reference: "",
+        carries: None,
+        axes: |_, names| Some(names),
+        tiles: Tiles::All,
+        takes_record: false,
         requires: |_| true,
         arity: (1, 1),
         refusals: &[],
@@ -141,8 +181,41 @@ impl Operation {
         Self { parameters, ..self }
     }
 
-    pub const fn model(self, model: fn(&Inputs<'_>) -> Option<Answer>) -> Self {
+    pub const fn model(self, model: fn(&Inputs<'_>) -> Expected) -> Self {
         Self { model: Some(model), ..self }
+    }
+
+    pub const fn reference(self, reference: &'static str) -> Self {
+        Self { reference, ..self }
+    }
+
+    pub const fn axes(self, axes: fn(&Inputs<'_>, Names) -> Option<Names>) -> Self {
+        Self { axes, ..self }
+    }
+
+    pub const fn tiling(self, tiles: Tiles) -> Self {
+        Self { tiles, ..self }
+    }
+
+    pub const fn taking_records(self) -> Self {
+        Self { takes_record: true, ..self }
+    }
+
+    pub const fn carrying(self, from_inputs: bool, from_keywords: bool) -> Self {
+        Self { carries: Some(Carries { from_inputs, from_keywords }), ..self }
+    }
+
+    /// For a function whose result is no `ak.Array`.
+    pub const fn bare(self) -> Self {
+        self.carrying(false, false)
+    }
+
+    pub fn carries(&self) -> Carries {
+        let is_function = self.name.starts_with("ak.");
+        let is_method =
+            ["__getitem__", "__setitem__", "__array_"].iter().any(|name| self.name.contains(name));
+        let from_inputs = is_function && !self.is_round_trip() || is_method;
+        self.carries.unwrap_or(Carries { from_inputs, from_keywords: is_function })
     }
 
     pub const fn requires(self, requires: fn(&[Layout]) -> bool) -> Self {
@@ -192,6 +265,16 @@ impl Operation {
         Self { uses_file: true, ..self }
     }
 
+    pub fn has(&self, opinion: SecondOpinion) -> bool {
+        match opinion {
+            SecondOpinion::Twin | SecondOpinion::DirtyMemory => self.has_twin,
+            SecondOpinion::Typetracer => self.has_typetracer,
+            SecondOpinion::SecondTrip => self.is_round_trip(),
+            SecondOpinion::Attrs | SecondOpinion::NamedAxes => self.carries().from_inputs,
+            SecondOpinion::GivenAttrs | SecondOpinion::LowLevel => self.carries().from_keywords,
+        }
+    }
+
     pub fn is_round_trip(&self) -> bool {
         !self.steps.is_empty()
     }
@@ -202,12 +285,18 @@ impl Operation {
     }
 
     /// Adds the call to `script`, whose arrays it takes.
-    pub fn extend(&self, mut script: Script, arguments: &Map<String, Json>) -> Verdict<Script> {
+    pub fn extend(
+        &self,
+        mut script: Script,
+        arguments: &Map<String, Json>,
+        changes: Changes<'_>,
+    ) -> Verdict<Script> {
         let (arrays, (fewest, most)) = (&script.arrays, self.arity);
         if !(fewest..=most).contains(&arrays.len()) || !(self.requires)(arrays) {
             return Err(Stop::NotApplicable(format!("{} does not take these arrays", self.name)));
         }
-        let code = self.render(arrays, arguments).map_err(Stop::NotApplicable)?;
+        let code =
+            self.render(self.template, arrays, arguments, changes).map_err(Stop::NotApplicable)?;
         if self.calls_others {
             script = script.calling_others();
         }
@@ -222,50 +311,5 @@ impl Operation {
             script = script.then(function, &format!("{assignment}{line}"));
         }
         Ok(script)
-    }
-
-    fn render(&self, arrays: &[Layout], arguments: &Map<String, Json>) -> Result<String, String> {
-        let find = |name: &str| {
-            let found = self.parameters.iter().find(|parameter| parameter.name == name);
-            found.ok_or_else(|| format!("{} has no argument {name:?}", self.name))
-        };
-        arguments.keys().try_for_each(|name| find(name).map(drop))?;
-        let given =
-            |parameter: &Parameter| arguments.get(parameter.name).filter(|value| !value.is_null());
-        let keyword = |parameter: &Parameter| match given(parameter) {
-            Some(value) => Ok(format!(", {}={}", parameter.name, parameter.render(value, arrays)?)),
-            None => Ok::<_, String>(String::new()),
-        };
-        let name_in = |piece: &'static str| {
-            let piece = piece.trim_start_matches('?');
-            piece
-                .split(|letter: char| !letter.is_alphanumeric() && letter != '_')
-                .next()
-                .unwrap_or("")
-        };
-        let mut pieces = self.template.split('$');
-        let mut code = pieces.next().unwrap_or_default().to_owned();
-        for piece in pieces.clone() {
-            let name = name_in(piece);
-            let (text, length) = if piece.starts_with('*') {
-                (Script::NAMES[..arrays.len()].join(", "), 1)
-            } else if piece.starts_with("..") {
-                let is_placed = |parameter: &&Parameter| {
-                    pieces.clone().any(|piece| name_in(piece) == parameter.name)
-                };
-                let others = self.parameters.iter().filter(|parameter| !is_placed(parameter));
-                (others.map(keyword).collect::<Result<_, _>>()?, 2)
-            } else if piece.starts_with('?') {
-                (keyword(find(name)?)?, 1 + name.len())
-            } else {
-                let parameter = find(name)?;
-                (
-                    parameter.render(given(parameter).unwrap_or(&parameter.simplest()), arrays)?,
-                    name.len(),
-                )
-            };
-            code = code + &text + &piece[length..];
-        }
-        Ok(code)
     }
 }

@@ -52,6 +52,11 @@ pub(super) const fn code(name: &'static str, choices: &'static [&'static str]) -
     parameter(name, Domain::Code(choices), 90)
 }
 
+/// One of the scalars, lists and records that the model knows.
+pub(super) const fn constant(name: &'static str) -> Parameter {
+    parameter(name, Domain::Code(super::constants::CODES), 100)
+}
+
 pub(super) const fn text(name: &'static str, choices: &'static [&'static str]) -> Parameter {
     parameter(name, Domain::Text(choices), 100)
 }
@@ -105,8 +110,17 @@ impl Parameter {
         Self { percent: 15, ..self }
     }
 
+    pub const fn often(self) -> Self {
+        Self { percent: 85, ..self }
+    }
+
     pub const fn sometimes(self) -> Self {
         Self { percent: 40, ..self }
+    }
+
+    /// The Python expressions that it may be.
+    pub fn codes(&self) -> &'static [&'static str] {
+        if let Domain::Code(codes) = self.domain { codes } else { &[] }
     }
 
     /// What stands in its place in a template when it is not given.
@@ -158,7 +172,9 @@ impl Parameter {
                 .filter(|number| (least..=most).contains(number))
                 .map(|number| number.to_string()),
             (Domain::Code(choices), Json::String(code)) if choices.contains(&code.as_str()) => {
-                Some(code.replace("$*", &Script::NAMES[..arrays.len()].join(", ")))
+                let lacks_array = Script::NAMES[arrays.len().min(3)..3].contains(&code.as_str());
+                (!lacks_array)
+                    .then(|| code.replace("$*", &Script::NAMES[..arrays.len()].join(", ")))
             }
             (Domain::Axis { may_be_none: true, .. }, _) if value == "None" => {
                 Some("None".to_owned())

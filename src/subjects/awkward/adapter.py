@@ -1,5 +1,6 @@
 """Awkward Array as a `Subject` of the worker."""
 
+import datetime
 import dis
 import importlib
 import os
@@ -11,6 +12,7 @@ import awkward as ak
 import awkward_cpp
 import numpy as np
 
+from . import reference
 from .red_zones import FILL, watch_kernels
 from .wire import Builder, write_layout
 
@@ -46,7 +48,7 @@ def keep_the_type_parser() -> None:
 
 def start_script() -> tuple[dict[str, Any], Builder]:
     FILL[0] = 0
-    return {"ak": ak, "np": np, "FILL": FILL}, Builder()
+    return {"ak": ak, "np": np, "datetime": datetime, "reference": reference, "FILL": FILL}, Builder()
 
 
 def read_to_the_end(result: Any) -> None:

@@ -15,12 +15,13 @@ const RED_ZONES: &str = include_str!("red_zones.py");
 /// After this line, the memory that Awkward leaves uninitialised holds other bytes than zeros.
 pub(crate) const DIRTY_THE_MEMORY: &str = "FILL[0] = 0x5A";
 
-/// Its scripts see `ak` and `np`.
+/// Its scripts see `ak`, `np`, `datetime`, and `reference.py` as `reference`.
 pub(crate) static AWKWARD: Subject = Subject {
     name: "awkward",
     modules: &[
         ("wire", include_str!("wire.py")),
         ("red_zones", RED_ZONES),
+        ("reference", include_str!("reference.py")),
         ("adapter", include_str!("adapter.py")),
     ],
     packages: &["awkward", "numpy", "pyarrow", "fsspec", "pandas", "safetensors", "numba"],

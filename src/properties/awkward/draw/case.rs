@@ -9,26 +9,67 @@ use crate::{
     layout::Layout,
     properties::{
         Case,
-        awkward::operation::{Invocation, Operation, SecondOpinion},
+        awkward::{
+            operand::Operand,
+            operation::{Invocation, Operation, SecondOpinion},
+            tiling::Tiling,
+        },
     },
 };
 
 /// The arguments are read from this many bytes, ahead of the arrays, so that a mutation of one
 /// leaves the other alone.
-const DIALS: usize = 40;
+const DIALS: usize = 56;
 
 pub(in super::super) fn case(operation: &Operation, u: &mut Unstructured<'_>) -> Case<Invocation> {
     let mut dials = split_off(u, DIALS);
     let lazy = dials.chance(10);
     let also = operation.draw_second_opinion(&mut dials);
-    let options = Config::builder().allow_virtual(dials.chance(25)).swarm(u);
+    let (tiling, has_operands) = (Tiling::draw(&mut dials), dials.chance(14));
+    let mut options = Config::builder().allow_virtual(dials.chance(25)).swarm(u);
+    if tiling.is_some() {
+        options =
+            options.max_depth(1).max_record_fields(2).max_length(3).min_length(1).max_leaf_size(6);
+    } else if has_operands && dials.chance(70) {
+        // Lists and NumPy arrays hold little else.
+        options = options.allow_union(false).max_depth(1);
+    }
     let mut draw = Draw { u, dials, options, arrays: Vec::new(), arguments: Map::new() };
     (operation.draw)(&mut draw);
     let Draw { u, mut dials, options, mut arrays, mut arguments } = draw;
     edits::apply(&mut arrays, &options, u);
     operation.draw_arguments(&arrays[0], &mut arguments, &mut dials);
     let name = operation.name.to_owned();
-    Case::new(arrays, Invocation { operation: name, arguments, lazy, also, then: Vec::new() })
+    let tiling = tiling.and_then(|tiling| {
+        let fits = |tiling: &Tiling| tiling.fits(&arrays, operation.tiles, &arguments);
+        [tiling, Tiling { is_inner: false, ..tiling }].into_iter().find(fits)
+    });
+    let given_as = if has_operands && tiling.is_none() {
+        operands(operation, &arrays, &mut dials)
+    } else {
+        Vec::new()
+    };
+    Case::new(
+        arrays,
+        Invocation { operation: name, arguments, lazy, also, given_as, tiling, then: Vec::new() },
+    )
+}
+
+/// For each array, one of the forms that it can be given in.
+fn operands(operation: &Operation, arrays: &[Layout], dials: &mut Choices<'_>) -> Vec<Operand> {
+    let draw = |(position, array): (usize, &Layout)| {
+        let fits = |operand: &Operand| {
+            operand.suits(operation, position) && operand.as_seen(array).is_some()
+        };
+        let mut forms = Vec::from_iter(Operand::FOREIGN.into_iter().filter(fits));
+        // A layout always fits, and would crowd out the others.
+        if forms.is_empty() || dials.chance(if forms.len() == 1 { 70 } else { 20 }) {
+            forms = vec![Operand::Array];
+        }
+        dials.pick(&forms)
+    };
+    let forms = Vec::from_iter(arrays.iter().enumerate().map(draw));
+    if forms.iter().all(|form| *form == Operand::Array) { Vec::new() } else { forms }
 }
 
 impl Operation {
@@ -36,13 +77,18 @@ impl Operation {
         &self,
         dials: &mut Choices<'_>,
     ) -> Option<SecondOpinion> {
-        let weight = crate::generate::when;
+        let offer =
+            |weight, opinion| (crate::generate::when(self.has(opinion), weight), Some(opinion));
         dials.weighted(&[
-            (if self.model.is_some() { 14 } else { 3 }, None),
-            (weight(self.has_twin, 5), Some(SecondOpinion::Twin)),
-            (weight(self.has_typetracer, 2), Some(SecondOpinion::Typetracer)),
-            (weight(self.has_twin, 1), Some(SecondOpinion::DirtyMemory)),
-            (weight(self.is_round_trip(), 4), Some(SecondOpinion::SecondTrip)),
+            (36, None),
+            offer(10, SecondOpinion::Twin),
+            offer(4, SecondOpinion::Typetracer),
+            offer(2, SecondOpinion::DirtyMemory),
+            offer(8, SecondOpinion::SecondTrip),
+            offer(2, SecondOpinion::Attrs),
+            offer(1, SecondOpinion::GivenAttrs),
+            offer(1, SecondOpinion::LowLevel),
+            offer(3, SecondOpinion::NamedAxes),
         ])
     }
 

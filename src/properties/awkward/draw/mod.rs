@@ -4,6 +4,7 @@ mod case;
 mod dials;
 mod edits;
 mod shapes;
+mod values;
 
 use arbitrary::Unstructured;
 use serde_json::{Map, Value as Json};
@@ -214,6 +215,7 @@ impl<'b> Draw<'_, 'b> {
         let leaf = if depth == deepest && self.dials.chance(12) { Type::list(leaf) } else { leaf };
         let partner = self.partner(depth, leaf, true);
         self.arrays.push(partner);
+        self.seldom_misfit();
     }
 
     /// A type without lists, of those that the options allow.

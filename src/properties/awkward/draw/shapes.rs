@@ -62,11 +62,13 @@ pub(in super::super) fn broadcastable(draw: &mut Draw<'_, '_>) {
 pub(in super::super) fn numbers(draw: &mut Draw<'_, '_>) {
     draw.prefer_numbers();
     nested(draw);
+    draw.often_ordinary(30);
 }
 
 pub(in super::super) fn real_numbers(draw: &mut Draw<'_, '_>) {
     draw.prefer_real_numbers();
     nested(draw);
+    draw.often_ordinary(40);
 }
 
 /// Half of all levels may be missing.
@@ -125,4 +127,5 @@ pub(in super::super) fn strings(draw: &mut Draw<'_, '_>) {
         options.allow_bytestring(text == Text::Bytes).allow_string(text == Text::String)
     });
     draw.push_reshaped(|drawn, _| with_text(drawn, text));
+    draw.often_words();
 }

@@ -66,7 +66,7 @@ fn parquet_types(draw: &mut Draw<'_, '_>) {
     tables(draw);
 }
 
-fn expect(call: &Inputs<'_>, container: Container) -> Option<Answer> {
+fn expect(call: &Inputs<'_>, container: Container) -> Expected {
     let trip = trips::ArrowTrip {
         container,
         has_extension: call.flag("extensionarray", true),
@@ -75,7 +75,7 @@ fn expect(call: &Inputs<'_>, container: Container) -> Option<Answer> {
     };
     // Joining batches may drop the branches of a union that no row has.
     let is_joined = call.given("source").is_some_and(|source| source != "table");
-    Some(trips::arrow(call.a(), trip)?.untyped_if(is_joined && call.a().has_union()))
+    Ok(trips::arrow(call.a(), trip)?.untyped_if(is_joined && call.a().has_union()))
 }
 
 const ARRAY: Operation =
@@ -92,6 +92,7 @@ const TABLE: Operation = operation(
 .on(tables)
 .with(to_arrow![code("source", &["table", "table.to_batches(2) or table"]).sometimes()])
 .model(|call| expect(call, Container::Table))
+.tiling(Tiles::Short)
 .round_trip(&["ak.to_arrow_table", "ak.from_arrow"]);
 
 const ARROW: &[Operation] = &[
@@ -101,43 +102,109 @@ const ARROW: &[Operation] = &[
     TABLE.named("ak.from_arrow of a table"),
     operation(
         "ak.from_arrow_schema",
-        "str(ak.from_arrow_schema(ak.to_arrow_table(a).schema).type)",
+        "table = ak.to_arrow_table(a)\n[str(ak.from_arrow_schema(table.schema).type), str(ak.from_arrow(table).type.content)]",
     )
     .on(tables)
-    .needs_data(),
+    .bare()
+    .needs_data()
+    .model(|call| {
+        expect(call, Container::Table)?;
+        let is_same = |pair: &Value| pair.items()[0] == pair.items()[1];
+        let answer = Answer::plain(Value::None).by_law("differs from the type of the table", is_same);
+        Ok(answer.asserted_by("assert result[0] == result[1], result").or_refusal_if(true))
+    }),
+    super::pyarrow_input::OPERATION,
 ];
 
 const FEATHER_FILE: Operation = operation(
     "ak.to_feather",
-    "ak.to_feather(a, path$..)\nak.from_feather(path$?generate_bitmasks$?use_threads)",
+    "ak.to_feather(a, path$..)\nak.from_feather(path$?generate_bitmasks$?use_threads$?memory_map)",
 )
 .on(tables)
 .with(to_arrow![
     code("compression", &["'uncompressed'", "'lz4'", "'zstd'"]),
     integer("chunksize", 1, 9).sometimes(),
     flag("use_threads").seldom(),
+    flag("memory_map").seldom(),
+    code("compression_level", &["None"]).seldom(),
+    code("feather_version", &["2"]).seldom(),
 ])
 .model(|call| expect(call, Container::Table))
 .with_file()
+.tiling(Tiles::Short)
 .round_trip(&["ak.to_feather", "ak.from_feather"]);
 
-const FEATHER: &[Operation] = &[FEATHER_FILE, FEATHER_FILE.named("ak.from_feather")];
+const FEATHER: &[Operation] = &[
+    FEATHER_FILE,
+    FEATHER_FILE.named("ak.from_feather"),
+    operation(
+        "ak.from_feather of some columns",
+        "ak.to_feather(a, path)\nak.from_feather(path, columns=$columns)",
+    )
+    .on(two_columns)
+    .with(&[COLUMNS])
+    .model(|call| part_of_table(call, Container::Table))
+    .with_file()
+    .carrying(false, true)
+    .needs_data(),
+];
+
+const COLUMNS: Parameter = code("columns", &["['x']", "['y']", "['x', 'y']"]);
+
+fn two_columns(draw: &mut Draw<'_, '_>) {
+    draw.keep_dtypes(is_arrow_dtype);
+    draw.narrow(|options| options.allow_union(false).min_record_fields(1).max_depth(1));
+    let (fields, rows) = (vec![draw.element_type(), draw.leaf_type()], 2 + draw.dials.up_to(3));
+    let array = draw.of_type(
+        TypeKind::Record(Some(["x", "y"].map(str::to_owned).into()), fields).into(),
+        Some(rows),
+    );
+    draw.arrays.push(array);
+}
+
+/// Each row is a row group of its own.
+fn part_of_table(call: &Inputs<'_>, container: Container) -> Expected {
+    use model::slice::{Item, slice};
+    let is_table = matches!(call.layouts[0].element_type().kind, TypeKind::Record(Some(_), _));
+    open_if(!is_table || call.layouts[0].len() < 2)?;
+    let may_refuse = expect(call, container)?.may_refuse;
+    let columns = ["x", "y"].into_iter().filter(|name| call.placed_text("columns").contains(name));
+    let rows = match call.code("row_groups") {
+        Some("[1]") => Item::Range(Some(1), Some(2), None),
+        Some(_) => Item::Range(None, Some(2), None),
+        None => Item::Range(None, None, None),
+    };
+    let part = slice(call.a(), &[Item::Fields(columns.map(str::to_owned).collect()), rows]);
+    Ok(part.map_err(|_| Open)?.strict(Strictness::Values).or_refusal_if(may_refuse))
+}
+
+/// The settings of Parquet's writer, none of which may change what comes back.
+macro_rules! to_parquet {
+    ($($more:expr),*) => {
+        to_arrow![
+            code("compression", &["None", "'snappy'", "'gzip'", "'zstd'"]).sometimes(),
+            code("compression_level", &["None"]).seldom(),
+            integer("row_group_size", 1, 9).sometimes(),
+            integer("data_page_size", 1, 64).seldom(),
+            code("parquet_version", &["'2.6'"]).seldom(),
+            code("parquet_page_version", &["'1.0'", "'2.0'"]).sometimes(),
+            flag("parquet_metadata_statistics").seldom(),
+            flag("parquet_dictionary_encoding"),
+            flag("parquet_byte_stream_split").seldom(),
+            flag("parquet_compliant_nested"),
+            code("parquet_extra_options", &["{'write_page_index': True}"]).seldom(),
+            $($more),*
+        ]
+    };
+}
 
 const PARQUET_FILE: Operation = operation(
     "ak.to_parquet",
     "ak.to_parquet(a, path$..)\nak.from_parquet(path$?generate_bitmasks)",
 )
 .on(parquet_types)
-.with(to_arrow![
-    code("compression", &["None", "'snappy'", "'gzip'", "'zstd'"]).sometimes(),
-    integer("row_group_size", 1, 9).sometimes(),
-    integer("data_page_size", 1, 64).seldom(),
-    code("parquet_page_version", &["'1.0'", "'2.0'"]).sometimes(),
-    flag("parquet_metadata_statistics").seldom(),
-    flag("parquet_dictionary_encoding"),
-    flag("parquet_byte_stream_split").seldom(),
-    flag("parquet_compliant_nested"),
-])
+.with(to_parquet![])
+.tiling(Tiles::Short)
 .model(|call| expect(call, Container::Parquet))
 .with_file()
 .round_trip(&["ak.to_parquet", "ak.from_parquet"]);
@@ -145,13 +212,28 @@ const PARQUET_FILE: Operation = operation(
 const PARQUET: &[Operation] = &[
     PARQUET_FILE,
     PARQUET_FILE.named("ak.from_parquet"),
+    operation("ak.from_parquet of a part", "ak.to_parquet(a, path, row_group_size=1)\nak.from_parquet(path, columns=$columns$..)")
+        .on(two_columns)
+        .with(&[
+            COLUMNS,
+            code("row_groups", &["[1]", "[0, 1]"]).sometimes(),
+            integer("max_gap", 0, 9).seldom(),
+            integer("max_block", 1, 99).seldom(),
+            integer("footer_sample_size", 16, 99).seldom(),
+        ])
+        .model(|call| part_of_table(call, Container::Parquet))
+        .with_file()
+        .carrying(false, true)
+        .tiling(Tiles::Never)
+        .needs_data(),
     operation(
         "ak.to_parquet_row_groups",
         "ak.to_parquet_row_groups(iter([a[:$split], a[$split:]]), path$..)\n\
          ak.from_parquet(path$?generate_bitmasks)",
     )
     .on(parquet_types)
-    .with(to_arrow![integer("split", 0, 4)])
+    .with(to_parquet![integer("split", 0, 4)])
+    .tiling(Tiles::Short)
     .model(|call| expect(call, Container::Parquet))
     .with_file()
     .round_trip(&["ak.to_parquet_row_groups", "ak.from_parquet"]),
@@ -159,7 +241,7 @@ const PARQUET: &[Operation] = &[
         "ak.to_parquet_dataset",
         "ak.to_parquet(a[:$split], 'memory://dataset/0.parquet'$..)\n\
          ak.to_parquet(a[$split:], 'memory://dataset/1.parquet'$..)\n\
-         ak.to_parquet_dataset('memory://dataset')\n\
+         ak.to_parquet_dataset('memory://dataset'$?filenames)\n\
          ak.from_parquet('memory://dataset'$?generate_bitmasks)",
     )
     .on(|draw| {
@@ -170,7 +252,7 @@ const PARQUET: &[Operation] = &[
         draw.set("parquet_compliant_nested", is_compliant);
         draw.set("split", (draw.arrays[0].len() / 2).min(4));
     })
-    .with(to_arrow![integer("split", 0, 4), flag("parquet_compliant_nested")])
+    .with(to_arrow![integer("split", 0, 4), flag("parquet_compliant_nested"), code("filenames", &["['0.parquet', '1.parquet']"]).seldom()])
     .model(|call| expect(call, Container::Parquet))
     .round_trip(&[
         "ak.to_parquet",
@@ -180,11 +262,18 @@ const PARQUET: &[Operation] = &[
     ]),
     operation(
         "ak.metadata_from_parquet",
-        "ak.to_parquet(a, path$..)\nak.metadata_from_parquet(path)['num_rows']",
+        "ak.to_parquet(a, path$..)\nak.metadata_from_parquet(path$?ignore_metadata$?scan_files$?row_groups)['num_rows']",
     )
     .on(parquet_types)
-    .with(&[integer("row_group_size", 1, 9).sometimes()])
-    .model(|call| expect(call, Container::Parquet).and(model::lists::num(call.a(), 0)))
+    .with(&[integer("row_group_size", 1, 9).sometimes(), flag("ignore_metadata").seldom(), flag("scan_files").seldom(), code("row_groups", &["[0]"]).seldom()])
+    .bare()
+    .tiling(Tiles::Short)
+    .model(|call| {
+        let (may_refuse, rows) = (expect(call, Container::Parquet)?.may_refuse, call.layouts[0].len());
+        open_if(call.given("row_groups").is_some() && rows == 0)?;
+        let most = call.given("row_groups").and(call.limit("row_group_size")).unwrap_or(rows);
+        Ok(Answer::plain(Value::Int(rows.min(most) as i128)).or_refusal_if(may_refuse))
+    })
     .with_file()
     .round_trip(&["ak.to_parquet", "ak.metadata_from_parquet"]),
 ];

@@ -17,7 +17,14 @@ const RESIZE: Parameter = code("resize", &["1.5", "2"]).sometimes();
 const OPERATIONS: &[Operation] = &[
     operation("ak.from_iter", "ak.from_iter($source$..)")
         .on(python_types)
-        .with(&[code("source", &["a.tolist()", "a", "iter(a.tolist())"]), INITIAL, RESIZE])
+        .carrying(false, true)
+        .tiling(Tiles::Short)
+        .with(&[
+            code("source", &["a.tolist()", "a", "iter(a.tolist())"]),
+            INITIAL,
+            RESIZE,
+            flag("allow_record").seldom(),
+        ])
         .needs_data()
         .model(|call| rebuilt(call.a())),
     operation(
@@ -27,6 +34,7 @@ const OPERATIONS: &[Operation] = &[
          builder.snapshot()",
     )
     .on(python_types)
+    .tiling(Tiles::Short)
     .with(&[code("source", &["a.tolist()", "a"]), INITIAL, RESIZE])
     .needs_data()
     .model(|call| rebuilt(call.a())),
@@ -40,6 +48,7 @@ const OPERATIONS: &[Operation] = &[
         ),
     )
     .on(python_types)
+    .tiling(Tiles::Short)
     .with(&[INITIAL, RESIZE])
     .needs_data()
     .model(|call| rebuilt(call.a())),

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use arbitrary::Unstructured;
 
 use super::{
-    super::{family, operation::Invocation},
+    super::{family, operation::Invocation, reference::Asking},
     prelude::*,
 };
 use crate::{
@@ -95,6 +95,7 @@ impl Property for Chain {
     fn draw(u: &mut Unstructured<'_>) -> Case<Invocation> {
         let mut plan = draw::split_off(u, 64);
         let mut case = draw::case(&steps()[plan.up_to(steps().len() - 1)], u);
+        case.options.tiling = None;
         let mut arrays = case.arrays.clone();
         // No bytes give a single step, so that shrinking can end there.
         for _ in 0..plan.weighted(&[(1, 0), (85, 1), (85, 2), (85, 3)]) {
@@ -159,8 +160,9 @@ impl Property for Chain {
 
 fn predict(step: &Invocation, arrays: &[Layout]) -> Option<Layout> {
     let trial = family::trial(steps(), step, arrays).ok()?;
+    // Drawing runs nothing, so a model that needs NumPy gives no answer here.
     let answer =
-        trial.check_applies().and_then(|()| trial.script()).ok().and_then(|_| trial.answer())?;
+        trial.script().ok().and_then(|_| trial.expect(Asking::Later(&Default::default())).ok())?;
     let element = model::comparable(&model::item(&answer.of_type)?, Strictness::Sizes);
     let predicted = Layout::from_values(&element, answer.value.items()).ok();
     predicted.filter(|array| array.logical_size() <= MOST_VALUES)

@@ -2,8 +2,12 @@
 
 use super::prelude::*;
 use crate::{
-    model::awkward::{broadcast, combine, convert::unchanged},
-    properties::awkward::inputs::constant,
+    model::awkward::{
+        broadcast::{self, Rules},
+        combine,
+        convert::unchanged,
+    },
+    properties::awkward::constants,
 };
 
 family!(
@@ -17,11 +21,22 @@ family!(
 const PRODUCT: &[Parameter] = &[
     code("arrays", &["[$*]", "dict(zip('xyz', [$*]))"]),
     AXIS,
-    code("nested", &["False", "True", "None"]).sometimes(),
+    code("nested", &["False", "True", "None", "[0]", "[1]", "['x']", "['y']"]).sometimes(),
     code("with_name", &["'Pair'"]).seldom(),
+    PARAMETERS,
 ];
-const COMBINATIONS: &[Parameter] =
-    &[integer("n", 1, 3), flag("replacement"), AXIS, code("with_name", &["'Pair'"]).seldom()];
+const COMBINATIONS: &[Parameter] = &[
+    integer("n", 1, 3),
+    flag("replacement"),
+    AXIS,
+    code("with_name", &["'Pair'"]).seldom(),
+    code("fields", &["['x']", "['x', 'y']", "['x', 'y', 'z']"]).seldom(),
+    PARAMETERS,
+];
+pub(super) const PARAMETERS: Parameter =
+    code("parameters", &["{'note': 1, '__record__': 'Other'}"]).seldom();
+const PARAMETERS_RULE: Parameter =
+    code("broadcast_parameters_rule", &["'intersect'", "'all_or_nothing'", "'none'"]).seldom();
 
 pub(super) const OPERATIONS: &[Operation] = &[
     operation("ak.concatenate", "ak.concatenate([$*]$..)")
@@ -40,13 +55,15 @@ pub(super) const OPERATIONS: &[Operation] = &[
                 draw.set("axis", 1);
             }
         })
-        .with(&[code("arrays", &["[a, 1]", "[1.5, a]", "[a, a]", "a"]), AXIS]),
+        .with(&[code("arrays", &["[a, 1]", "[1.5, a]", "[a, a]", "a"]), AXIS])
+        .axes(|_, _| None)
+        .model(concatenate_with_a_constant),
     operation("ak.where", "ak.where(a, b, c$..)")
         .on(with_alternatives)
         .arrays(3, 3)
         .with(&[flag("mergebool")])
         .model(|call| broadcast::choose(&call.arrays, call.flag("mergebool", true))),
-    operation("ak.where with a constant", "ak.where(a, $alternatives)")
+    operation("ak.where with a constant", "ak.where(a, $alternatives$..)")
         .on(|draw| {
             draw.prefer_real_numbers();
             draw.prefer_no_options();
@@ -54,7 +71,10 @@ pub(super) const OPERATIONS: &[Operation] = &[
             draw.arrays.pop();
         })
         .arrays(2, 2)
-        .with(&[code("alternatives", &["b, 0", "1.5, b", "b, 'x'", "b, 'xy'"])])
+        .with(&[code("alternatives", &[
+            "b, 0", "1.5, b", "b, 'x'", "b, 'xy'", "True, b", "b, None", "np.int8(3), b", "b, np.float32(2.5)", "b, np.array(4)",
+            "np.datetime64(60, 's'), b", "b, datetime.timedelta(seconds=3)", "b'x', b", "0, 1.5",
+        ])])
         .model(where_with_a_constant),
     call!("ak.where")
         .named("ak.where of one array")
@@ -65,6 +85,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
             draw::any(draw);
         })
         .needs_data()
+        .axes(|_, _| None)
         .model(|call| broadcast::nonzero(call.a())),
     operation("ak.broadcast_arrays", "ak.broadcast_arrays($*$..)")
         .on(mostly_numbers)
@@ -73,14 +94,14 @@ pub(super) const OPERATIONS: &[Operation] = &[
             integer("depth_limit", 1, 3).seldom(),
             flag("left_broadcast").seldom(),
             flag("right_broadcast").seldom(),
-            code("broadcast_parameters_rule", &["'intersect'", "'all_or_nothing'", "'none'"])
-                .seldom(),
+            PARAMETERS_RULE,
         ])
         .model(|call| {
-            let rules = (call.flag("left_broadcast", true), call.flag("right_broadcast", true));
-            broadcast::broadcast_arrays(&call.arrays, call.limit("depth_limit"), rules)
+            let mut answer = broadcast::broadcast_arrays(&call.arrays, call.limit("depth_limit"), rules(call))?;
+            answer.value = Value::List(answer.value.items().to_vec());
+            Ok(answer)
         }),
-    operation("ak.broadcast_fields", "ak.broadcast_fields($*)")
+    operation("ak.broadcast_fields", "ak.broadcast_fields($*$..)")
         .on(|draw| {
             draw.narrow(|options| options.allow_tuple(false).max_depth(2));
             draw.prefer_no_unions();
@@ -88,7 +109,12 @@ pub(super) const OPERATIONS: &[Operation] = &[
             draw::records(draw);
             if draw.dials.chance(20) { draw::records(draw) } else { draw.push_like_first(None) }
         })
-        .arrays(2, 2),
+        .arrays(2, 2)
+        .model(|call| {
+            let mut answer = model::records::broadcast_fields(&call.arrays)?;
+            answer.value = Value::List(answer.value.items().to_vec());
+            Ok(answer)
+        }),
     operation("ak.transform", "ak.transform(lambda layout, **_: None, a$..)")
         .with(&[
             flag("numpy_to_regular"),
@@ -96,8 +122,37 @@ pub(super) const OPERATIONS: &[Operation] = &[
             code("return_value", &["'original'", "'simplified'"]),
         ])
         .model(|call| {
-            call.flag("allow_records", true).then(|| unchanged(call.a(), Strictness::Sizes))
+            refuse_if(!call.flag("allow_records", true) && call.a().has_record(), "records are not allowed")?;
+            Ok(unchanged(call.a(), Strictness::Sizes))
         }),
+    operation(
+        "ak.transform that edits the numbers",
+        "def count_down(layout, depth, depth_context, lateral_context, **_):\n    \
+             if layout.is_numpy and not layout.parameters:\n        \
+             return ak.contents.NumpyArray(np.full(layout.length, depth * depth_context['sign'] + lateral_context['start']))\n\
+         ak.transform(count_down, a, depth_context={'sign': -1}, lateral_context={'start': 9}, numpy_to_regular=True$..)",
+    )
+    .on(|draw| {
+        draw.narrow(|options| options.allow_parameters(false).allow_union(false).allow_categorical(false));
+        draw::any(draw);
+    })
+    .needs_data()
+    .with(&[flag("expect_return_value").seldom()])
+    .refusing(&["expected to return a Content"])
+    .model(|call| {
+        fn count_down(column: &Column, depth: i128) -> Expected<Column> {
+            match column.element.kind {
+                TypeKind::Primitive(_) => Ok(column.map(Dtype::Int64, |_| Value::Int(9 - depth))),
+                _ if column.element.text().is_some() => Ok(column.clone()),
+                _ if column.items().is_ok() => column.with_items(|items| count_down(&items, depth + 1)),
+                _ => column.with_children(&|child| count_down(child, depth)),
+            }
+        }
+        open_if(call.a().is_hard_to_merge())?;
+        let answer = Answer::from(count_down(call.a(), 0)?);
+        let has_numbers = call.a().has(|kind| matches!(kind, TypeKind::Primitive(_))) && !call.a().has_text();
+        Ok(answer.or_refusal_if(call.flag("expect_return_value", false) && !has_numbers))
+    }),
     operation("ak.transform of several arrays", "ak.transform(lambda layouts, **_: None, $*$..)")
         .on(mostly_numbers)
         .shows_layout()
@@ -106,32 +161,52 @@ pub(super) const OPERATIONS: &[Operation] = &[
             flag("numpy_to_regular"),
             flag("regular_to_jagged"),
             flag("right_broadcast").seldom(),
-        ]),
+            flag("left_broadcast").seldom(),
+            PARAMETERS_RULE,
+        ])
+        .model(|call| {
+            // Whether lists are made variable before or after they are aligned is not documented.
+            let is_regular = |array: &Layout| array.element_type().any(&|node| matches!(node.kind, TypeKind::Regular(..)));
+            let differ = call.layouts.iter().any(|array| array.len() != call.layouts[0].len());
+            open_if(call.flag("regular_to_jagged", false) && (differ || call.layouts.iter().any(is_regular)))?;
+            // With no action to stop it, it goes on into the characters.
+            open_if(call.arrays.iter().any(Column::has_text))?;
+            broadcast::broadcast_arrays(&call.arrays, None, rules(call))
+        }),
     operation("ak.cartesian", "ak.cartesian($arrays$..)")
         .on(|draw| side_by_side(draw, false))
         .arrays(2, 3)
         .requires(is_small)
         .with(PRODUCT)
+        .tiling(Tiles::AboveAxis)
+        .axes(product_axes)
         .model(|call| cartesian(call, false)),
     operation("ak.argcartesian", "ak.argcartesian($arrays$..)")
         .on(|draw| side_by_side(draw, false))
         .arrays(2, 3)
         .requires(is_small)
         .with(PRODUCT)
+        .tiling(Tiles::AboveAxis)
+        .axes(product_axes)
         .model(|call| cartesian(call, true)),
     call!("ak.combinations", "$n")
         .on(small_lists)
         .requires(is_small)
         .with(COMBINATIONS)
+        .tiling(Tiles::AboveAxis)
         .model(|call| combinations(call, false)),
     call!("ak.argcombinations", "$n")
         .on(|draw| {
             small_lists(draw);
             let axis = draw.dials.up_to(model::list_depth(&draw.arrays[0].element_type()).0);
-            draw.set("axis", axis);
+            if draw.dials.chance(90) {
+                draw.set("axis", axis);
+            }
         })
         .requires(is_small)
         .with(COMBINATIONS)
+        .tiling(Tiles::AboveAxis)
+        .axes(|call, names| (call.position(&names, 1)? + 1 == names.len()).then_some(names))
         .model(|call| combinations(call, true)),
 ];
 
@@ -152,30 +227,75 @@ fn small_lists(draw: &mut Draw<'_, '_>) {
     draw::lists(draw);
 }
 
-fn where_with_a_constant(call: &Inputs<'_>) -> Option<Answer> {
+fn rules(call: &Inputs<'_>) -> Rules {
+    Rules {
+        repeats: call.flag("left_broadcast", true),
+        aligns_right: call.flag("right_broadcast", true),
+    }
+}
+
+fn concatenate_with_a_constant(call: &Inputs<'_>) -> Expected {
+    let (array, axis) = (call.a(), call.axis(0));
+    let constant = |code| constants::value_of(code).or_open();
+    match &call.placed_text("arrays")[..] {
+        "[a, 1]" => combine::append(array, &constant("1")?, axis, false),
+        "[1.5, a]" => combine::append(array, &constant("1.5")?, axis, true),
+        "[a, a]" => combine::concatenate(&[array.clone(), array.clone()], axis, true),
+        // The rows of one array are the arrays to join.
+        _ => {
+            open_if(axis != 0 || array.has_option())?;
+            Ok(model::lists::flatten(array, Some(1))?.strict(Strictness::Values))
+        }
+    }
+}
+
+fn where_with_a_constant(call: &Inputs<'_>) -> Expected {
     let alternative = |code: &str| match code {
-        "b" => Some(call.arrays[1].clone()),
+        "b" => Ok(call.arrays[1].clone()),
         // An array of one row is broadcast as a scalar is.
-        _ => Some(constant(code)?.nest(&[1], Some(1))),
+        _ => Ok(constants::value_of(code).or_open()?.nest(&[1], Some(1))),
     };
-    let alternatives = call.placed("alternatives");
-    let (yes, no) = alternatives.as_str()?.split_once(", ")?;
+    let alternatives = call.placed_text("alternatives");
+    let (yes, no) = match alternatives.strip_suffix(", b") {
+        Some(yes) => (yes, "b"),
+        None => alternatives.split_once(", ").or_open()?,
+    };
     broadcast::choose(&[call.a().clone(), alternative(yes)?, alternative(no)?], true)
 }
 
-fn cartesian(call: &Inputs<'_>, gives_positions: bool) -> Option<Answer> {
-    let is_nested = call.given("nested").is_some_and(|nested| nested == "True");
+/// The positions of the arrays after which the product is nested.
+fn nested(call: &Inputs<'_>) -> Expected<Vec<usize>> {
+    let (nested, has_keys) =
+        (call.code("nested").unwrap_or("False"), call.labels().names.is_some());
+    refuse_if(
+        nested.starts_with('[') && nested.contains('\'') != has_keys,
+        "nested names no array",
+    )?;
+    Ok(match nested {
+        "True" => (0..call.arrays.len() - 1).collect(),
+        "[0]" | "['x']" => vec![0],
+        "[1]" | "['y']" => vec![1],
+        _ => Vec::new(),
+    })
+}
+
+/// Where an axis is added, or leaves are replaced by positions, the guide is silent.
+fn product_axes(call: &Inputs<'_>, names: Names) -> Option<Names> {
+    (nested(call).ok()?.is_empty() && call.position(&names, 1)? + 1 == names.len()).then_some(names)
+}
+
+fn cartesian(call: &Inputs<'_>, gives_positions: bool) -> Expected {
     combine::cartesian(
         &call.arrays,
-        (call.axis(1), is_nested),
-        &call.field_names(),
+        (call.axis(1), &nested(call)?),
+        &call.labels(),
         gives_positions,
     )
 }
 
-fn combinations(call: &Inputs<'_>, gives_positions: bool) -> Option<Answer> {
-    let how = (call.count("n")?, call.flag("replacement", false), call.axis(1));
-    combine::combinations(call.a(), how, gives_positions)
+fn combinations(call: &Inputs<'_>, gives_positions: bool) -> Expected {
+    let how = (call.count("n").or_open()?, call.flag("replacement", false), call.axis(1));
+    combine::combinations(call.a(), how, &call.labels(), gives_positions)
 }
 
 /// Arrays that agree above a drawn axis.
@@ -209,8 +329,10 @@ fn side_by_side(draw: &mut Draw<'_, '_>, is_concatenation: bool) {
         };
         draw.arrays.push(partner);
     }
+    draw.seldom_misfit();
     let depth = model::list_depth(&element);
     let is_negative = are_alike && depth.0 == depth.1 && draw.dials.chance(35);
+    let axis = if draw.dials.chance(3) { depth.1 + 1 } else { axis };
     draw.set("axis", axis as i64 - if is_negative { depth.1 as i64 + 1 } else { 0 });
 }
 

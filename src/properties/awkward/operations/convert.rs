@@ -17,73 +17,188 @@ family!(
 const DTYPE: Parameter = dtype("dtype").sometimes();
 const UNKNOWN: Parameter = flag("including_unknown").seldom();
 
-const DESCRIBE_FRAMES: &str = "frames = ak.to_dataframe(a$..)\n\
-    [[len(frame), str(list(frame.index)), str(list(frame.columns))] \
-    for frame in (frames if isinstance(frames, list) else [frames]) if frame is not None]";
+/// Each cell that is not missing, with the names and the positions that lead to it.
+const CELLS: &str = "frames = ak.to_dataframe(a$?anonymous$..)\n\
+    frames = [frame for frame in (frames if isinstance(frames, list) else [frames]) if frame is not None]\n\
+    assert all(str(name).startswith(('entry', 'sub', 'level')) for frame in frames for name in frame.index.names)\n\
+    steps = lambda key: [step for step in (key if isinstance(key, tuple) else [key]) if step not in ('', $anonymous)]\n\
+    [[steps(name), [int(step) for step in steps(row) if step == step], cell] \
+    for frame in frames for name, column in frame.items() for row, cell in column.dropna().items()]";
 
 const fn keeping_values(operation: Operation) -> Operation {
-    operation.model(|call| Some(unchanged(call.a(), Strictness::Values)))
+    operation.model(|call| Ok(unchanged(call.a(), Strictness::Values)))
 }
 
 const fn keeping_all(operation: Operation) -> Operation {
-    operation.model(|call| Some(unchanged(call.a(), Strictness::Parameters)))
+    operation.model(|call| Ok(unchanged(call.a(), Strictness::Parameters)))
 }
 
 pub(super) const OPERATIONS: &[Operation] = &[
     call!("ak.values_astype", "$to")
         .with(&[dtype("to"), flag("including_unknown")])
+        .reference("a.astype($to)")
+        .taking_records()
         .model(values_astype)
         .undefined_if(has_float_beyond_the_dtype),
-    call!("ak.zeros_like").with(&[DTYPE, UNKNOWN]).model(|call| like(call, &Value::Int(0))),
-    call!("ak.ones_like").with(&[DTYPE, UNKNOWN]).model(|call| like(call, &Value::Int(1))),
+    call!("ak.zeros_like")
+        .with(&[DTYPE, UNKNOWN])
+        .taking_records()
+        .reference("np.zeros_like(a$?dtype)")
+        .model(|call| like(call, Some(""))),
+    call!("ak.ones_like")
+        .with(&[DTYPE, UNKNOWN])
+        .taking_records()
+        .reference("np.ones_like(a$?dtype)")
+        .model(|call| like(call, Some("1"))),
     call!("ak.full_like", "$value")
-        .with(&[code("value", &["2", "12.5", "True"]), DTYPE, UNKNOWN])
-        .model(|call| like(call, &call.constant("value")?.rows[0])),
+        .with(&[
+            code("value", &["2", "12.5", "True", "np.int8(3)", "np.float32(2.5)"]),
+            DTYPE,
+            UNKNOWN,
+        ])
+        .reference("np.full_like(a, $value$?dtype)")
+        .model(|call| like(call, call.code("value").filter(|value| !value.starts_with("np.")))),
     call!("ak.strings_astype", "$to")
         .on(numerals)
         .refusing(&["could not convert string to float", "invalid literal for int()"])
         .with(&[code("to", &["np.float64", "np.int32"])])
         .model(strings_astype),
-    call!("ak.enforce_type", "$type").on(with_wider_type).with(&[text("type", &["int64"])]),
-    call!("ak.to_list").needs_data().model(|call| convert::to_list(call.a())),
-    keeping_values(call!("ak.to_layout").with(&[flag("regulararray"), flag("allow_record")])),
+    call!("ak.enforce_type", "$type").on(with_wider_type).with(&[text("type", &["int64"])]).model(
+        |call| {
+            model::retype::enforce_type(
+                call.a(),
+                &call.placed_text("type").parse().map_err(|_| Open)?,
+            )
+        },
+    ),
+    call!("ak.to_list")
+        .bare()
+        .taking_records()
+        .needs_data()
+        .model(|call| convert::to_list(call.a())),
+    keeping_values(
+        call!("ak.to_layout").bare().with(&[flag("regulararray"), flag("allow_record")]),
+    ),
+    operation("ak.to_layout of a constant", "ak.to_layout($value$..)")
+        .bare()
+        .needs_data()
+        .with(&[
+            constant("value"),
+            flag("allow_record"),
+            flag("allow_unknown").seldom(),
+            flag("use_from_iter").seldom(),
+            code("none_policy", &["'promote'", "'pass-through'", "'error'"]),
+            code("primitive_policy", &["'promote'", "'pass-through'", "'error'"]),
+            code("string_policy", &["'promote'", "'pass-through'", "'error'", "'as-characters'"]),
+        ])
+        .model(layout_of_a_constant),
     keeping_all(call!("ak.to_backend", "'cpu'").needs_data()),
-    keeping_all(call!("ak.copy")),
+    keeping_all(call!("ak.copy").carrying(true, false).taking_records()),
     keeping_all(call!("ak.materialize")),
     keeping_values(call!("ak.from_categorical")),
-    call!("ak.categories").shows_layout().on(categorical),
-    keeping_values(
-        call!("ak.with_parameter", "'note'", "$value").with(&[code("value", &["1", "None"])]),
+    call!("ak.categories")
+        .shows_layout()
+        .on(categorical)
+        .tiling(Tiles::Never)
+        .axes(|_, names| Some(Strategy::RemoveAll.apply(names)))
+        .model(categories),
+    call!("ak.with_parameter", "'note'", "$value").with(&[code("value", &["1", "None"])]).model(
+        |call| {
+            let mut rows = call.a().items()?;
+            let others = rows.element.parameters.without("note");
+            rows.element.parameters =
+                if call.placed("value") == "1" { others.with("note", 1) } else { others };
+            let answer = unchanged(&Column::array(rows.element, rows.rows), Strictness::Parameters);
+            // The parameters of an `IndexedArray` and of its content make one type.
+            Ok(answer.untyped_if(call.layouts[0].kind() == crate::layout::NodeKind::Indexed))
+        },
     ),
-    call!("ak.without_parameters"),
+    call!("ak.without_parameters")
+        .taking_records()
+        .axes(|call, names| (!call.a().has_text()).then_some(names))
+        .model(|call| convert::without_parameters(call.a())),
     keeping_all(
-        call!("ak.with_named_axis", "$names").with(&[code("names", &["{'x': 0}", "{'x': -1}"])]),
+        call!("ak.with_named_axis", "$names")
+            .with(&[code("names", &["{'x': 0}", "{'x': -1}", "('x',)"])])
+            .axes(|call, mut names| {
+                let position =
+                    if call.placed("names") == "{'x': -1}" { names.len() - 1 } else { 0 };
+                names.fill(None);
+                names[position] = Some('x');
+                Some(names)
+            }),
     ),
-    keeping_all(operation(
-        "ak.without_named_axis",
-        "ak.without_named_axis(ak.with_named_axis(a, {'x': 0}))",
-    )),
-    operation("ak.to_dataframe", DESCRIBE_FRAMES)
+    keeping_all(
+        operation(
+            "ak.without_named_axis",
+            "ak.without_named_axis(ak.with_named_axis(a, {'x': 0}))",
+        )
+        .axes(|_, names| Some(Strategy::RemoveAll.apply(names))),
+    ),
+    operation("ak.to_dataframe", CELLS)
+        .bare()
+        .tiling(Tiles::Never)
         .on(|draw| {
             draw.narrow(|options| options.max_size(30).max_logical_size(40));
             draw::any(draw);
         })
         .requires(|arrays| arrays[0].logical_size() < 200)
         .refusing(&["OutOfBoundsDatetime", "OutOfBoundsTimedelta"])
-        .with(&[code("how", &["'outer'", "None"]).sometimes()])
+        .with(&[
+            code("how", &["'outer'", "None", "'inner'"]).sometimes(),
+            code("levelname", &["lambda depth: f'level{depth}'"]).seldom(),
+            code("anonymous", &["'values'", "'unnamed'"]).seldom(),
+        ])
+        .model(|call| {
+            model::frame::cells(call.a(), call.code("how").is_none_or(|how| how == "'inner'"))
+        })
         .needs_data(),
 ];
 
-fn values_astype(call: &Inputs<'_>) -> Option<Answer> {
-    convert::values_astype(call.a(), call.dtype("to")?, call.flag("including_unknown", false))
+fn values_astype(call: &Inputs<'_>) -> Expected {
+    let how = (call.dtype("to").or_open()?, call.flag("including_unknown", false));
+    convert::values_astype(call.a(), how, &|numbers| call.reference(numbers))
+}
+
+/// Those of the one categorical node, used or not.
+fn categories(call: &Inputs<'_>) -> Expected {
+    let nodes = call.layouts[0].nodes().filter(|node| node.parameters().is_categorical());
+    let [node] = Vec::from_iter(nodes)[..] else { return Err(Open) };
+    let categories = &node.children()[0];
+    Ok(Column::array(categories.element_type(), categories.values()).into())
+}
+
+fn layout_of_a_constant(call: &Inputs<'_>) -> Expected {
+    let (value, code) = (call.constant("value")?.rows.remove(0), call.placed_text("value"));
+    let policy = match value {
+        Value::None => call.code("none_policy").unwrap_or("'error'"),
+        Value::String(_) | Value::Bytes(_) => {
+            call.code("string_policy").unwrap_or("'as-characters'")
+        }
+        Value::List(_) | Value::Record(..) => {
+            let is_iterable = !code.starts_with("ak.");
+            open_if(is_iterable && !call.flag("use_from_iter", true))?;
+            refuse_if(
+                matches!(value, Value::Record(..)) && !call.flag("allow_record", true),
+                "records are not allowed",
+            )?;
+            "'pass-through'"
+        }
+        _ => call.code("primitive_policy").unwrap_or("'promote'"),
+    };
+    refuse_if(policy == "'error'", "the policy forbids it")?;
+    // Python's own times are no values of ours.
+    open_if(code.starts_with("datetime") && policy != "'promote'")?;
+    Ok(Answer::plain(if policy == "'promote'" { Value::List(vec![value]) } else { value }))
 }
 
 fn has_float_beyond_the_dtype(call: &Inputs<'_>) -> bool {
     call.dtype("to").is_some_and(|to| convert::has_float_beyond(call.a(), to))
 }
 
-fn strings_astype(call: &Inputs<'_>) -> Option<Answer> {
-    let to = call.placed("to").as_str()?.trim_start_matches("np.").parse().ok()?;
+fn strings_astype(call: &Inputs<'_>) -> Expected {
+    let to =
+        call.placed("to").as_str().or_open()?.trim_start_matches("np.").parse().ok().or_open()?;
     convert::strings_astype(call.a(), to)
 }
 
@@ -97,8 +212,9 @@ fn categorical(draw: &mut Draw<'_, '_>) {
     draw.arrays.push(array);
 }
 
-fn like(call: &Inputs<'_>, fill: &Value) -> Option<Answer> {
-    convert::full_like(call.a(), fill, call.dtype("dtype"), call.flag("including_unknown", false))
+fn like(call: &Inputs<'_>, text: Option<&str>) -> Expected {
+    let how = (call.dtype("dtype"), call.flag("including_unknown", false));
+    convert::full_like(call.a(), text, how, &|numbers| call.reference(numbers))
 }
 
 /// Strings of digits.

@@ -1,7 +1,7 @@
 //! `awkward_describe`.
 
 use super::prelude::*;
-use crate::model::awkward::{Column, convert};
+use crate::model::awkward::convert;
 
 family!(
     Describe,
@@ -11,42 +11,77 @@ family!(
     OPERATIONS
 );
 
-fn constant(value: Value) -> Option<Answer> {
-    Some(Answer::from(Column::new(TypeKind::Unknown, [value])).strict(Strictness::Values))
+fn constant(value: Value) -> Expected {
+    Ok(Answer::plain(value))
 }
 
-fn string(text: &str) -> Option<Answer> {
+fn string(text: &str) -> Expected {
     constant(Value::String(text.into()))
 }
 
 const OPERATIONS: &[Operation] = &[
     // A field named `var` may be quoted. `from_datashape` says whether the text can be read back.
     operation("ak.type", r#"str(ak.type(a)).replace('"var": ', 'var: ')"#)
+        .bare()
         .model(|call| string(&call.layouts[0].type_string()))
         .shows_layout(),
-    call!("ak.backend").model(|_| string("cpu")),
-    operation("ak.parameters", "sorted(ak.parameters(a))").shows_layout(),
-    call!("ak.is_categorical"),
-    call!("ak.is_valid").on(odd_categories).model(|_| constant(Value::Bool(true))),
-    call!("ak.validity_error").on(odd_categories).model(|_| string("")),
-    operation("Array.__repr__", "[repr(a), str(a), a.typestr]").shows_layout(),
+    call!("ak.backend").bare().model(|_| string("cpu")),
+    operation("ak.parameters", "sorted(ak.parameters(a))").bare().shows_layout().tiling(Tiles::Never).model(|call| {
+        let mut keys = Vec::from_iter(call.layouts[0].parameters().iter().map(|(key, _)| key));
+        keys.sort_unstable();
+        constant(Value::List(keys.into_iter().map(|key| Value::String(key.into())).collect()))
+    }),
+    call!("ak.is_categorical").bare().model(|call| {
+        // Whether the fields of records and the branches of unions count is not documented.
+        let outer = std::iter::successors(Some(call.a().element.clone()), model::item);
+        let is_categorical = outer.into_iter().any(|level| level.is_categorical());
+        open_if(!is_categorical && call.a().element.any(&Type::is_categorical))?;
+        constant(Value::Bool(is_categorical))
+    }),
+    call!("ak.is_valid").bare().with(&[flag("exception")]).on(odd_categories).model(|_| constant(Value::Bool(true))),
+    call!("ak.validity_error").bare().with(&[flag("exception")]).on(odd_categories).model(|_| string("")),
+    operation("Array.__repr__", "[repr(a), str(a), a.typestr]").shows_layout().on(mostly_printable).model(|call| printed(call, 1)),
     operation("Array.show", "a.show(stream=None$..)")
         .with(&[
             integer("limit_rows", 1, 30).sometimes(),
             integer("limit_cols", 5, 100).sometimes(),
             flag("all"),
         ])
+        .on(mostly_printable)
+        .model(|call| {
+            open_if(call.given("limit_rows").is_some() || call.given("limit_cols").is_some())?;
+            printed(call, 0)
+        })
         .shows_layout(),
     operation("Array.__iter__", "[ak.to_list(row) for row in a]")
+        .tiling(Tiles::Short)
         .model(|call| convert::to_list(call.a())),
-    operation("Array.nbytes", "[a.nbytes, a.ndim]").shows_layout(),
-    operation("Content.__repr__", "repr(a.layout)").shows_layout(),
+    operation("Array.nbytes", "[a.nbytes, a.ndim]").shows_layout().tiling(Tiles::Never).model(|call| {
+        let array = &call.layouts[0];
+        // A virtual buffer counts only once it is loaded.
+        open_if(array.any_virtual() || call.a().has_union())?;
+        let of_indexes = |node: &Layout| node.indexes().iter().map(|(_, index)| index.values.len() * index.kind.dtype().size()).sum::<usize>();
+        let of_numbers = array.numpy_arrays().map(|leaf| leaf.element_count() * leaf.dtype.size());
+        let bytes = array.nodes().map(of_indexes).chain(of_numbers).sum::<usize>();
+        let depth = std::iter::successors(Some(array.element_type()), model::item).count();
+        let is_right = move |result: &Value| {
+            // Loading it lazily trims what no row refers to.
+            matches!(result.items(), [Value::Int(got), ndim] if *got <= bytes as i128 && *ndim == Value::Int(depth as i128))
+        };
+        let value = Value::List([bytes, depth].map(|number| Value::Int(number as i128)).into());
+        Ok(Answer::plain(value).by_law("has more bytes than its buffers, or another depth", is_right))
+    }),
+    operation("Content.__repr__", "repr(a.layout)").shows_layout().tiling(Tiles::Never).model(|call| {
+        let start = format!("<{} ", call.layouts[0].kind().name());
+        let is_right = move |text: &Value| matches!(text, Value::String(text) if text.starts_with(start.as_bytes()));
+        Ok(string("")?.by_law("does not name its class", is_right).asserted_by("assert result.startswith('<' + type(a.layout).__name__)"))
+    }),
     operation("Form.from_json", "ak.forms.from_json(a.layout.form.to_json()) == a.layout.form")
         .model(|_| constant(Value::Bool(true))),
     operation("Form.length_zero_array", "ak.Array(a.layout.form.length_zero_array())").model(
         |call| {
             let element = call.layouts[0].element_type();
-            Some(Answer::from(Column::array(element, Vec::new())).strict(Strictness::Parameters))
+            Ok(Answer::from(Column::array(element, Vec::new())).strict(Strictness::Parameters))
         },
     ),
     operation(
@@ -57,8 +92,39 @@ const OPERATIONS: &[Operation] = &[
         draw.narrow(|options| options.allow_parameters(false));
         draw::any(draw);
     })
-    .shows_layout(),
+    .bare()
+    .shows_layout()
+    .model(|_| constant(Value::Bool(true))),
 ];
+
+/// Few integers, in lists and options.
+fn mostly_printable(draw: &mut Draw<'_, '_>) {
+    if draw.dials.chance(75) {
+        draw.keep_dtypes(|dtype| dtype.integer_range().is_some());
+        draw.narrow(|options| options.max_logical_size(12).max_depth(2));
+        draw.prefer_numbers();
+    }
+    draw::any(draw);
+    draw.often_ordinary(90);
+}
+
+/// A short array of integers prints as Python's lists do, but for white space. The text is the
+/// result, or at `position` in it.
+fn printed(call: &Inputs<'_>, position: usize) -> Expected {
+    let is_other = |value: &Value| {
+        !matches!(value, Value::Int(_) | Value::Bool(_) | Value::None | Value::List(_))
+    };
+    let text = call.a().rows[0].to_string();
+    open_if(call.a().any_value(is_other) || text.len() > 50 || call.layouts[0].any_virtual())?;
+    let expected = text.replace(' ', "");
+    Ok(string(&text)?.by_law("does not show the values", move |result| {
+        let Value::String(shown) = result.items().get(position).unwrap_or(result) else { return false };
+        let shown = String::from_utf8_lossy(shown).replace([' ', '\n'], "");
+        // What has not been loaded is shown as `??`.
+        shown.ends_with(&expected) || shown.contains("??")
+    })
+    .asserted_by("assert str(a.tolist()).replace(' ', '') in str(result).replace(' ', '').replace('\\n', '')"))
+}
 
 fn odd_categories(draw: &mut Draw<'_, '_>) {
     draw.narrow(|options| options.allow_odd_categories(true));

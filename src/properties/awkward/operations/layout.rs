@@ -1,10 +1,7 @@
 //! `awkward_layout`.
 
 use super::prelude::*;
-use crate::{
-    layout::NodeKind,
-    model::awkward::{Column, convert::unchanged},
-};
+use crate::{layout::NodeKind, model::awkward::convert::unchanged};
 
 family!(
     Methods,
@@ -18,7 +15,8 @@ macro_rules! method {
     ($name:literal, $arguments:literal) => {
         operation(concat!("Content.", $name), concat!("a.layout.", $name, "(", $arguments, ")"))
             .shows_layout()
-            .model(|call| Some(unchanged(call.a(), Strictness::Structure)))
+            .tiling(Tiles::Never)
+            .model(|call| Ok(unchanged(call.a(), Strictness::Structure)))
     };
 }
 
@@ -51,7 +49,7 @@ const OPERATIONS: &[Operation] = &[
                 .presence()
                 .into_iter()
                 .map(|is_present| Value::Bool(is_present == wanted));
-            Some(Column::array(Dtype::Bool.into(), truths.collect()).into())
+            Ok(Column::array(Dtype::Bool.into(), truths.collect()).into())
         }),
     method!("project", "")
         .on(|draw| {
@@ -70,12 +68,14 @@ const OPERATIONS: &[Operation] = &[
         .requires(|arrays| arrays[0].kind() == NodeKind::Union)
         .with(&[integer("branch", 0, 1)])
         .model(|call| {
-            let (Layout::Union(union), branch) = (&call.layouts[0], call.count("branch")?) else {
-                return None;
+            let (Layout::Union(union), branch) =
+                (&call.layouts[0], call.count("branch").or_open()?)
+            else {
+                return Err(Open);
             };
             let rows = (0..union.tags.len()).filter(|&row| union.locate(row).0 == branch);
             let rows = rows.map(|row| call.layouts[0].value(row)).collect();
-            Some(Column::array(union.contents[branch].element_type(), rows).into())
+            Ok(Column::array(union.contents[branch].element_type(), rows).into())
         }),
     method!("to_ListOffsetArray64", "$start_at_zero")
         .on(list)
@@ -93,9 +93,10 @@ const OPERATIONS: &[Operation] = &[
         .needs_data()
         .model(|call| {
             let lengths = call.a().items()?.lengths();
-            let is_even = call.layouts[0].text().is_none()
-                && lengths.iter().all(|length| *length == lengths[0]);
-            is_even.then(|| unchanged(call.a(), Strictness::Structure))
+            let is_even = lengths.iter().all(|length| *length == lengths[0]);
+            open_if(call.layouts[0].text().is_some())?;
+            refuse_if(!is_even, "the lists differ in length")?;
+            Ok(unchanged(call.a(), Strictness::Structure))
         }),
     method!("to_contiguous", "")
         .on(|draw| {
@@ -109,15 +110,23 @@ const OPERATIONS: &[Operation] = &[
         .model(|call| {
             let rows = call.a().items()?;
             let tuples = Column::record(None, &rows.fields(), rows.rows.len());
-            Some(Column::array(tuples.element, tuples.rows).into())
+            Ok(Answer::from(Column::array(tuples.element, tuples.rows))
+                .untyped_if(!rows.element.parameters.is_empty()))
         }),
     operation("Content.maybe_to_NumpyArray", "a.layout.maybe_to_NumpyArray()")
         .shows_layout()
-        .needs_data(),
+        .needs_data()
+        .model(|call| {
+            let values = call.a().rows[0].clone();
+            let is_right = move |result: &Value| *result == Value::None || *result == values;
+            open_if(call.a().has_text())?;
+            Ok(unchanged(call.a(), Strictness::Values)
+                .by_law("is neither None nor the same values", is_right))
+        }),
     method!("to_packed", "$recursive").with(&[flag("recursive")]),
     operation("Content.copy", "import copy\n$function(a.layout)")
         .with(&[code("function", &["copy.copy", "copy.deepcopy"])])
-        .model(|call| Some(unchanged(call.a(), Strictness::Parameters))),
+        .model(|call| Ok(unchanged(call.a(), Strictness::Parameters))),
     operation(
         "Content.is_equal_to",
         "[a.layout.is_equal_to(b.layout$..), a.layout.is_equal_to(a.layout)]",
@@ -133,12 +142,25 @@ const OPERATIONS: &[Operation] = &[
     })
     .arrays(2, 2)
     .with(&[flag("index_dtype"), flag("numpyarray"), flag("all_parameters")])
-    .shows_layout(),
+    .tiling(Tiles::Never)
+    .shows_layout()
+    .model(|call| {
+        let is_undefined = |array: &Layout| array.any_nan_or_nat();
+        let [a, b] = call.layouts else { return Err(Open) };
+        open_if(is_undefined(a) || is_undefined(b))?;
+        let is_same = a == b;
+        let is_right = move |result: &Value| {
+            result.items()[usize::from(!is_same)..].iter().all(|it| *it == Value::Bool(true))
+        };
+        Ok(Answer::plain(Value::List(vec![Value::Bool(true); 2]))
+            .by_law("a layout differs from itself", is_right))
+    }),
     operation(
         "Content.form_with_key_path",
         "a.layout.form_with_key_path().type == a.layout.form.type",
     )
-    .shows_layout(),
+    .shows_layout()
+    .model(|_| Ok(Answer::plain(Value::Bool(true)))),
 ];
 
 /// Only the method of `BitMaskedArray` takes no argument.
@@ -151,9 +173,11 @@ fn valid_when_unless_bit_masked(
 }
 
 /// A mask needs a row under each missing value, and some types have none.
-fn masked(call: &Inputs<'_>) -> Option<Answer> {
+fn masked(call: &Inputs<'_>) -> Expected {
     let content = model::required(&call.layouts[0].element_type());
-    content.is_inhabited().then(|| unchanged(call.a(), Strictness::Structure))
+    Ok(unchanged(call.a(), Strictness::Structure)
+        .or_refusal_if(!content.is_inhabited())
+        .untyped_if(!content.is_inhabited()))
 }
 
 fn is_option(arrays: &[Layout]) -> bool {

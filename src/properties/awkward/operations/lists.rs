@@ -16,29 +16,41 @@ family!(
 );
 
 pub(super) const OPERATIONS: &[Operation] = &[
-    call!("ak.num").on(draw::lists).with(&[AXIS]).model(|call| lists::num(call.a(), call.axis(1))),
+    call!("ak.num")
+        .on(draw::lists)
+        .with(&[AXIS])
+        .model(|call| lists::num(call.a(), call.axis(1)))
+        // "Keep one" does not say at which position.
+        .axes(|call, names| (call.position(&names, 1)? == 1).then(|| vec![names[1]])),
     call!("ak.local_index")
         .on(draw::nested)
         .with(&[AXIS])
-        .model(|call| lists::local_index(call.a(), call.axis(-1))),
+        .model(|call| lists::local_index(call.a(), call.axis(-1)))
+        .axes(|call, names| Some(Strategy::KeepUpTo(call.position(&names, -1)?).apply(names))),
     call!("ak.firsts")
         .on(draw::nested)
         .with(&[AXIS])
-        .model(|call| lists::firsts(call.a(), call.axis(1))),
+        .model(|call| lists::firsts(call.a(), call.axis(1)))
+        .axes(|call, names| Some(Strategy::RemoveOne(call.position(&names, 1)?).apply(names))),
     call!("ak.singletons")
         .on(draw::options)
         .with(&[AXIS])
-        .model(|call| missing::singletons(call.a(), call.axis(0))),
+        .model(|call| missing::singletons(call.a(), call.axis(0)))
+        .axes(|call, names| Some(Strategy::AddAfter(call.position(&names, 0)?).apply(names))),
     call!("ak.unflatten", "b")
         .on(with_counts)
+        .axes(|_, names| Some(Strategy::RemoveAll.apply(names)))
         .arrays(2, 2)
         .with(&[AXIS])
         .model(|call| lists::unflatten(call.a(), &Counts::Given(&call.arrays[1]), call.axis(0))),
     call!("ak.unflatten", "$size")
         .named("ak.unflatten by a size")
         .on(with_size)
+        .axes(|_, names| Some(Strategy::RemoveAll.apply(names)))
         .with(&[integer("size", 0, 4), AXIS])
-        .model(|call| lists::unflatten(call.a(), &Counts::Each(call.count("size")?), call.axis(0))),
+        .model(|call| {
+            lists::unflatten(call.a(), &Counts::Each(call.count("size").or_open()?), call.axis(0))
+        }),
     call!("ak.run_lengths")
         .on(|draw| {
             draw.prefer_no_options();
@@ -55,7 +67,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .on(draw::lists)
         .with(&[AXIS_OR_NONE])
         .model(|call| lists::set_regular(call.a(), call.axis_or_none(Some(1)), false)),
-    call!("ak.to_packed").model(|call| Some(unchanged(call.a(), Strictness::Sizes))),
+    call!("ak.to_packed").taking_records().model(|call| Ok(unchanged(call.a(), Strictness::Sizes))),
 ];
 
 /// Draws an axis, and gives the lengths of the lists there.
@@ -99,4 +111,5 @@ fn with_counts(draw: &mut Draw<'_, '_>) {
     });
     let counts = draw.holding(&element, &counts);
     draw.arrays.push(counts);
+    draw.seldom_misfit();
 }

@@ -15,6 +15,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     call!("ak.is_none")
         .on(draw::options)
         .with(&[AXIS])
+        .axes(|call, names| Some(Strategy::KeepUpTo(call.position(&names, 0)?).apply(names)))
         .model(|call| missing::is_none(call.a(), call.axis(0))),
     call!("ak.drop_none")
         .on(draw::options)
@@ -22,24 +23,8 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .model(|call| missing::drop_none(call.a(), call.axis_or_none(None))),
     call!("ak.fill_none", "$value")
         .on(draw::options)
-        .with(&[
-            code(
-                "value",
-                &[
-                    "0",
-                    "1.5",
-                    "True",
-                    "'x'",
-                    "b'x'",
-                    "[1, 2]",
-                    "[]",
-                    "{'x': 1}",
-                    "None",
-                    "np.int8(3)",
-                ],
-            ),
-            AXIS_OR_NONE,
-        ])
+        .with(&[constant("value"), AXIS_OR_NONE])
+        .axes(|call, names| (!call.placed_text("value").starts_with('[')).then_some(names))
         .model(|call| {
             missing::fill_none(call.a(), &call.constant("value")?, call.axis_or_none(Some(-1)))
         }),
@@ -49,7 +34,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .model(|call| {
             missing::pad_none(
                 call.a(),
-                call.count("target")?,
+                call.count("target").or_open()?,
                 call.axis(1),
                 call.flag("clip", false),
             )
@@ -63,18 +48,34 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .arrays(2, 2)
         .with(&[flag("valid_when")])
         .model(|call| missing::mask(call.a(), &call.arrays[1], call.flag("valid_when", true))),
-    call!("ak.nan_to_none").model(|call| missing::nan_to_none(call.a())),
+    call!("ak.nan_to_none").taking_records().model(|call| missing::nan_to_none(call.a())),
     call!("ak.nan_to_num", "nan=b")
         .named("ak.nan_to_num from an array")
         .on(|draw| {
+            if draw.dials.chance(90) {
+                draw.keep_dtypes(Dtype::is_float);
+            }
             draw::real_numbers(draw);
             draw.push_partner(Dtype::Float64.into());
         })
         .with(&[code("posinf", &["2.5"]).sometimes(), code("neginf", &["-2.5"]).sometimes()])
-        .arrays(2, 2),
-    call!("ak.nan_to_num").on(draw::numbers).with(&[
-        code("nan", &["1.5"]).sometimes(),
-        code("posinf", &["2.5"]).sometimes(),
-        code("neginf", &["-2.5"]).sometimes(),
-    ]),
+        .arrays(2, 2)
+        .reference("np.nan_to_num(a, nan=b$..)")
+        .model(|call| {
+            // Whether only floats are broadcast is not documented.
+            let is_float =
+                |kind: &TypeKind| matches!(kind, TypeKind::Primitive(dtype) if dtype.is_float());
+            open_if(!call.arrays.iter().all(|array| array.has(is_float)))?;
+            Ok(call.elementwise(0)?.strict(Strictness::Values))
+        }),
+    call!("ak.nan_to_num")
+        .on(draw::numbers)
+        .reference("np.nan_to_num(a$..)")
+        .model(|call| model::convert::each_number(call.a(), &|numbers| call.reference(numbers)))
+        .with(&[
+            flag("copy").seldom(),
+            code("nan", &["1.5"]).sometimes(),
+            code("posinf", &["2.5"]).sometimes(),
+            code("neginf", &["-2.5"]).sometimes(),
+        ]),
 ];

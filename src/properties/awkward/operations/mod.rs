@@ -13,7 +13,9 @@ mod lists;
 mod missing;
 mod numba;
 mod numba_forms;
+mod numpy;
 mod other_trips;
+mod pyarrow_input;
 mod records;
 mod reduce;
 mod slice;
@@ -35,6 +37,7 @@ pub(in crate::properties) use self::{
     lists::Lists,
     missing::Missing,
     numba::Numba,
+    numpy::Numpy,
     other_trips::{BuffersTrip, JsonTrip, NumpyTrip},
     records::Records,
     reduce::Reduce,
@@ -64,6 +67,7 @@ pub(super) const FAMILIES: &[(&str, &[super::operation::Operation])] = &[
     Sort::FAMILY,
     Statistics::FAMILY,
     Ufunc::FAMILY,
+    Numpy::FAMILY,
     Strings::FAMILY,
     Convert::FAMILY,
     Describe::FAMILY,
@@ -80,9 +84,14 @@ mod prelude {
         inputs::Inputs,
         operation::{Operation, call, operation},
         parameter::*,
+        tiling::Tiles,
     };
     pub(super) use crate::{
         layout::{Dtype, Layout, Text, Type, TypeKind, Value},
-        model::awkward::{self as model, Answer, Strictness},
+        model::awkward::{
+            self as model, Answer, Column, Expected, Open, OrOpen, Strictness,
+            axes::{Names, Strategy},
+            open_if, refuse_if,
+        },
     };
 }

@@ -37,10 +37,18 @@ fn rectangular(draw: &mut Draw<'_, '_>) {
     draw::even_lists(draw);
 }
 
+/// It is about scalars, and must leave arrays alone.
+const POLICY: Parameter = code("primitive_policy", &["'promote'", "'pass-through'"]).seldom();
+
 const NUMPY_ARRAY: Operation =
     operation("ak.to_numpy", "numpy = ak.to_numpy(a$?allow_missing)\nak.from_numpy(numpy$..)")
         .on(rectangular)
-        .with(&[flag("allow_missing").seldom(), flag("regulararray")])
+        .with(&[
+            flag("allow_missing").seldom(),
+            flag("regulararray"),
+            code("recordarray", &["True"]).seldom(),
+            POLICY,
+        ])
         .model(|call| trips::numpy(call.a(), call.flag("allow_missing", true)))
         .round_trip(&["ak.to_numpy", "ak.from_numpy"]);
 
@@ -65,7 +73,7 @@ const NUMPY: &[Operation] = &[
         let leaf = model::records::innermost(&arrays[0].element_type());
         matches!(leaf.kind, TypeKind::Primitive(dtype) if has_dlpack_type(dtype))
     })
-    .with(&[flag("regulararray")])
+    .with(&[flag("regulararray"), flag("prefer_cpu").seldom(), POLICY])
     .model(|call| trips::numpy(call.a(), false))
     .round_trip(&["ak.to_numpy", "ak.from_dlpack"]),
 ];
@@ -126,14 +134,37 @@ macro_rules! json_trip {
 }
 
 const JSON: &[Operation] = &[
-    json_trip!("ak.to_json", "", "text$?buffersize$?initial").with(&[
+    json_trip!("ak.to_json", "", "text$?buffersize$?initial$?resize").with(&[
         integer("num_indent_spaces", 0, 2).seldom(),
         integer("num_readability_spaces", 0, 2).seldom(),
         integer("buffersize", 4, 40).sometimes(),
         integer("initial", 1, 4).sometimes(),
+        code("resize", &["1.5"]).seldom(),
+        code("convert_other", &["str"]).seldom(),
     ]),
     json_trip!("ak.from_json", "$?line_delimited", "text$?line_delimited$?buffersize")
         .with(&[flag("line_delimited"), integer("buffersize", 4, 40).sometimes()]),
+    operation(
+        "ak.to_json into a file",
+        "ak.to_json(a, file=path$?line_delimited)\nak.from_json(open(path, 'rb')$?line_delimited)",
+    )
+    .on(|draw| {
+        draw.keep_dtypes(|dtype| dtype == Dtype::Bool || dtype.integer_range().is_some());
+        draw.narrow(|options| options.allow_bytestring(false));
+        draw::any(draw);
+    })
+    .with(&[flag("line_delimited")])
+    .with_file()
+    .model(|call| {
+        // Those need the arguments that the other trips have.
+        let needs_more = |value: &Value| {
+            matches!(value, Value::Bytes(_))
+                || model::parts(value).is_some() && !matches!(value, Value::Int(_) | Value::Bool(_))
+        };
+        open_if(call.a().any_value(needs_more))?;
+        trips::json(call.a())
+    })
+    .round_trip(&["ak.to_json", "ak.from_json"]),
     json_trip!("ak.from_json with a schema", "", "text, schema=$schema$?buffersize")
         .on(|draw| {
             draw.narrow(|options| options.allow_union(false).allow_empty(false));
@@ -149,20 +180,24 @@ const JSON: &[Operation] = &[
 ];
 
 const fn lossless(name: &'static str, template: &'static str) -> Operation {
-    operation(name, template).model(|call| Some(unchanged(call.a(), Strictness::Parameters)))
+    operation(name, template).model(|call| Ok(unchanged(call.a(), Strictness::Parameters)))
 }
+
+const CONTAINER: Parameter = code("container", &["{}"]).seldom();
+const FORM_KEY: Parameter = code("form_key", &["'part{id}'"]).seldom();
+const BACKEND: Parameter = code("backend", &["'cpu'"]).seldom();
 
 const PLAIN_BUFFERS: Operation = lossless(
     "ak.to_buffers",
-    "form, length, buffers = ak.to_buffers(a$?byteorder$?buffer_key$..)\n\
+    "form, length, buffers = ak.to_buffers(a$?byteorder$?buffer_key$?backend$..)\n\
      ak.from_buffers($form, length, $buffers$?byteorder$?buffer_key\
-     $?allow_noncanonical_form$?enable_virtualarray_caching)",
+     $?backend$?allow_noncanonical_form$?enable_virtualarray_caching)",
 )
 .round_trip(&["ak.to_buffers", "ak.from_buffers"]);
 
 const SAFETENSORS: Operation = lossless(
     "ak.to_safetensors",
-    "ak.to_safetensors(a, path$?byteorder)\nak.from_safetensors(path$?byteorder$..)",
+    "ak.to_safetensors(a, path$?byteorder$?buffer_key$?backend$?container$?form_key$?id_start)\nak.from_safetensors(path$?byteorder$?buffer_key$?backend$..)",
 )
 .with_file()
 .round_trip(&["ak.to_safetensors", "ak.from_safetensors"])
@@ -171,7 +206,7 @@ const SAFETENSORS: Operation = lossless(
     draw::any(draw);
 })
 .requires(|arrays| arrays[0].numpy_arrays().all(|leaf| has_safetensors_type(leaf.dtype)))
-.with(&[code("byteorder", &["'<'", "'>'"]).seldom(), flag("virtual")]);
+.with(&[code("byteorder", &["'<'", "'>'"]).seldom(), flag("virtual"), code("buffer_key", &["'{attribute}/{form_key}'"]).seldom(), integer("id_start", 0, 9).seldom(), flag("allow_noncanonical_form").seldom(), CONTAINER, FORM_KEY, BACKEND]);
 
 fn has_safetensors_type(dtype: Dtype) -> bool {
     has_dlpack_type(dtype) && dtype != Dtype::Complex128
@@ -191,6 +226,9 @@ const BUFFER_OPTIONS: &[Parameter] = &[
     code("byteorder", &["'<'", "'>'"]).sometimes(),
     code("buffer_key", &["'{attribute}/{form_key}'"]).seldom(),
     integer("id_start", 0, 9).seldom(),
+    CONTAINER,
+    FORM_KEY,
+    BACKEND,
     flag("allow_noncanonical_form").seldom(),
     flag("enable_virtualarray_caching").seldom(),
 ];
@@ -200,6 +238,7 @@ const BUFFERS: &[Operation] = &[
     PLAIN_BUFFERS.with(BUFFER_OPTIONS).named("ak.from_buffers"),
     lossless("pickle", "import pickle\npickle.loads(pickle.dumps(a$..))")
         .calling_others()
+        .carrying(true, false)
         .round_trip(&["pickle"])
         .with(&[integer("protocol", 2, 5)]),
     SAFETENSORS,

@@ -3,7 +3,6 @@
 use super::prelude::*;
 use crate::model::awkward::{
     broadcast::{self, Zip},
-    convert::unchanged,
     records,
 };
 
@@ -27,6 +26,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
             flag("right_broadcast").seldom(),
             flag("optiontype_outside_record").sometimes(),
             code("with_name", &["'Point'"]).seldom(),
+            super::combine::PARAMETERS,
         ])
         .model(zip),
     operation("ak.zip_no_broadcast", "ak.zip_no_broadcast($arrays$..)")
@@ -44,8 +44,20 @@ pub(super) const OPERATIONS: &[Operation] = &[
             draw.arrays.push(second);
         })
         .arrays(1, 3)
-        .with(&[ARRAYS, code("with_name", &["'Point'"]).seldom()])
-        .shows_layout(),
+        .with(&[ARRAYS, code("with_name", &["'Point'"]).seldom(), super::combine::PARAMETERS])
+        .shows_layout()
+        .model(|call| {
+            let depths =
+                Vec::from_iter(call.arrays.iter().map(|array| model::list_depth(&array.element)));
+            open_if(
+                depths.iter().any(|depth| *depth != depths[0])
+                    || call.layouts.iter().any(|array| {
+                        array.len() == 1 && call.layouts.iter().any(|other| other.len() != 1)
+                    }),
+            )?;
+            // It takes only some layouts, and trusts its caller about the lengths.
+            Ok(zip(call).map_err(|_| Open)?.or_refusal_if(true))
+        }),
     call!("ak.unzip")
         .on(draw::records)
         .with(&[code("how", &["tuple", "dict"]).sometimes()])
@@ -58,13 +70,22 @@ pub(super) const OPERATIONS: &[Operation] = &[
     call!("ak.with_field", "$what")
         .named("ak.with_field of a constant")
         .on(draw::records)
-        .with(&[code("what", &["1", "'x'", "None"]), path("where").sometimes()]),
+        .taking_records()
+        .with(&[constant("what"), path("where").often()])
+        .model(|call| {
+            // A list is an array of new values.
+            open_if(call.placed_text("what").starts_with('['))?;
+            let path = call.given("where").map_or(Vec::new(), |_| call.path("where"));
+            records::with_field(call.a(), &call.constant("what")?, &path)
+        })
+        .axes(|call, names| (!call.placed_text("what").starts_with('[')).then_some(names)),
     operation("Array.__setitem__", "a = ak.Array(a)\na[$where] = b\na")
         .on(with_new_field)
         .arrays(2, 2)
         .with(&[path("where")])
         .model(|call| records::with_field(call.a(), &call.arrays[1], &call.path("where"))),
     call!("ak.without_field", "$where")
+        .taking_records()
         .on(draw::records)
         .with(&[path("where")])
         .model(|call| records::without_field(call.a(), &call.path("where"))),
@@ -84,7 +105,8 @@ pub(super) const OPERATIONS: &[Operation] = &[
             draw.arrays.push(array);
             aim_at_records(draw);
         })
-        .with(&[AXIS]),
+        .with(&[AXIS])
+        .model(|call| records::merge_option(call.a(), call.axis(-1))),
     call!("ak.merge_union_of_records")
         .on(|draw| {
             let mut branch = |names: [&str; 2]| {
@@ -104,23 +126,34 @@ pub(super) const OPERATIONS: &[Operation] = &[
             draw.arrays.push(array);
             aim_at_records(draw);
         })
-        .with(&[AXIS]),
+        .with(&[AXIS])
+        .model(|call| records::merge_union(call.a(), call.axis(-1))),
     call!("ak.with_name", "$name")
+        .taking_records()
         .on(draw::records)
         .with(&[code("name", &["'Point'", "None"])])
-        .model(|call| (!call.a().has_union()).then(|| unchanged(call.a(), Strictness::Sizes))),
-    call!("ak.fields").on(draw::records),
-    call!("ak.is_tuple").on(draw::records),
+        .model(|call| {
+            records::with_name(call.a(), (call.placed("name") != "None").then_some("Point"))
+        }),
+    call!("ak.fields").on(draw::records).bare().model(|call| {
+        let names =
+            records::fields(&call.a().element).0.into_iter().map(|name| Value::String(name.into()));
+        Ok(Answer::plain(Value::List(names.collect())))
+    }),
+    call!("ak.is_tuple")
+        .on(draw::records)
+        .bare()
+        .model(|call| Ok(Answer::plain(Value::Bool(records::fields(&call.a().element).1)))),
 ];
 
-fn zip(call: &Inputs<'_>) -> Option<Answer> {
+fn zip(call: &Inputs<'_>) -> Expected {
     let zip = Zip {
-        names: call.field_names(),
+        labels: call.labels(),
         depth_limit: call.limit("depth_limit"),
         aligns_right: call.flag("right_broadcast", false),
         has_option_outside: call.flag("optiontype_outside_record", false),
     };
-    broadcast::zip(&call.arrays, &zip)
+    Ok(zip.labels.demanded_of(broadcast::zip(&call.arrays, &zip)?, &call.arrays))
 }
 
 /// Mostly sets the axis to that of the outermost records.
@@ -139,6 +172,7 @@ fn with_new_field(draw: &mut Draw<'_, '_>) {
         (depth.saturating_sub(usize::from(draw.dials.chance(20))), draw.element_type());
     let what = draw.partner(depth, leaf, true);
     draw.arrays.push(what);
+    draw.seldom_misfit();
     if draw.dials.chance(40) {
         draw.set("where", "new");
     }

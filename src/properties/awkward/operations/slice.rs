@@ -8,7 +8,7 @@ use crate::{
     generate::Choices,
     layout::literal::Str,
     model::awkward::{
-        Column, item,
+        item,
         records::{innermost, names_of},
         slice::{Item, slice},
     },
@@ -27,12 +27,25 @@ const SLICE: Operation = operation("Array.__getitem__", "a[$items]")
     .arrays(1, 4)
     .refusing(&["ValueError: shape mismatch: objects cannot be broadcast"])
     .with(&[custom("items", render)])
-    .model(expect);
+    .tiling(Tiles::First)
+    .axes(|call, names| model::axes::after_slice(&names, &items(call).ok()?))
+    .model(|call| slice(call.a(), &items(call)?));
 
 pub(super) const OPERATIONS: &[Operation] = &[
     SLICE.on(|draw| with_tuple(draw, false)),
     SLICE.named("Array.__getitem__ with flat arrays").on(|draw| with_tuple(draw, true)),
-    SLICE.named("Array.__getitem__ with a jagged array").on(with_jagged_index),
+    SLICE.named("Array.__getitem__ with a jagged array").tiling(Tiles::All).on(with_jagged_index),
+    operation("Record.__getitem__", "a[0][$items]")
+        .on(with_record)
+        .with(&[custom("items", render)])
+        .needs_data()
+        .axes(|_, _| None)
+        .model(|call| {
+            let is_record = matches!(call.layouts[0].element_type().kind, TypeKind::Record(..));
+            let items = items(call)?;
+            open_if(!is_record || !matches!(items.first(), Some(Item::Field(_))))?;
+            Ok(slice(call.a(), &[&[Item::At(0)], &items[..]].concat())?.strict(Strictness::Values))
+        }),
 ];
 
 /// An item as a case file has it. Index arrays are named by their position in the case.
@@ -47,6 +60,8 @@ enum Saved {
     NewAxis,
     Array(usize),
     Numpy(usize),
+    /// An integer of NumPy's, as a scalar or as an array without dimensions.
+    NumpyAt(i64, bool),
 }
 
 fn render(items: &Json, arrays: &[Layout]) -> Option<String> {
@@ -56,6 +71,8 @@ fn render(items: &Json, arrays: &[Layout]) -> Option<String> {
     let write = |item| {
         Some(match item {
             Saved::At(position) => position.to_string(),
+            Saved::NumpyAt(position, false) => format!("np.int32({position})"),
+            Saved::NumpyAt(position, true) => format!("np.array({position})"),
             Saved::Range(start, stop, None) => format!("{}:{}", end(start), end(stop)),
             Saved::Range(start, stop, step) => {
                 format!("{}:{}:{}", end(start), end(stop), end(step))
@@ -86,9 +103,9 @@ fn render(items: &Json, arrays: &[Layout]) -> Option<String> {
     Some(if items.is_empty() { "()".to_owned() } else { items.join(", ") })
 }
 
-fn expect(call: &Inputs<'_>) -> Option<Answer> {
+fn items(call: &Inputs<'_>) -> Expected<Vec<Item>> {
     let convert = |item| match item {
-        Saved::At(position) => Item::At(position),
+        Saved::At(position) | Saved::NumpyAt(position, _) => Item::At(position),
         Saved::Range(start, stop, step) => Item::Range(start, stop, step),
         Saved::Field(name) => Item::Field(name),
         Saved::Fields(names) => Item::Fields(names),
@@ -98,17 +115,18 @@ fn expect(call: &Inputs<'_>) -> Option<Answer> {
             Item::Array(call.arrays[position].clone())
         }
     };
-    let items = Vec::<Saved>::deserialize(call.given("items")?).ok()?;
-    slice(call.a(), &Vec::from_iter(items.into_iter().map(convert)))
+    let items = Vec::<Saved>::deserialize(call.given("items").or_open()?).map_err(|_| Open)?;
+    Ok(items.into_iter().map(convert).collect())
 }
 
-/// A position in every list of this length, from either end. Seldom one past it.
+/// A position in every list of this length, from either end. Seldom one past either.
 fn position(length: usize, choices: &mut Choices<'_>) -> i64 {
     let position = choices.up_to(length.saturating_sub(1)) as i64;
     match choices.byte() {
         0..170 => position,
-        170..254 => -1 - position,
-        _ => length as i64,
+        170..249 => -1 - position,
+        249..253 => length as i64,
+        _ => -1 - length as i64,
     }
 }
 
@@ -144,10 +162,13 @@ pub(super) fn tuple(
             10 => Saved::NewAxis,
             11 if !items.contains(&json!(Saved::Ellipsis)) => Saved::Ellipsis,
             _ if inner.is_none() && !choices.chance(10) => continue,
+            2 if shortest > 0 && choices.chance(40) => {
+                Saved::NumpyAt(position(shortest, choices), choices.chance(50))
+            }
             0..=2 if shortest > 0 => Saved::At(position(shortest, choices)),
             _ => range(choices),
         };
-        let is_dimension = matches!(drawn, Saved::At(_) | Saved::Range(..));
+        let is_dimension = matches!(drawn, Saved::At(_) | Saved::NumpyAt(..) | Saved::Range(..));
         let is_even = lengths.iter().all(|length| *length == shortest);
         let is_named = matches!(drawn, Saved::Field(_) | Saved::Fields(_));
         items.push(
@@ -202,6 +223,26 @@ fn with_tuple(draw: &mut Draw<'_, '_>, has_arrays: bool) {
     draw.set("items", items);
 }
 
+/// A field of the first row, and then perhaps a part of it.
+fn with_record(draw: &mut Draw<'_, '_>) {
+    let (field, other) = (draw.element_type(), draw.leaf_type());
+    let record = TypeKind::Record(Some(["x", "y"].map(str::to_owned).into()), vec![field, other]);
+    let rows = 1 + draw.dials.up_to(2);
+    let array = draw.of_type(record.into(), Some(rows));
+    let mut items = vec![json!(Saved::Field("x".to_owned()))];
+    let list = array.value(0).field("x").filter(|value| matches!(value, Value::List(_))).cloned();
+    if let Some(list) = list.filter(|_| draw.dials.chance(70)) {
+        let is_at = !list.items().is_empty() && draw.dials.chance(50);
+        items.push(json!(if is_at {
+            Saved::At(position(list.items().len(), &mut draw.dials))
+        } else {
+            range(&mut draw.dials)
+        }));
+    }
+    draw.arrays.push(array);
+    draw.set("items", items);
+}
+
 /// A mask for a list of `length`, or `count` positions in it.
 fn index_values(
     element: &Type,
@@ -210,6 +251,7 @@ fn index_values(
     choices: &mut Choices<'_>,
 ) -> Vec<Value> {
     let is_mask = model::required(element).kind == TypeKind::Primitive(Dtype::Bool);
+    let mask_length = length.saturating_add_signed(choices.weighted(&[(60, 0), (1, -1), (1, 1)]));
     let entry = |_| {
         if element.is_option() && choices.chance(25) {
             return Value::None;
@@ -218,10 +260,14 @@ fn index_values(
             return Value::Bool(choices.chance(55));
         }
         let position = Value::Int(position(length, choices).into());
-        // An unsigned index cannot count from the end.
-        if element.holds(&position) { position } else { Value::Int(0) }
+        // An unsigned index cannot count from the end, but would if it were read as signed.
+        let wrapped = match model::required(element).kind {
+            TypeKind::Primitive(dtype) if choices.chance(12) => model::cast(&position, dtype),
+            _ => None,
+        };
+        if element.holds(&position) { position } else { wrapped.unwrap_or(Value::Int(0)) }
     };
-    (0..if is_mask { length } else { count }).map(entry).collect()
+    (0..if is_mask { mask_length } else { count }).map(entry).collect()
 }
 
 fn with_jagged_index(draw: &mut Draw<'_, '_>) {
@@ -240,7 +286,19 @@ fn with_jagged_index(draw: &mut Draw<'_, '_>) {
     }
     draw.prefer_no_unions();
     draw::lists(draw);
-    let array = draw.arrays[0].clone();
+    let (array, mut items) = (draw.arrays[0].clone(), Vec::new());
+    if draw.dials.chance(12) {
+        let record = crate::layout::RecordArray::new(
+            vec![array.clone()],
+            Some(["v".to_owned()].into()),
+            array.len(),
+        );
+        draw.arrays[0] = record.into();
+        items.push(Saved::Field("v".to_owned()));
+    } else if draw.dials.chance(8) {
+        draw.arrays[0] = crate::layout::RegularArray::new(array.clone(), array.len(), 1).into();
+        items.push(draw.dials.pick(&[&Saved::Range(None, None, None), &Saved::Ellipsis]).clone());
+    }
     let depth = 1 + draw.dials.up_to(model::list_depth(&array.element_type()).0.clamp(1, 3) - 1);
     let dtype = if draw.dials.chance(45) { Dtype::Bool } else { draw.index_dtype() };
     let leaf = draw.maybe_optional(dtype);
@@ -253,8 +311,12 @@ fn with_jagged_index(draw: &mut Draw<'_, '_>) {
     let rows = draw.choices(index);
     let index = draw.holding(&element, &rows);
     draw.arrays.push(index);
-    let mut items = vec![Saved::Array(1)];
+    draw.seldom_misfit();
+    items.push(Saved::Array(1));
     match draw.dials.up_to(11) {
+        8 | 9 if !items.iter().any(|item| matches!(item, Saved::Ellipsis)) => {
+            items.insert(items.len() - draw.dials.up_to(1), Saved::Ellipsis);
+        }
         10 => items.push(range(&mut draw.dials)),
         11 => items.extend(names_of(&innermost(&array.element_type())).pop().map(Saved::Field)),
         _ => {}

@@ -18,12 +18,20 @@ pub(super) const OPERATIONS: &[Operation] = &[
     call!("ak.argsort").on(sortable).with(PARAMETERS).model(|call| expect(call, true)),
 ];
 
-fn expect(call: &Inputs<'_>, gives_positions: bool) -> Option<Answer> {
+fn expect(call: &Inputs<'_>, gives_positions: bool) -> Expected {
     let (ascending, stable) = (call.flag("ascending", true), call.flag("stable", true));
     sort::sort(call.a(), Sorting { axis: call.axis(-1), ascending, stable, gives_positions })
 }
 
 fn sortable(draw: &mut Draw<'_, '_>) {
+    if draw.dials.chance(3) {
+        let record = Type::from(TypeKind::Record(
+            Some(["x", "y"].map(str::to_owned).into()),
+            vec![Dtype::Int64.into(); 2],
+        ));
+        return draw
+            .push_reshaped(|_, dials| if dials.chance(50) { Type::list(record) } else { record });
+    }
     draw.prefer_numbers();
     if !draw.dials.chance(10) {
         draw.keep_dtypes(|dtype| !dtype.is_complex());
@@ -35,4 +43,5 @@ fn sortable(draw: &mut Draw<'_, '_>) {
     let allows_nan = draw.dials.chance(30);
     draw.narrow(|options| options.allow_nan(allows_nan));
     draw::nested(draw);
+    draw.often_ordinary(20);
 }

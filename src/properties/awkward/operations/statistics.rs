@@ -2,82 +2,122 @@
 
 use super::{
     prelude::*,
-    reduce::{PLAIN, WITH_INITIAL},
+    reduce::{PLAIN, WITH_INITIAL, axes, reduce, reduction},
+};
+use crate::model::awkward::{
+    reduce::{Reducer, peak_to_peak},
+    statistics::{self, Sample, Statistic},
 };
 
 family!(
     Statistics,
     "awkward_statistics",
-    "Means, moments, fits and the reducers that pass over NaN",
+    "Means, moments, fits and the reducers that pass over NaN, against their definitions",
     [],
     OPERATIONS
 );
 
-const WEIGHT: Parameter = code("weight", &["b"]).sometimes();
-const WEIGHTED: &[Parameter] = &[WEIGHT, AXIS_OR_NONE, flag("keepdims"), flag("mask_identity")];
-const SPREAD: &[Parameter] = &[
-    WEIGHT,
-    integer("ddof", 0, 1).sometimes(),
-    AXIS_OR_NONE,
-    flag("keepdims"),
-    flag("mask_identity"),
-];
+macro_rules! weighted_and {
+    ($($more:expr),*) => {
+        &[code("weight", &["b", "c"]).sometimes(), AXIS_OR_NONE, flag("keepdims"), flag("mask_identity"), $($more),*]
+    };
+}
+
+const SPREAD: &[Parameter] = weighted_and![integer("ddof", 0, 2).sometimes()];
 
 macro_rules! plain {
     ($name:literal) => {
-        call!($name).on(draw::real_numbers).with(PLAIN).rounds()
+        call!($name).on(draw::real_numbers).with(PLAIN).axes(axes).rounds()
+    };
+}
+
+macro_rules! without_nan {
+    ($name:literal, $reducer:ident) => {
+        plain!($name).model(|call| reduce(call, &nan_as_missing(call.a())?, Reducer::$reducer))
     };
 }
 
 macro_rules! weighted {
     ($name:literal $(, $argument:literal)*) => {
-        call!($name $(, $argument)*).on(with_weights).arrays(2, 2).with(WEIGHTED).rounds()
+        call!($name $(, $argument)*).on(with_weights).arrays(2, 3).with(weighted_and![]).axes(axes).rounds()
     };
 }
 
 pub(super) const OPERATIONS: &[Operation] = &[
-    weighted!("ak.mean"),
-    weighted!("ak.var").on(often_plain).with(SPREAD).model(variance),
-    weighted!("ak.std").with(SPREAD),
-    weighted!("ak.moment", "2"),
-    weighted!("ak.covar", "b"),
-    weighted!("ak.corr", "b"),
-    weighted!("ak.linear_fit", "b"),
-    weighted!("ak.nanmean"),
-    weighted!("ak.nanvar").with(SPREAD),
-    weighted!("ak.nanstd").with(SPREAD),
-    plain!("ak.ptp").on(without_truth_values),
-    plain!("ak.softmax").with(&[flag("mask_identity")]).model(|call| {
-        // Masking the sum of an empty list hides the list itself, and the docs allow that.
-        model::statistics::softmax(call.a()).filter(|_| !call.flag("mask_identity", false))
-    }),
-    plain!("ak.nansum"),
-    plain!("ak.nanprod"),
-    plain!("ak.nanmin").with(WITH_INITIAL),
-    plain!("ak.nanmax").with(WITH_INITIAL),
-    plain!("ak.nanargmin"),
-    plain!("ak.nanargmax"),
+    weighted!("ak.mean").model(|call| of_one(call, Statistic::Mean)),
+    weighted!("ak.var")
+        .with(SPREAD)
+        .model(|call| of_one(call, Statistic::Variance { ddof: ddof(call) })),
+    weighted!("ak.std")
+        .with(SPREAD)
+        .model(|call| of_one(call, Statistic::Deviation { ddof: ddof(call) })),
+    weighted!("ak.moment", "$n").with(weighted_and![code("n", &["2", "0", "1", "3"])]).model(
+        |call| of_one(call, Statistic::Moment(call.placed_text("n").parse().map_err(|_| Open)?)),
+    ),
+    weighted!("ak.covar", "b").on(with_ordinates).model(|call| of_two(call, Statistic::Covariance)),
+    weighted!("ak.corr", "b").on(with_ordinates).model(|call| of_two(call, Statistic::Correlation)),
+    weighted!("ak.linear_fit", "b")
+        .on(with_ordinates)
+        .axes(|_, _| None)
+        .model(|call| statistics::linear_fit(points(call), reduction(call, false))),
+    weighted!("ak.nanmean").model(|call| passing_over_nan(call, Statistic::Mean)),
+    weighted!("ak.nanvar")
+        .with(SPREAD)
+        .model(|call| passing_over_nan(call, Statistic::Variance { ddof: ddof(call) })),
+    weighted!("ak.nanstd")
+        .with(SPREAD)
+        .model(|call| passing_over_nan(call, Statistic::Deviation { ddof: ddof(call) })),
+    plain!("ak.ptp")
+        .on(without_truth_values)
+        .model(|call| peak_to_peak(call.a(), reduction(call, true))),
+    plain!("ak.softmax")
+        .on(|draw| {
+            draw::real_numbers(draw);
+            draw.often_ordinary(70);
+        })
+        .with(&[AXIS.seldom(), flag("keepdims").seldom(), flag("mask_identity")])
+        .axes(|_, names| Some(names))
+        .model(|call| {
+            statistics::softmax(call.a(), call.axis(-1), call.flag("mask_identity", false))
+        }),
+    without_nan!("ak.nansum", Sum),
+    without_nan!("ak.nanprod", Prod),
+    without_nan!("ak.nanmin", Min).with(WITH_INITIAL),
+    without_nan!("ak.nanmax", Max).with(WITH_INITIAL),
+    without_nan!("ak.nanargmin", ArgMin),
+    without_nan!("ak.nanargmax", ArgMax),
 ];
 
-/// The model covers the plain call on the innermost axis.
-fn often_plain(draw: &mut Draw<'_, '_>) {
-    with_weights(draw);
-    if draw.dials.chance(60) {
-        draw.set("axis", -1);
-        for name in ["weight", "ddof", "keepdims", "mask_identity"] {
-            draw.set(name, ());
-        }
-    }
+fn ddof(call: &Inputs<'_>) -> i64 {
+    call.count("ddof").unwrap_or(0) as i64
 }
 
-fn variance(call: &Inputs<'_>) -> Option<Answer> {
-    let last = model::list_depth(&call.a().element).1 as i64 - 1;
-    let is_plain = call.axis_or_none(None).is_some_and(|axis| axis == -1 || axis == last)
-        && call.given("weight").is_none()
-        && call.count("ddof").unwrap_or(0) == 0
-        && !call.flag("keepdims", false)
-        && !call.flag("mask_identity", false);
-    model::statistics::variance(call.a()).filter(|_| is_plain)
+fn weight<'a>(call: &'a Inputs<'_>) -> Option<&'a Column> {
+    call.code("weight").map(|name| &call.arrays[if name == "b" { 1 } else { 2 }])
+}
+
+fn points<'a>(call: &'a Inputs<'_>) -> Sample<'a> {
+    Sample { x: call.a(), y: Some(&call.arrays[1]), weight: weight(call) }
+}
+
+fn of_one(call: &Inputs<'_>, statistic: Statistic) -> Expected {
+    statistics::statistic(statistic, Sample { y: None, ..points(call) }, reduction(call, false))
+}
+
+fn of_two(call: &Inputs<'_>, statistic: Statistic) -> Expected {
+    statistics::statistic(statistic, points(call), reduction(call, false))
+}
+
+fn nan_as_missing(array: &Column) -> Expected<Column> {
+    let answer = model::missing::nan_to_none(array)?;
+    Ok(Column::new(answer.of_type, [answer.value]))
+}
+
+fn passing_over_nan(call: &Inputs<'_>, statistic: Statistic) -> Expected {
+    // Whether a weight that is NaN counts as missing is not documented.
+    open_if(weight(call).is_some_and(|weight| weight.any_value(Value::is_nan)))?;
+    let sample = Sample { x: &nan_as_missing(call.a())?, y: None, weight: weight(call) };
+    statistics::statistic(statistic, sample, reduction(call, true))
 }
 
 /// NumPy does not subtract them.
@@ -86,11 +126,36 @@ fn without_truth_values(draw: &mut Draw<'_, '_>) {
     draw::real_numbers(draw);
 }
 
-fn with_weights(draw: &mut Draw<'_, '_>) {
-    draw::real_numbers(draw);
+/// Mostly as deep as the first array. Now and then it has one number for each list.
+fn push_numbers(draw: &mut Draw<'_, '_>) {
     let dtype = if draw.dials.chance(50) { Dtype::Float64 } else { draw.index_dtype() };
     let (leaf, depth) =
         (draw.maybe_optional(dtype), model::list_depth(&draw.arrays[0].element_type()).0);
-    let weights = draw.partner(depth, leaf, false);
-    draw.arrays.push(weights);
+    let depth = depth.saturating_sub(draw.dials.chance(10).into());
+    let numbers = draw.partner(depth, leaf, false);
+    draw.arrays.push(numbers);
+}
+
+fn with_weights(draw: &mut Draw<'_, '_>) {
+    draw::real_numbers(draw);
+    push_numbers(draw);
+    let weight = draw.dials.chance(40).then_some("b");
+    draw.set("weight", weight);
+    draw.often_ordinary(85);
+}
+
+fn with_ordinates(draw: &mut Draw<'_, '_>) {
+    draw.narrow(|options| options.min_length(2));
+    draw::real_numbers(draw);
+    if draw.dials.chance(85) {
+        draw.push_same_shape(Dtype::Float64)
+    } else {
+        push_numbers(draw)
+    }
+    let weight = draw.dials.chance(40).then_some("c");
+    if weight.is_some() {
+        push_numbers(draw);
+    }
+    draw.set("weight", weight);
+    draw.often_ordinary(90);
 }

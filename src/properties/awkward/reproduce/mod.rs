@@ -1,17 +1,22 @@
 //! The Python program that shows a failure with Awkward alone.
 
-use super::oracles::Trial;
+use super::trial::Trial;
 use crate::{
     findings::{Failure, FailureKind, Oracle, Verdict},
     layout::{Layout, TypeKind, Value, literal::Str},
-    subjects::awkward::{self, DIRTY_THE_MEMORY, definition, statements},
+    model::awkward::{Answer, parts},
+    subjects::{
+        awkward::{self, AWKWARD, DIRTY_THE_MEMORY, definition, statements},
+        python::Script,
+    },
 };
 
+const MOST_CHARACTERS: usize = 2000;
 const EXACT: &str = include_str!("exact.py");
 const TYPES: &str = include_str!("types_of.py");
 
 /// `value` in Python, with NumPy's scalars for what has no literal.
-fn literal(value: &Value, is_exact: bool) -> String {
+pub(super) fn literal(value: &Value, is_exact: bool) -> String {
     let all = |items: &[Value]| Vec::from_iter(items.iter().map(|item| literal(item, is_exact)));
     let number = |number: f64| {
         if number.is_finite() {
@@ -48,6 +53,81 @@ fn literal(value: &Value, is_exact: bool) -> String {
         }
         _ => value.to_string(),
     }
+}
+
+/// Text for a message. A tiled value would fill pages.
+pub(super) fn in_short(thing: &impl std::fmt::Display) -> String {
+    let text = thing.to_string();
+    match text.char_indices().nth(MOST_CHARACTERS) {
+        Some((end, _)) => format!("{} ...", &text[..end]),
+        None => text,
+    }
+}
+
+/// Asserts that `result` is `expected`. Of a long value, only the first place where `got` differs.
+pub(super) fn equality(trial: &Trial<'_>, expected: &Value, got: &Value) -> String {
+    let is_exact = has_times(trial.arrays) || expected.to_string().contains("64(");
+    let whole = literal(expected, is_exact);
+    match expected.difference(got).filter(|_| whole.len() > MOST_CHARACTERS) {
+        None => format!("expected = {whole}\n{}", same_values(is_exact)),
+        Some(difference) => {
+            let part = format!("ak.to_list(result){}", difference.path);
+            match &difference.expected {
+                Value::List(items) => {
+                    format!("assert len({part}) == {}, len({part})\n", items.len())
+                }
+                value => format!(
+                    "result, expected = {part}, {}\n{}",
+                    literal(value, false),
+                    same_values(false)
+                ),
+            }
+        }
+    }
+}
+
+/// Asserts what the model expects. `expected` is the right answer that is nearest to `got`.
+pub(super) fn assertion(
+    trial: &Trial<'_>,
+    answer: &Answer,
+    expected: &Value,
+    got: &Value,
+) -> String {
+    if let Some(assertion) = answer.law.as_ref().and_then(|law| law.assertion) {
+        return format!("{assertion}\n");
+    }
+    let is_float =
+        |value: &Value| parts(value).is_some() && !matches!(value, Value::Int(_) | Value::Bool(_));
+    match expected.difference(got) {
+        Some(difference)
+            if trial.operation.rounds
+                && is_float(&difference.expected)
+                && is_float(&difference.got) =>
+        {
+            let number = literal(&difference.expected, false);
+            let (real, _) = parts(&difference.expected).unwrap_or_default();
+            let gap = parts(&difference.got).map_or(0.0, |(other, _)| (real - other).abs());
+            // Nearer than the wrong number, and far enough for another order of rounding.
+            let slack = if gap > 0.0 && gap.is_finite() { gap / 2.0 } else { 1e-6 };
+            format!(
+                "got = ak.to_list(result){}\nassert np.isclose(got, {number}, rtol=0, atol={slack:.1e}, equal_nan=True), got\n",
+                difference.path
+            )
+        }
+        _ => equality(trial, expected, got),
+    }
+}
+
+/// The script, where the call must raise.
+fn expecting_an_exception(script: &Script) -> Script {
+    let source = script.source();
+    let (before, call) = source.trim_end().rsplit_once('\n').unwrap_or(("", source.trim_end()));
+    let code = format!(
+        "try:\n    {call}\nexcept (IndexError, ValueError, TypeError, OverflowError, NotImplementedError):\n    pass\n\
+         else:\n    raise AssertionError(f'expected an exception, got {{result}}')"
+    );
+    let guarded = AWKWARD.script(script.arrays.clone()).then("", before).then("", &code);
+    if script.uses_file() { guarded.with_file() } else { guarded }
 }
 
 fn has_times(arrays: &[Layout]) -> bool {
@@ -102,19 +182,23 @@ pub(super) fn program(trial: &Trial<'_>, failure: &Failure) -> Verdict<String> {
             let again = &trial.second_trip_script()?.source()[script.source().len()..];
             (script, format!("expected = ak.copy(result)\n\n{again}{comparison}"))
         }
+        Some(Oracle::TwinRaises) => (trial.twin_script()?, String::new()),
+        Some(Oracle::Refusal) => (expecting_an_exception(&script), String::new()),
+        Some(Oracle::Metadata) => (
+            trial.marked_script().unwrap_or(Ok(script))?,
+            failure.assertion.clone().unwrap_or_default(),
+        ),
         Some(Oracle::RedZones | Oracle::UnchangedInput) => (script, String::new()),
-        None => (script, against_the_model(trial, failure, &comparison)),
+        None => (script, against_the_model(failure)),
     };
     Ok(awkward::program(&script, failure, &assertions))
 }
 
-fn against_the_model(trial: &Trial<'_>, failure: &Failure, comparison: &str) -> String {
+fn against_the_model(failure: &Failure) -> String {
     let types =
         failure.detail.strip_prefix("expected type ").and_then(|both| both.rsplit_once(", got "));
-    match (failure.kind, trial.answer(), types) {
-        (FailureKind::WrongValue, Some(answer), _) => {
-            format!("expected = {}\n{comparison}", literal(&answer.value, has_times(trial.arrays)))
-        }
+    match (failure.kind, &failure.assertion, types) {
+        (_, Some(assertion), _) => assertion.clone(),
         // Sizes, parameters and order may be free, so the wrong type is what can be ruled out.
         (FailureKind::WrongType, _, Some((expected, got))) => format!(
             "parts = result if isinstance(result, (tuple, list)) else [result]\n\
