@@ -20,7 +20,7 @@ impl Strategy {
         match self {
             Self::KeepAll => {}
             Self::RemoveAll => names.clear(),
-            Self::RemoveOne(axis) => drop(names.remove(axis)),
+            Self::RemoveOne(axis) => drop(names.drain(axis..=axis)),
             Self::KeepUpTo(axis) => names.truncate(axis + 1),
             Self::AddAfter(axis) => names.insert(axis + 1, None),
         }
@@ -34,7 +34,7 @@ pub(crate) fn after_slice(names: &[Option<char>], items: &[Item]) -> Option<Name
     let (mut left, mut result) = (names.iter().copied(), Vec::new());
     for item in items {
         match item {
-            Item::At(_) => drop(left.next()?),
+            Item::At(_) => _ = left.next()?,
             Item::Range(..) => result.push(left.next()?),
             Item::NewAxis => result.push(None),
             Item::Ellipsis => result.extend(left.by_ref().take(names.len().checked_sub(used)?)),

@@ -251,7 +251,9 @@ pub(crate) fn choose(arrays: &[Column], bools: bool) -> Expected {
         let [condition, yes, no] = inputs else { return Some(Err(Open)) };
         if !are_numbers(&inputs[..1]) {
             let lacks_rows = |choice: &Column| choice.rows.contains(&Value::None);
-            hides_rows.set(hides_rows.get() || lacks_rows(yes) || lacks_rows(no));
+            let lacks_lists =
+                lacks_rows(condition) && inputs.iter().any(|input| input.element.depth() > 0);
+            hides_rows.set(hides_rows.get() || lacks_lists || lacks_rows(yes) || lacks_rows(no));
             return None;
         }
         // Whether a regular dimension below the condition is broadcast is not documented.

@@ -107,7 +107,7 @@ pub(crate) fn cartesian(
         };
         first.iter().flat_map(with).collect()
     }
-    refuse_if(nested.iter().any(|&at| at + 1 >= arrays.len()), "the last array cannot be nested")?;
+    open_if(nested.iter().any(|&at| at + 1 >= arrays.len()))?;
     let result = side_by_side(arrays, axis, &|lists| {
         let source =
             |column: &Column| if gives_positions { positions(column) } else { column.clone() };

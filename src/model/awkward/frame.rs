@@ -63,7 +63,7 @@ fn nestings(element: &Type, path: String, all: &mut BTreeSet<String>) {
     let element = required(element);
     match item(&element) {
         _ if element.depth() == 0 => {
-            drop(all.insert(path.rsplit_once('*').unwrap_or_default().0.to_owned()))
+            all.extend([path.rsplit_once('*').unwrap_or_default().0.to_owned()])
         }
         Some(item) => nestings(&item, path + "*", all),
         None => (element.children().iter().enumerate())

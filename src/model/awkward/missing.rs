@@ -10,14 +10,35 @@ use super::{
 };
 use crate::layout::{Dtype, Type, TypeKind, Value};
 
-/// Applies `edit` to the items of the lists at `axis`.
-fn items_at(array: &Column, axis: i64, edit: &dyn Fn(&Column) -> Column) -> Expected<Column> {
-    at_axis(array, axis, &|lists| lists.with_items(|items| Ok(edit(&items))))
+/// Applies `edit` to the items of the lists at `axis`. Of a record that cannot itself be missing, it is
+/// not documented whether it is an item or its fields are, so either will do.
+fn for_items_at(array: &Column, axis: i64, edit: &dyn Fn(&Column) -> Column) -> Expected {
+    fn by_field(items: &Column, edit: &dyn Fn(&Column) -> Column) -> Expected<Column> {
+        let has_fields = |element: &Type| matches!(element.kind, TypeKind::Record(..));
+        let is_mixed = matches!(items.element.kind, TypeKind::Union(_))
+            && items.element.children().iter().any(has_fields);
+        if has_fields(&items.element) || is_mixed {
+            return items.with_children(&|child| by_field(child, edit));
+        }
+        Ok(edit(items))
+    }
+    let whole =
+        Answer::from(at_axis(array, axis, &|lists| lists.with_items(|items| Ok(edit(&items))))?);
+    let other = at_axis(array, axis, &|lists| lists.with_items(|items| by_field(&items, edit)))?;
+    if other.element == whole.of_type {
+        return Ok(whole);
+    }
+    let readings = [whole.value.clone(), other.rows[0].clone()];
+    let answer = Answer::from(other).strict(Strictness::Values).or_refusal_if(axis < 0);
+    Ok(answer.by_law("is right neither for records nor for their fields", move |result| {
+        readings.contains(result)
+    }))
 }
 
 pub(crate) fn is_none(array: &Column, axis: i64) -> Expected {
-    let test = |items: &Column| items.map(Dtype::Bool, |item| Value::Bool(*item == Value::None));
-    Ok(items_at(array, axis, &test)?.into())
+    for_items_at(array, axis, &|items| {
+        items.map(Dtype::Bool, |item| Value::Bool(*item == Value::None))
+    })
 }
 
 pub(crate) fn singletons(array: &Column, axis: i64) -> Expected {
@@ -25,7 +46,7 @@ pub(crate) fn singletons(array: &Column, axis: i64) -> Expected {
         let lengths: Vec<_> = items.presence().into_iter().map(usize::from).collect();
         items.required(&items.presence()).nest(&lengths, None)
     };
-    Ok(Answer::from(items_at(array, axis, &wrap)?).untyped_if(array.has_union()))
+    Ok(for_items_at(array, axis, &wrap)?.untyped_if(array.has_union()))
 }
 
 pub(crate) fn drop_none(array: &Column, axis: Option<i64>) -> Expected {
@@ -81,6 +102,7 @@ pub(crate) fn fill_none(array: &Column, fill: &Column, axis: Option<i64>) -> Exp
     fn everywhere(column: &Column, fill: &Column) -> Expected<Column> {
         Ok(filled(&column.with_children(&|child| everywhere(child, fill))?, fill))
     }
+    open_if(fill.rows[0] == Value::None)?;
     let result = match axis {
         Some(axis) => {
             at_axis(array, axis, &|lists| lists.with_items(|items| at_one_level(&items, fill)))?

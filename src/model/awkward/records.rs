@@ -137,29 +137,34 @@ pub(crate) fn with_field(array: &Column, what: &Column, path: &[String]) -> Expe
             [outer, rest @ ..] if !rest.is_empty() => set(&field(array, outer)?, what, rest)?,
             _ => what.clone(),
         };
+        let add = |records: &Column, new: &Column| match (path.first(), &records.element.kind) {
+            (None, TypeKind::Record(None, _)) => {
+                let fields = [records.fields(), vec![new.clone()]].concat();
+                Ok(Column::record(None, &fields, new.rows.len()).with_parameters_of(records))
+            }
+            (None, _) => Err(Open),
+            (Some(name), _) => named_fields(records).map(|mut fields| {
+                fields.retain(|(field, _)| field != name);
+                fields.push((name.clone(), new.clone()));
+                refill(records, fields)
+            }),
+        };
+        if what.items().is_err() {
+            return at_records(array, &|records| {
+                add(records, &records.map(what.element.clone(), |_| what.rows[0].clone()))
+            });
+        }
         let hides_records = std::cell::Cell::new(false);
         let rules = Rules { aligns_right: false, ..Rules::default() };
         let result = broadcast(&[array.clone(), what], rules, &|inputs, _| {
             let [records, new] = inputs else { return Some(Err(Open)) };
-            if !matches!(records.element.kind, TypeKind::Record(..)) {
-                let is_lost =
-                    |(old, new): (&Value, &Value)| *old != Value::None && *new == Value::None;
-                hides_records
-                    .set(hides_records.get() || records.rows.iter().zip(&new.rows).any(is_lost));
-                return None;
+            if matches!(records.element.kind, TypeKind::Record(..)) {
+                return Some(add(records, new));
             }
-            Some(match (path.first(), &records.element.kind) {
-                (None, TypeKind::Record(None, _)) => {
-                    let fields = [records.fields(), vec![new.clone()]].concat();
-                    Ok(Column::record(None, &fields, new.rows.len()).with_parameters_of(records))
-                }
-                (None, _) => Err(Open),
-                (Some(name), _) => named_fields(records).map(|mut fields| {
-                    fields.retain(|(field, _)| field != name);
-                    fields.push((name.clone(), new.clone()));
-                    refill(records, fields)
-                }),
-            })
+            let is_lost = |(old, new): (&Value, &Value)| *old != Value::None && *new == Value::None;
+            hides_records
+                .set(hides_records.get() || records.rows.iter().zip(&new.rows).any(is_lost));
+            None
         });
         // A missing list of new values may hide the records or not; that is not documented.
         open_if(hides_records.get()).and(result)

@@ -24,7 +24,9 @@ pub(crate) fn numpy(array: &Column, allow_missing: bool) -> Expected {
     /// A missing list becomes a list of missing values.
     fn rectangular(column: &Column, is_masked: bool) -> Expected<Column> {
         let is_masked = is_masked || column.element.is_option();
-        let inner = required(&column.element);
+        let mut inner = required(&column.element);
+        // A structured dtype has no name.
+        inner.parameters = inner.parameters.without("__record__");
         let Some(item) = item(&inner) else {
             return Ok(
                 column.map(if is_masked { Type::option(inner) } else { inner }, Value::clone)

@@ -43,6 +43,10 @@ impl Trial<'_> {
     pub fn marked_script(&self) -> Option<Verdict<Script>> {
         let (mark, axis, keywords) = match self.second_opinion()? {
             SecondOpinion::Attrs => (MARKS.to_owned(), None, ""),
+            // Files keep the `attrs` that they were written with, beside those that the reader is given.
+            SecondOpinion::GivenAttrs if !self.operation.carries().from_inputs => {
+                (String::new(), None, MARKS)
+            }
             SecondOpinion::GivenAttrs => (OLD_MARKS.to_owned(), None, MARKS),
             SecondOpinion::LowLevel => (String::new(), None, ", highlevel=False"),
             _ => {

@@ -72,22 +72,17 @@ impl Operand {
     /// Whether the operation takes its array at `position` in this form.
     pub fn suits(self, operation: &Operation, position: usize) -> bool {
         let name = Script::NAMES[position];
-        let uses_methods = ["(", " "].iter().any(|before| {
-            let mut code = operation
-                .parameters
-                .iter()
-                .flat_map(|parameter| parameter.codes())
-                .chain([&operation.template]);
-            code.any(|code| {
-                [".", "["].iter().any(|after| code.contains(&format!("{before}{name}{after}")))
-            })
+        let codes = operation.parameters.iter().flat_map(|parameter| parameter.codes());
+        let uses_methods = codes.chain([&operation.template]).any(|code| {
+            let mut words = code.split_inclusive(|letter: char| !letter.is_alphanumeric());
+            words.any(|word| word.strip_suffix(['.', '[']) == Some(name))
         });
         let is_argument =
             operation.name.starts_with("ak.") || position > 0 && operation.carries().from_inputs;
         match self {
             Self::Array => true,
             Self::Record => operation.takes_record && position == 0,
-            _ => is_argument && operation.has_twin && !uses_methods,
+            _ => is_argument && operation.converts_arguments && operation.has_twin && !uses_methods,
         }
     }
 

@@ -121,8 +121,11 @@ pub(super) struct Operation {
     pub rounds: bool,
     /// Whether C leaves the values of this call undefined, so that twins may differ.
     pub is_undefined: Option<fn(&Inputs<'_>) -> bool>,
-    /// For a round trip, the function that each of the last lines calls.
+    /// The function that each of the last lines calls, if they differ.
     pub steps: &'static [&'static str],
+    pub is_round_trip: bool,
+    /// Whether it takes Python's lists, NumPy's arrays and layouts for arrays, if it is a function.
+    pub converts_arguments: bool,
     /// Whether the result is a `dict` of claims, each of which can be wrong on its own.
     pub makes_claims: bool,
     /// Whether the code calls another library, which may raise about what Awkward gives it.
@@ -151,6 +154,8 @@ pub(super) const fn operation(name: &'static str, template: &'static str) -> Ope
         rounds: false,
         is_undefined: None,
         steps: &[],
+        is_round_trip: false,
+        converts_arguments: true,
         makes_claims: false,
         calls_others: false,
         uses_file: false,
@@ -214,7 +219,7 @@ impl Operation {
         let is_function = self.name.starts_with("ak.");
         let is_method =
             ["__getitem__", "__setitem__", "__array_"].iter().any(|name| self.name.contains(name));
-        let from_inputs = is_function && !self.is_round_trip() || is_method;
+        let from_inputs = is_function && self.steps.is_empty() || is_method;
         self.carries.unwrap_or(Carries { from_inputs, from_keywords: is_function })
     }
 
@@ -248,9 +253,18 @@ impl Operation {
         Self { rounds: true, ..self }
     }
 
-    /// For a result that is like the input. A failure is charged to the step that it is in.
-    pub const fn round_trip(self, steps: &'static [&'static str]) -> Self {
+    /// A failure is charged to the step that it is in.
+    pub const fn in_steps(self, steps: &'static [&'static str]) -> Self {
         Self { steps, has_typetracer: false, ..self }
+    }
+
+    /// For a result that is like the input.
+    pub const fn round_trip(self, steps: &'static [&'static str]) -> Self {
+        Self { is_round_trip: true, ..self.in_steps(steps) }
+    }
+
+    pub const fn taking_only_arrays(self) -> Self {
+        Self { converts_arguments: false, ..self }
     }
 
     pub const fn making_claims(self) -> Self {
@@ -269,14 +283,10 @@ impl Operation {
         match opinion {
             SecondOpinion::Twin | SecondOpinion::DirtyMemory => self.has_twin,
             SecondOpinion::Typetracer => self.has_typetracer,
-            SecondOpinion::SecondTrip => self.is_round_trip(),
+            SecondOpinion::SecondTrip => self.is_round_trip,
             SecondOpinion::Attrs | SecondOpinion::NamedAxes => self.carries().from_inputs,
             SecondOpinion::GivenAttrs | SecondOpinion::LowLevel => self.carries().from_keywords,
         }
-    }
-
-    pub fn is_round_trip(&self) -> bool {
-        !self.steps.is_empty()
     }
 
     /// The name that its failures have.

@@ -1,5 +1,6 @@
 """What scripts use to ask NumPy and PyArrow about flat leaves, and to look at a result's metadata."""
 
+import datetime
 from collections.abc import Iterator
 from typing import Any
 
@@ -28,6 +29,17 @@ def plain(array: Any) -> Any:
     kind = pa.large_string() if layout.parameter("__array__") == "string" else pa.large_binary()
     buffers = [None, pa.py_buffer(layout.offsets.data), pa.py_buffer(layout.content.data)]
     return pa.Array.from_buffers(kind, len(layout.offsets.data) - 1, buffers)
+
+
+def scalar(value: Any) -> Any:
+    """NumPy would treat Python's times as objects, of which Awkward has no arrays."""
+    if isinstance(value, datetime.datetime):
+        return np.datetime64(value)
+    return np.timedelta64(value) if isinstance(value, datetime.timedelta) else value
+
+
+def sliced(leaves: Any, start: int, stop: int | None = None, step: int = 1) -> list[Any]:
+    return [text[start:stop:step] for text in leaves.to_pylist()]
 
 
 def kernel(names: str, leaves: Any, *arguments: Any, **keywords: Any) -> list[Any]:

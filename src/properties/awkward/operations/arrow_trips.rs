@@ -106,7 +106,7 @@ const ARROW: &[Operation] = &[
     )
     .on(tables)
     .bare()
-    .needs_data()
+    .in_steps(&["ak.to_arrow_table", "ak.from_arrow_schema"])
     .model(|call| {
         expect(call, Container::Table)?;
         let is_same = |pair: &Value| pair.items()[0] == pair.items()[1];
@@ -145,8 +145,8 @@ const FEATHER: &[Operation] = &[
     .with(&[COLUMNS])
     .model(|call| part_of_table(call, Container::Table))
     .with_file()
-    .carrying(false, true)
-    .needs_data(),
+    .requires(is_table)
+    .in_steps(&["ak.to_feather", "ak.from_feather"]),
 ];
 
 const COLUMNS: Parameter = code("columns", &["['x']", "['y']", "['x', 'y']"]);
@@ -162,11 +162,14 @@ fn two_columns(draw: &mut Draw<'_, '_>) {
     draw.arrays.push(array);
 }
 
+fn is_table(arrays: &[Layout]) -> bool {
+    let element = arrays[0].element_type();
+    !element.is_option() && model::records::names_of(&element) == ["x", "y"] && arrays[0].len() >= 2
+}
+
 /// Each row is a row group of its own.
 fn part_of_table(call: &Inputs<'_>, container: Container) -> Expected {
     use model::slice::{Item, slice};
-    let is_table = matches!(call.layouts[0].element_type().kind, TypeKind::Record(Some(_), _));
-    open_if(!is_table || call.layouts[0].len() < 2)?;
     let may_refuse = expect(call, container)?.may_refuse;
     let columns = ["x", "y"].into_iter().filter(|name| call.placed_text("columns").contains(name));
     let rows = match call.code("row_groups") {
@@ -223,9 +226,7 @@ const PARQUET: &[Operation] = &[
         ])
         .model(|call| part_of_table(call, Container::Parquet))
         .with_file()
-        .carrying(false, true)
-        .tiling(Tiles::Never)
-        .needs_data(),
+        .tiling(Tiles::Never).requires(is_table).in_steps(&["ak.to_parquet", "ak.from_parquet"]),
     operation(
         "ak.to_parquet_row_groups",
         "ak.to_parquet_row_groups(iter([a[:$split], a[$split:]]), path$..)\n\

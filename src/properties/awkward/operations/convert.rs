@@ -37,7 +37,6 @@ pub(super) const OPERATIONS: &[Operation] = &[
     call!("ak.values_astype", "$to")
         .with(&[dtype("to"), flag("including_unknown")])
         .reference("a.astype($to)")
-        .taking_records()
         .model(values_astype)
         .undefined_if(has_float_beyond_the_dtype),
     call!("ak.zeros_like")
@@ -114,7 +113,6 @@ pub(super) const OPERATIONS: &[Operation] = &[
         },
     ),
     call!("ak.without_parameters")
-        .taking_records()
         .axes(|call, names| (!call.a().has_text()).then_some(names))
         .model(|call| convert::without_parameters(call.a())),
     keeping_all(

@@ -61,7 +61,10 @@ const OPERATIONS: &[Operation] = &[
         // A virtual buffer counts only once it is loaded.
         open_if(array.any_virtual() || call.a().has_union())?;
         let of_indexes = |node: &Layout| node.indexes().iter().map(|(_, index)| index.values.len() * index.kind.dtype().size()).sum::<usize>();
-        let of_numbers = array.numpy_arrays().map(|leaf| leaf.element_count() * leaf.dtype.size());
+        let of_numbers = array.nodes().map(|node| match node {
+ Layout::Numpy(leaf) => leaf.element_count() * leaf.dtype.size(),
+ _ => 0,
+});
         let bytes = array.nodes().map(of_indexes).chain(of_numbers).sum::<usize>();
         let depth = std::iter::successors(Some(array.element_type()), model::item).count();
         let is_right = move |result: &Value| {

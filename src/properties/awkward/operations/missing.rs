@@ -48,7 +48,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .arrays(2, 2)
         .with(&[flag("valid_when")])
         .model(|call| missing::mask(call.a(), &call.arrays[1], call.flag("valid_when", true))),
-    call!("ak.nan_to_none").taking_records().model(|call| missing::nan_to_none(call.a())),
+    call!("ak.nan_to_none").model(|call| missing::nan_to_none(call.a())),
     call!("ak.nan_to_num", "nan=b")
         .named("ak.nan_to_num from an array")
         .on(|draw| {

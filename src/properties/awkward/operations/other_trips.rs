@@ -129,7 +129,7 @@ macro_rules! json_trip {
         )
         .on(json_types)
         .model(|call| trips::json(call.a()))
-        .round_trip(&["ak.to_json", "ak.from_json"])
+        .taking_only_arrays().round_trip(&["ak.to_json", "ak.from_json"])
     };
 }
 
@@ -164,6 +164,7 @@ const JSON: &[Operation] = &[
         open_if(call.a().any_value(needs_more))?;
         trips::json(call.a())
     })
+    .taking_only_arrays()
     .round_trip(&["ak.to_json", "ak.from_json"]),
     json_trip!("ak.from_json with a schema", "", "text, schema=$schema$?buffersize")
         .on(|draw| {

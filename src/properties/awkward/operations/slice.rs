@@ -37,13 +37,13 @@ pub(super) const OPERATIONS: &[Operation] = &[
     SLICE.named("Array.__getitem__ with a jagged array").tiling(Tiles::All).on(with_jagged_index),
     operation("Record.__getitem__", "a[0][$items]")
         .on(with_record)
+        .requires(|arrays| matches!(arrays[0].element_type().kind, TypeKind::Record(..)))
         .with(&[custom("items", render)])
         .needs_data()
         .axes(|_, _| None)
         .model(|call| {
-            let is_record = matches!(call.layouts[0].element_type().kind, TypeKind::Record(..));
             let items = items(call)?;
-            open_if(!is_record || !matches!(items.first(), Some(Item::Field(_))))?;
+            open_if(!matches!(items.first(), Some(Item::Field(_))))?;
             Ok(slice(call.a(), &[&[Item::At(0)], &items[..]].concat())?.strict(Strictness::Values))
         }),
 ];

@@ -91,7 +91,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         integer("stop", -2, 3),
         REPLACEMENT,
     ]),
-    on_strings!("ak.str.slice" by "utf8_slice_codeunits binary_slice", "$start").with(&[
+    on_strings!("ak.str.slice" by "", "$start").reference("reference.sliced(a, $start$..)").with(&[
         integer("start", -2, 2),
         integer("stop", -2, 3).sometimes(),
         code("step", &["2", "-1"]).seldom(),

@@ -98,12 +98,12 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .axes(|call, names| (!call.placed_text("expression").contains("np.ones")).then_some(names))
         .model(of_one_array),
     elementwise("Array.__array_ufunc__ with a scalar", "a $operator $scalar")
-        .reference("reference.OPERATORS['$operator'](a, $scalar)")
+        .reference("reference.OPERATORS['$operator'](a, reference.scalar($scalar))")
         .on(beside_a_scalar)
         .calling_others()
         .with(&[OPERATOR, SCALAR]),
     elementwise("Array.__array_ufunc__ after a scalar", "($scalar) $operator a")
-        .reference("reference.OPERATORS['$operator']($scalar, a)")
+        .reference("reference.OPERATORS['$operator'](reference.scalar($scalar), a)")
         .on(beside_a_scalar)
         .calling_others()
         .with(&[OPERATOR, SCALAR]),
