@@ -4,10 +4,21 @@ use std::{collections::BTreeSet, fmt::Write, path::Path};
 
 use arbitrary::Unstructured;
 
-use super::{draw, operation::Operation, operations::FAMILIES, oracles::Trial};
+use super::{
+    draw,
+    operation::{Invocation, Operation},
+    operations::FAMILIES,
+    trial::Trial,
+};
 use crate::{
     generate::seeded_bytes,
-    subjects::{awkward::AWKWARD, python::Outcome},
+    layout::literal::Str,
+    model::awkward::Open,
+    properties::Case,
+    subjects::{
+        awkward::{AWKWARD, definition},
+        python::Outcome,
+    },
 };
 
 /// The public functions that no target calls, and why.
@@ -21,6 +32,21 @@ const LEFT_OUT: [(&str, &[&str]); 8] = [
     ("ROOT", &["ak.from_rdataframe", "ak.to_rdataframe"]),
     ("an Avro writer", &["ak.from_avro_file"]),
 ];
+
+/// The arguments that no case gives, and why.
+const ARGUMENTS_LEFT_OUT: [(&str, &[&str]); 4] = [
+    ("It is for remote files", &["storage_options"]),
+    ("Awkward says that it does not support it", &["out"]),
+    (
+        "It asks for times or names to be changed on the way",
+        &["parquet_coerce_timestamps", "parquet_old_int96_timestamps", "parquet_flavor"],
+    ),
+    ("It is for types that a `behavior` defines, which no case has", &["ak.type: behavior"]),
+];
+
+fn case(operation: &Operation, seed: u64) -> Case<Invocation> {
+    draw::case(operation, &mut Unstructured::new(&seeded_bytes(seed, 6000)))
+}
 
 fn operations() -> impl Iterator<Item = &'static Operation> {
     FAMILIES.iter().flat_map(|(_, table)| *table)
@@ -47,6 +73,51 @@ fn every_public_function_is_called_or_left_out_with_a_reason() {
 }
 
 #[test]
+fn every_argument_is_drawn_or_left_out_with_a_reason() {
+    let mut sources = BTreeSet::new();
+    for operation in operations().filter(|operation| operation.name.starts_with("ak.")) {
+        let mut seen = BTreeSet::new();
+        for case in (0..400).map(|seed| case(operation, seed)) {
+            // One script is enough for each argument and each second opinion.
+            let also = format!("{:?}", case.options.also);
+            let news =
+                case.options.arguments.keys().cloned().chain([also, case.arrays.len().to_string()]);
+            if case.options.tiling.is_none()
+                && let Ok(trial) = Trial::new(operation, &case.options, &case.arrays)
+                && news.filter(|new| seen.insert(new.clone())).count() > 0
+            {
+                let scripts = [Some(trial.script()), trial.second_script()];
+                sources.extend(
+                    scripts
+                        .into_iter()
+                        .flatten()
+                        .flatten()
+                        .map(|script| Str(script.source()).to_string()),
+                );
+            }
+        }
+    }
+    let code = format!(
+        "import ast, inspect\n{}\nresult = undrawn([{}])",
+        definition(include_str!("signatures.py")),
+        Vec::from_iter(sources).join(", ")
+    );
+    let undrawn = match AWKWARD.script(Vec::new()).calling_others().then("", &code).run() {
+        Ok(Outcome::Returned(undrawn)) => undrawn.to_value(),
+        Ok(Outcome::Raised(error)) => panic!("{error}"),
+        Err(stop) => panic!("{stop:?}"),
+    };
+    let mut undrawn =
+        Vec::from_iter(undrawn.items().iter().map(|line| line.to_string().replace('\'', "")));
+    for argument in ARGUMENTS_LEFT_OUT.iter().flat_map(|(_, arguments)| *arguments) {
+        let before = undrawn.len();
+        undrawn.retain(|line| line != argument && !line.ends_with(&format!(": {argument}")));
+        assert!(undrawn.len() < before, "{argument} is drawn after all");
+    }
+    assert_eq!(undrawn, [""; 0]);
+}
+
+#[test]
 fn each_operation_declares_what_its_code_does() {
     for operation in operations() {
         let (name, template) = (operation.name, operation.template);
@@ -56,72 +127,108 @@ fn each_operation_declares_what_its_code_does() {
         for step in operation.steps.iter().rev() {
             assert!(lines.next().unwrap().contains(step), "{name}: {step}");
         }
-        assert!(!operation.is_round_trip() || lines.all(|line| !line.contains("ak.")), "{name}");
+        assert!(operation.model.is_some(), "{name}");
+        assert!(operation.steps.is_empty() || lines.all(|line| !line.contains("ak.")), "{name}");
     }
 }
 
-/// Of `count` drawn cases: how many calls return, how many the model answers, and how many have a
-/// virtual buffer.
-fn shares(operation: &Operation, count: u64) -> [u64; 3] {
-    let mut totals = [0; 3];
-    for seed in 0..count {
-        let case = draw::case(operation, &mut Unstructured::new(&seeded_bytes(seed, 6000)));
-        let trial = Trial { operation, invocation: &case.options, arrays: &case.arrays };
+#[derive(Default)]
+struct Shares {
+    returned: u64,
+    /// Of those that returned.
+    judged: u64,
+    /// The model says that they must raise.
+    due_to_raise: u64,
+    with_virtual: u64,
+}
+
+/// Without the large cases, which would take most of the time.
+fn shares(operation: &Operation, count: usize) -> Shares {
+    let mut shares = Shares::default();
+    let is_small = |case: &Case<Invocation>| case.options.tiling.is_none();
+    for case in (0..).map(|seed| case(operation, seed)).filter(is_small).take(count) {
+        let Ok(trial) = Trial::new(operation, &case.options, &case.arrays) else { continue };
         let Ok(script) = trial.script() else { continue };
-        let holds = [
-            matches!(script.run(), Ok(Outcome::Returned(_))),
-            trial.answer().is_some(),
-            case.options.lazy || case.arrays.iter().any(|array| array.any_virtual()),
-        ];
-        totals.iter_mut().zip(holds).for_each(|(total, holds)| *total += u64::from(holds));
+        let is_judged = trial
+            .answer()
+            .as_ref()
+            .map_or_else(|reason| *reason != Open, |answer| answer.judges_values());
+        let has_returned = matches!(script.run(), Ok(Outcome::Returned(_)));
+        shares.returned += u64::from(has_returned);
+        shares.judged += u64::from(has_returned && is_judged);
+        shares.due_to_raise += u64::from(!has_returned && is_judged && trial.answer().is_err());
+        shares.with_virtual +=
+            u64::from(case.options.lazy || case.arrays.iter().any(|array| array.any_virtual()));
     }
-    totals
+    shares
 }
 
 #[test]
-fn most_calls_of_each_operation_return_and_meet_their_model() {
-    const COUNT: u64 = 50;
-    let mut complaints = String::new();
+fn most_calls_of_each_operation_return_and_have_their_values_judged() {
+    let (mut complaints, mut all) = (String::new(), Shares::default());
     for operation in operations() {
-        let [returned, answered, with_virtual] =
-            shares(operation, COUNT).map(|count| 100 * count / COUNT);
-        if returned < 70 || operation.model.is_some() && answered < 30 || with_virtual == 0 {
+        let Shares { returned, judged, due_to_raise, with_virtual } = shares(operation, 40);
+        // Awkward has next to none of the methods of ufuncs.
+        let fewest = if operation.name.ends_with("by a method or keyword") { 4 } else { 24 };
+        if returned + due_to_raise < fewest || 10 * judged < 6 * returned || with_virtual == 0 {
             let name = operation.name;
             writeln!(
                 complaints,
-                "{name}: {returned}% return, {answered}% modelled, {with_virtual}% virtual"
+                "{name}: of 40, {returned} return, {judged} are judged, {with_virtual} are virtual"
             )
             .unwrap();
         }
+        (all.returned, all.judged) = (all.returned + returned, all.judged + judged);
     }
     assert!(complaints.is_empty(), "\n{complaints}");
+    assert!(10 * all.judged >= 9 * all.returned, "{} of {}", all.judged, all.returned);
 }
 
+/// The shares take minutes to measure, and vary a little with NumPy. So only an update measures them.
 #[test]
 fn the_docs_give_each_operation_its_oracles() {
     const MARKER: &str = "<!-- Generated by `UPDATE_GENERATED=1 cargo test --lib the_docs`. -->";
-    let mut table = "\n\n| Operation | Target | Model | Twin | Typetracer | Second trip |\n|---|---|---|---|---|---|\n".to_owned();
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/awkward-operations.md");
+    let text = std::fs::read_to_string(&path).unwrap();
+    let is_update = std::env::var_os("UPDATE_GENERATED").is_some();
+    let mut table = "\n\n| Operation | Target | Values from | Twin | Typetracer | Second trip | Metadata | Judged |\n|---|---|---|---|---|---|---|---|\n".to_owned();
     for (target, operations) in FAMILIES {
         for operation in *operations {
+            let source = match operation.reference {
+                "" => "model",
+                _ if operation.name.starts_with("ak.str.") => "PyArrow",
+                _ => "NumPy",
+            };
+            let carries = operation.carries();
             let oracles = [
-                operation.model.is_some(),
                 operation.has_twin,
                 operation.has_typetracer,
-                operation.is_round_trip(),
+                operation.is_round_trip,
+                carries.from_inputs || carries.from_keywords,
             ];
             let marks = oracles.map(|has| if has { " yes |" } else { " |" }).concat();
             let form = &operation.name[operation.function().len()..];
-            writeln!(table, "| `{}`{form} | `{target}` |{marks}", operation.function()).unwrap();
+            let row =
+                format!("| `{}`{form} | `{target}` | {source} |{marks}", operation.function());
+            let share = if is_update {
+                let shares = shares(operation, 150);
+                format!(" {}% |", 100 * shares.judged / shares.returned)
+            } else {
+                text.lines().find_map(|line| line.strip_prefix(&row)).unwrap_or_default().to_owned()
+            };
+            writeln!(table, "{row}{share}").unwrap();
         }
     }
-    table += "\n| Left out | It needs |\n|---|---|\n";
+    table += "\n| Function left out | It needs |\n|---|---|\n";
     for (reason, names) in LEFT_OUT {
         writeln!(table, "| `{}` | {reason} |", names.join("`, `")).unwrap();
     }
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/awkward-operations.md");
-    let text = std::fs::read_to_string(&path).unwrap();
+    table += "\n| Argument left out | Why |\n|---|---|\n";
+    for (reason, names) in ARGUMENTS_LEFT_OUT {
+        writeln!(table, "| `{}` | {reason} |", names.join("`, `")).unwrap();
+    }
     let wanted = format!("{}{MARKER}{table}", text.split(MARKER).next().unwrap());
-    if std::env::var_os("UPDATE_GENERATED").is_some() {
+    if is_update {
         return std::fs::write(path, wanted).unwrap();
     }
     assert!(text == wanted, "docs/awkward-operations.md is stale. {MARKER}");

@@ -18,6 +18,8 @@ family!(
     OPERATIONS
 );
 
+pub(super) const CATEGORICAL: &[&str] =
+    &["merging categorical arrays is currently not implemented"];
 const PRODUCT: &[Parameter] = &[
     code("arrays", &["[$*]", "dict(zip('xyz', [$*]))"]),
     AXIS,
@@ -43,7 +45,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .on(|draw| side_by_side(draw, true))
         .arrays(1, 3)
         .with(&[AXIS, flag("mergebool")])
-        .refusing(&["merging categorical arrays is currently not implemented"])
+        .refusing(CATEGORICAL)
         .model(|call| {
             combine::concatenate(&call.arrays, call.axis(0), call.flag("mergebool", true))
         }),
@@ -57,6 +59,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         })
         .with(&[code("arrays", &["[a, 1]", "[1.5, a]", "[a, a]", "a"]), AXIS])
         .axes(|_, _| None)
+        .refusing(CATEGORICAL)
         .model(concatenate_with_a_constant),
     operation("ak.where", "ak.where(a, b, c$..)")
         .on(with_alternatives)

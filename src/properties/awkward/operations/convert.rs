@@ -129,7 +129,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     keeping_all(
         operation(
             "ak.without_named_axis",
-            "ak.without_named_axis(ak.with_named_axis(a, {'x': 0}))",
+            "ak.without_named_axis(ak.with_named_axis(a, {'x': 0})$..)",
         )
         .axes(|_, names| Some(Strategy::RemoveAll.apply(names))),
     ),

@@ -1,7 +1,7 @@
 //! `awkward_numba`.
 
 use super::{numba_forms as forms, prelude::*};
-use crate::model::awkward::{Column, item, records::innermost, required};
+use crate::model::awkward::{item, records::innermost, required};
 
 family!(
     Numba,
@@ -21,6 +21,7 @@ macro_rules! jitted {
         )
         .calling_others()
         .needs_data()
+        .tiling(Tiles::Never)
         .shows_layout()
     };
 }
@@ -36,7 +37,7 @@ const OPERATIONS: &[Operation] = &[
     .on(|draw| forms::draw_one(draw, forms::each_node()))
     .requires(|arrays| has_readable_rows(&arrays[0]))
     .with(RANGE)
-    .model(|call| Some(values(range(call)?))),
+    .model(|call| Ok(Answer::plain(range(call)?))),
     jitted!(
         "numba.getitem",
         "def f(a, at):\n    return a[at]",
@@ -46,10 +47,10 @@ const OPERATIONS: &[Operation] = &[
     .requires(|arrays| has_readable_rows(&arrays[0]))
     .with(&[integer("at", -6, 5)])
     .model(|call| {
-        let (rows, at) = (call.a().rows[0].items(), call.placed("at").as_i64()?);
+        let (rows, at) = (call.a().rows[0].items(), call.placed("at").as_i64().or_open()?);
         let position = usize::try_from(if at < 0 { at + rows.len() as i64 } else { at });
         let found = position.ok().and_then(|position| rows.get(position)).cloned();
-        Some(values(found.unwrap_or(Value::String(b"no such item"[..].into()))))
+        Ok(Answer::plain(found.unwrap_or(Value::String(b"no such item"[..].into()))))
     }),
     jitted!(
         "numba.getitem of a range",
@@ -59,7 +60,7 @@ const OPERATIONS: &[Operation] = &[
     .on(|draw| forms::draw_one(draw, forms::nested()))
     .requires(|arrays| has_numba_dtypes(&arrays[0]) && !is_union(&arrays[0].element_type()))
     .with(RANGE)
-    .model(|call| Some(array_like(call.a(), range(call)?))),
+    .model(|call| Ok(array_like(call.a(), range(call)?))),
     jitted!(
         "numba.getitem of a field",
         "def f(a, start, stop):\n    part = a[start:stop]['x']\n    return part, [item for item in part]",
@@ -68,7 +69,7 @@ const OPERATIONS: &[Operation] = &[
     .on(|draw| forms::draw_one(draw, forms::with_field_x()))
     .requires(|arrays| has_readable_x(&arrays[0], &innermost(&arrays[0].element_type())))
     .with(RANGE)
-    .model(|call| Some(values(Value::List(vec![field_x(&range(call)?); 2])))),
+    .model(|call| Ok(Answer::plain(Value::List(vec![field_x(&range(call)?); 2])))),
     jitted!(
         "numba.getitem of a record",
         "def f(a, start, stop):\n    return [row.x for row in a[start:stop]]",
@@ -77,7 +78,7 @@ const OPERATIONS: &[Operation] = &[
     .on(|draw| forms::draw_one(draw, forms::records()))
     .requires(|arrays| has_readable_x(&arrays[0], &arrays[0].element_type()))
     .with(RANGE)
-    .model(|call| Some(values(field_x(&range(call)?)))),
+    .model(|call| Ok(Answer::plain(field_x(&range(call)?)))),
     jitted!(
         "numba.asarray",
         "def f(a, start, stop):\n    return np.asarray(a[start:stop])",
@@ -86,11 +87,11 @@ const OPERATIONS: &[Operation] = &[
     .on(|draw| forms::draw_one(draw, forms::flat()))
     .requires(|arrays| has_numba_dtypes(&arrays[0]) && is_number(&arrays[0].element_type()))
     .with(RANGE)
-    .model(|call| Some(array_like(call.a(), range(call)?))),
+    .model(|call| Ok(array_like(call.a(), range(call)?))),
     jitted!("numba.array", "def f(a):\n    return np.array(a)", "f(a)")
         .on(|draw| forms::draw_one(draw, forms::rectangular()))
         .requires(|arrays| has_numba_dtypes(&arrays[0]) && is_rectangular(&arrays[0].element_type()))
-        .model(|call| Some(array_like(call.a(), call.a().rows[0].clone()))),
+        .model(|call| Ok(array_like(call.a(), call.a().rows[0].clone()))),
     jitted!(
         "numba.append",
         "def f(a, builder):\n    for item in a:\n        builder.append(item)",
@@ -161,10 +162,6 @@ fn is_appendable(element: &Type) -> bool {
         && (!element.is_option() || is_leaf(&required(element)) && !is_record)
 }
 
-fn values(value: Value) -> Answer {
-    Answer::from(Column::new(TypeKind::Unknown, [value])).strict(Strictness::Values)
-}
-
 /// With the element type of `array`. Numba has `float64` in place of an unknown one.
 fn array_like(array: &Column, rows: Value) -> Answer {
     let element =
@@ -176,14 +173,14 @@ fn array_like(array: &Column, rows: Value) -> Answer {
 }
 
 /// `a[start:stop]`
-fn range(call: &Inputs<'_>) -> Option<Value> {
+fn range(call: &Inputs<'_>) -> Expected<Value> {
     let rows = call.a().rows[0].items();
     let length = rows.len() as i64;
     let bound = |name| {
-        let at = call.placed(name).as_i64()?;
-        Some(if at < 0 { at + length } else { at }.clamp(0, length) as usize)
+        let at = call.placed(name).as_i64().or_open()?;
+        Expected::Ok(if at < 0 { at + length } else { at }.clamp(0, length) as usize)
     };
-    Some(Value::List(rows.get(bound("start")?..bound("stop")?).unwrap_or_default().to_vec()))
+    Ok(Value::List(rows.get(bound("start")?..bound("stop")?).unwrap_or_default().to_vec()))
 }
 
 fn field_x(value: &Value) -> Value {
@@ -194,8 +191,8 @@ fn field_x(value: &Value) -> Value {
 }
 
 /// The builder keeps an integer in 64 signed bits.
-fn built(array: &Column, each_row: impl Fn(&Value) -> Value) -> Option<Answer> {
+fn built(array: &Column, each_row: impl Fn(&Value) -> Value) -> Expected {
     let is_wide = |value: &Value| matches!(value, Value::Int(number) if *number > i64::MAX.into());
     let rows = array.rows[0].items().iter().map(each_row).collect();
-    (!array.any_value(is_wide)).then(|| values(Value::List(rows)))
+    open_if(array.any_value(is_wide)).map(|()| Answer::plain(Value::List(rows)))
 }

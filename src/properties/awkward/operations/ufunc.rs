@@ -135,6 +135,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .reference("np.zeros_like(a)")
         .axes(|_, _| None)
         .rounds()
+        .refusing(super::combine::CATEGORICAL)
         .model(overload),
     call!("ak.isclose", "b")
         .on(|draw| {
