@@ -6,6 +6,7 @@ mod fixes;
 mod numba;
 mod oracles;
 mod portability;
+mod values;
 mod worker;
 
 use std::{

@@ -2,7 +2,7 @@
 
 use awkward_fuzz::{
     findings::Failure,
-    layout::{CaseFile, Dtype, Layout, NumpyArray, RecordArray, Type, Value},
+    layout::{CaseFile, Layout, NumpyArray, RecordArray},
     properties::ALL,
 };
 use serde_json::json;
@@ -13,18 +13,24 @@ fn flatten(also: Option<&str>) -> CaseFile {
     case("awkward_flatten", vec![lists()], json!({"operation": "ak.flatten", "also": also}))
 }
 
-/// An operation without a model.
+/// A call of which the documentation says nothing, since the array has no records.
 fn unmodelled(array: Layout) -> CaseFile {
-    case("awkward_ufunc", vec![array], json!({"operation": "ak.real", "also": "twin"}))
+    case(
+        "awkward_records",
+        vec![array],
+        json!({"operation": "ak.merge_option_of_records", "also": "twin"}),
+    )
 }
 
 #[track_caller]
-fn catches(fault: &str, case: &CaseFile, signature: &str) {
+pub fn catches(fault: &str, case: &CaseFile, signature: &str) {
     let (planted, real) = (Bench::planted(fault), Bench::real());
     let failure: Failure =
         serde_json::from_value(planted.replay(&[case])[0]["failure"].take()).unwrap();
     assert!(failure.signature().starts_with(&format!("awkward | {signature}")), "{failure}");
-    assert_eq!(real.replay(&[case])[0]["result"], "passed");
+    let without_fault = real.replay(&[case]).remove(0);
+    let due = if signature.contains("no error") { "refused" } else { "passed" };
+    assert_eq!(without_fault["result"], due, "{without_fault}");
 
     let target = ALL.iter().find(|target| Some(target.name()) == case.target.as_deref()).unwrap();
     let source = target.reproducer(case, &failure).unwrap().source().to_owned();
@@ -37,14 +43,14 @@ fn catches(fault: &str, case: &CaseFile, signature: &str) {
 #[test]
 fn an_internal_error() {
     catches(
-        "real=internal_error",
+        "merge_option_of_records=internal_error",
         &unmodelled(lists()),
-        "ak.real | error | AssertionError @ contents/listoffsetarray.py:_carry",
+        "ak.merge_option_of_records | error | AssertionError @ contents/listoffsetarray.py:_carry",
     );
     catches(
-        "real=record_without_length",
+        "merge_option_of_records=record_without_length",
         &unmodelled(lists()),
-        "ak.real | error | TypeError @ contents/recordarray.py:_calculate_recordarray_length",
+        "ak.merge_option_of_records | error | TypeError @ contents/recordarray.py:_calculate_recordarray_length",
     );
 }
 
@@ -52,14 +58,28 @@ fn an_internal_error() {
 fn a_refusal_where_the_model_has_an_answer() {
     catches("flatten=false_refusal", &flatten(None), "ak.flatten | error | AxisError @ ");
     assert_eq!(
-        Bench::planted("real=false_refusal").replay(&[&unmodelled(lists())])[0]["result"],
+        Bench::planted("merge_option_of_records=false_refusal").replay(&[&unmodelled(lists())])[0]
+            ["result"],
         "refused"
     );
 }
 
 #[test]
 fn a_refusal_that_depends_on_the_layout() {
-    catches("real=twin_refusal", &unmodelled(lists()), "ak.real | error | AxisError @ ");
+    catches(
+        "merge_option_of_records=twin_refusal",
+        &unmodelled(lists()),
+        "ak.merge_option_of_records | error | AxisError @ ",
+    );
+}
+
+#[test]
+fn a_refusal_of_the_packed_twin_alone() {
+    catches(
+        "merge_option_of_records=packed_refusal",
+        &unmodelled(lists()),
+        "ak.merge_option_of_records | error | AxisError @ ",
+    );
 }
 
 #[test]
@@ -96,34 +116,30 @@ fn a_wrong_value_or_type() {
 }
 
 #[test]
-fn wrong_statistics() {
-    let of = |rows: &[&[i128]], options| {
-        let list = |row: &&[i128]| Value::List(row.iter().copied().map(Value::Int).collect());
-        let rows = Vec::from_iter(rows.iter().map(list));
-        let array = Layout::from_values(&Type::list(Dtype::Int64), &rows).unwrap();
-        case("awkward_statistics", vec![array.clone(), array], options)
-    };
-    // These results are exact in floating point, as the reproducers need.
-    let var = of(&[&[1, 3]], json!({"operation": "ak.var", "arguments": {"axis": -1}}));
-    catches("var=wrong_spread", &var, "ak.var | wrong value | value changed");
-    let mut softmax = of(&[&[0, 0, 0, 0]], json!({"operation": "ak.softmax"}));
-    softmax.arrays.pop();
-    catches("softmax=wrong_shares", &softmax, "ak.softmax | wrong value | value changed");
-}
-
-#[test]
 fn twins_that_disagree() {
-    catches("real=twin", &unmodelled(lists()), "ak.real | wrong value | twins disagree");
+    catches(
+        "merge_option_of_records=twin",
+        &unmodelled(lists()),
+        "ak.merge_option_of_records | wrong value | twins disagree",
+    );
 }
 
 #[test]
 fn a_virtual_array_that_differs_from_the_eager_one() {
     let mut numbers = NumpyArray::from_i64s(&[1]);
     numbers.is_virtual = true;
-    catches("real=virtual", &unmodelled(numbers.into()), "ak.real | wrong value | twins disagree");
+    catches(
+        "merge_option_of_records=virtual",
+        &unmodelled(numbers.into()),
+        "ak.merge_option_of_records | wrong value | twins disagree",
+    );
     let mut lazy = unmodelled(lists());
     lazy.options["lazy"] = true.into();
-    catches("real=virtual", &lazy, "ak.real | wrong value | twins disagree");
+    catches(
+        "merge_option_of_records=virtual",
+        &lazy,
+        "ak.merge_option_of_records | wrong value | twins disagree",
+    );
 }
 
 #[test]
@@ -155,11 +171,9 @@ fn a_kernel_that_writes_past_its_buffer() {
 
 #[test]
 fn a_second_trip_that_changes_the_result() {
-    let wide =
-        NumpyArray::from_values(Dtype::UInt64, &[Value::Int(1), Value::Int(1 << 63)]).unwrap();
     let options = json!({"operation": "ak.to_json", "also": "second_trip"});
-    let case = case("awkward_roundtrip_json", vec![wide.into()], options);
-    catches("from_json=second_trip", &case, "ak.from_json | wrong value | second trip");
+    let case = case("awkward_roundtrip_json", vec![lists()], options);
+    catches("to_json=second_trip", &case, "ak.from_json | wrong value | second trip");
 }
 
 #[test]

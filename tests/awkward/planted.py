@@ -8,7 +8,10 @@ import awkward as ak
 import numpy as np
 
 C, Index64 = ak.contents, ak.index.Index64
-real_flatten, real_sort, real_from_json = ak.flatten, ak.sort, ak.from_json
+real_flatten, real_sort, real_to_json, real_num = ak.flatten, ak.sort, ak.to_json, ak.num
+real_round, real_var, real_min, real_zip = ak.round, ak.var, ak.min, ak.zip
+real_to_dataframe = ak.to_dataframe
+imaginary_part, is_alnum, argmax = ak.imag, ak.str.is_alnum, ak.argmax
 
 
 def internal_error(a):
@@ -102,9 +105,13 @@ def twin_refusal(a):
     return a if a.layout.offsets[0] == 0 else real_flatten(a, axis=9)
 
 
-def second_trip(*arguments, **options):
-    """Only numbers that the model cannot speak for are changed."""
-    return real_from_json(*arguments, **options) * 2
+def packed_refusal(a):
+    return real_flatten(a, axis=9) if a.layout.offsets[0] == 0 else a
+
+
+def second_trip(a, **options):
+    """Only an array that has been read back starts at 0."""
+    return real_to_json(a * 2 if a.layout.offsets[0] == 0 else a, **options)
 
 
 def chain(a, **options):
@@ -112,16 +119,64 @@ def chain(a, **options):
     return a if isinstance(a.layout, C.ListArray) else real_sort(a, **options)
 
 
-def first_argument(a, *_):
+def first_argument(a, *_, **options):
     return a
+
+
+def first_of_list(arrays):
+    return arrays[0]
+
+
+def all_arguments(*arrays):
+    return list(arrays)
+
+
+def no_decimals(a, decimals):
+    return real_round(a)
+
+
+def whole_array_differs(a, axis):
+    return real_min(a, axis) + (axis is None)
+
+
+def other_cells(a, **options):
+    return real_to_dataframe(a + 1, **options)
+
+
+def drops_attrs(a, axis):
+    return ak.Array(real_num(a, axis).layout, behavior=a.behavior)
+
+
+def drops_behavior(a, axis):
+    return ak.Array(real_num(a, axis).layout, attrs=a.attrs)
+
+
+def drops_keywords(a, axis, **options):
+    return real_num(a, axis)
+
+
+def drops_names(a, axis):
+    return ak.without_named_axis(real_num(a, axis))
+
+
+def nameless_zip(arrays, with_name):
+    return real_zip(arrays)
+
+
+def only_awkward_arrays(a):
+    return real_num(a) * isinstance(a, ak.Array)
+
+
+def counts_to_1000(a, axis=1):
+    return real_num(a, axis) % 1000
 
 
 def wrong_shares(a, **options):
     return a * 0.0 + 0.5
 
 
-def wrong_spread(a, **options):
-    return ak.num(a) + 100.0
+def adds_ddof(a, ddof, **options):
+    return real_var(a, ddof=-ddof, **options)
 
 
 def unequal_twins(x, y, **options):
@@ -129,4 +184,5 @@ def unequal_twins(x, y, **options):
 
 
 function, fault = os.environ["FAULT"].split("=")
-setattr(ak, function, globals()[fault])
+owner, _, name = function.rpartition(".")
+setattr(getattr(ak, owner) if owner else ak, name, globals()[fault])

@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// In all the tiled arrays of a case together.
-const MOST_VALUES: usize = 300_000;
+const MOST_VALUES: usize = 200_000;
 
 /// Which arrays of an operation can be tiled.
 #[derive(Clone, Copy, PartialEq)]

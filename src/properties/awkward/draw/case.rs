@@ -30,13 +30,21 @@ pub(in super::super) fn case(operation: &Operation, u: &mut Unstructured<'_>) ->
     if tiling.is_some() {
         options =
             options.max_depth(1).max_record_fields(2).max_length(3).min_length(1).max_leaf_size(6);
+    }
+    if tiling.is_some_and(|tiling| tiling.is_inner) {
+        // Only a plain list at the top can be made long.
+        options = options
+            .allow_regular(false)
+            .allow_union(false)
+            .allow_parameters(false)
+            .allow_empty(false);
     } else if has_operands && dials.chance(70) {
         // Lists and NumPy arrays hold little else.
         options = options.allow_union(false).max_depth(1);
     }
-    let mut draw = Draw { u, dials, options, arrays: Vec::new(), arguments: Map::new() };
+    let mut draw = Draw { u, dials, options, tiling, arrays: Vec::new(), arguments: Map::new() };
     (operation.draw)(&mut draw);
-    let Draw { u, mut dials, options, mut arrays, mut arguments } = draw;
+    let Draw { u, mut dials, options, tiling, mut arrays, mut arguments } = draw;
     edits::apply(&mut arrays, &options, u);
     operation.draw_arguments(&arrays[0], &mut arguments, &mut dials);
     let name = operation.name.to_owned();

@@ -24,6 +24,7 @@ pub(super) struct Draw<'a, 'b> {
     pub dials: Choices<'b>,
     /// Narrowed at random for this case.
     pub options: ConfigBuilder,
+    pub tiling: Option<super::tiling::Tiling>,
     pub arrays: Vec<Layout>,
     pub arguments: Map<String, Json>,
 }
@@ -273,6 +274,7 @@ mod tests {
             u: &mut Unstructured::new(&[]),
             dials: Choices::NONE,
             options: Config::builder(),
+            tiling: None,
             arrays: vec![Layout::from_values(&element, &[Value::None]).unwrap()],
             arguments: Map::new(),
         };

@@ -68,8 +68,9 @@ const OPERATIONS: &[Operation] = &[
         let bytes = array.nodes().map(of_indexes).chain(of_numbers).sum::<usize>();
         let depth = std::iter::successors(Some(array.element_type()), model::item).count();
         let is_right = move |result: &Value| {
-            // Loading it lazily trims what no row refers to.
-            matches!(result.items(), [Value::Int(got), ndim] if *got <= bytes as i128 && *ndim == Value::Int(depth as i128))
+            // Loading it lazily trims what no row refers to, and may leave the size unknown.
+            let is_too_large = matches!(result.items()[0], Value::Int(got) if got > bytes as i128);
+            !is_too_large && result.items()[1] == Value::Int(depth as i128)
         };
         let value = Value::List([bytes, depth].map(|number| Value::Int(number as i128)).into());
         Ok(Answer::plain(value).by_law("has more bytes than its buffers, or another depth", is_right))

@@ -105,7 +105,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     over_one_list!("ak.max"),
     over_one_list!("ak.argmin"),
     over_one_list!("ak.argmax"),
-    over_one_list!("ak.sum").model(|call| one_list_agrees(call, true)),
+    over_one_list!("ak.sum").on(long_list).model(|call| one_list_agrees(call, true)),
     pointing_at!("ak.argmin", "ak.min"),
     pointing_at!("ak.argmax", "ak.max"),
 ];
@@ -137,4 +137,12 @@ fn one_list(draw: &mut Draw<'_, '_>) {
     let array = draw.holding(&Type::list(leaf), &[items.to_value()]);
     draw.arrays.push(array);
     draw.often_ordinary(50);
+}
+
+/// Rounding adds up only in a long list.
+fn long_list(draw: &mut Draw<'_, '_>) {
+    one_list(draw);
+    if draw.dials.chance(8) {
+        draw.tiling = Some(super::super::tiling::Tiling { length: 1 << 16, is_inner: true });
+    }
 }

@@ -91,7 +91,7 @@ fn render(items: &Json, arrays: &[Layout]) -> Option<String> {
                     matches!(node.kind, TypeKind::Primitive(_) | TypeKind::Regular(..))
                 };
                 (!arrays[position].element_type().any(&|node| !is_plain(node)))
-                    .then(|| format!("{name}.to_numpy()"))?
+                    .then(|| format!("ak.to_numpy({name})"))?
             }
         })
     };
@@ -287,7 +287,7 @@ fn with_jagged_index(draw: &mut Draw<'_, '_>) {
     draw.prefer_no_unions();
     draw::lists(draw);
     let (array, mut items) = (draw.arrays[0].clone(), Vec::new());
-    if draw.dials.chance(12) {
+    if draw.dials.chance(15) {
         let record = crate::layout::RecordArray::new(
             vec![array.clone()],
             Some(["v".to_owned()].into()),
@@ -314,7 +314,7 @@ fn with_jagged_index(draw: &mut Draw<'_, '_>) {
     draw.seldom_misfit();
     items.push(Saved::Array(1));
     match draw.dials.up_to(11) {
-        8 | 9 if !items.iter().any(|item| matches!(item, Saved::Ellipsis)) => {
+        6..=9 if !items.iter().any(|item| matches!(item, Saved::Ellipsis)) => {
             items.insert(items.len() - draw.dials.up_to(1), Saved::Ellipsis);
         }
         10 => items.push(range(&mut draw.dials)),
