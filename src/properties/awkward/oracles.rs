@@ -1,6 +1,6 @@
 //! Runs one call and judges it.
 
-use super::{operation::SecondOpinion, refusals, reproduce, trial::Trial};
+use super::{operand::Operand, operation::SecondOpinion, refusals, reproduce, trial::Trial};
 use crate::{
     findings::{
         Call, FailureKind, Oracle, Stop, Verdict,
@@ -18,6 +18,18 @@ use crate::{
 impl Trial<'_> {
     /// Gives the result if it passes.
     pub fn judge(&self) -> Verdict<Object> {
+        let is_rewritten = |operand: &Operand| {
+            !matches!(operand, Operand::Array | Operand::Layout | Operand::Record)
+        };
+        match self.judge_call() {
+            Err(stop) if self.invocation.given_as.iter().any(is_rewritten) => {
+                Err(self.charged_to(stop, self.seen.to_vec()))
+            }
+            verdict => verdict,
+        }
+    }
+
+    fn judge_call(&self) -> Verdict<Object> {
         let script = self.script()?;
         let (outcome, call) = (script.run(), Call::new("awkward", script.operation_at(0)));
         let asks_memory = self.invocation.also == Some(SecondOpinion::DirtyMemory);

@@ -3,16 +3,12 @@
 use serde_json::Value as Json;
 
 use super::{
-    operation::{Invocation, SecondOpinion},
-    oracles::prefixed,
-    reference::Asking,
-    refusals,
-    template::Changes,
+    operation::SecondOpinion, oracles::prefixed, reference::Asking, refusals, template::Changes,
     trial::Trial,
 };
 use crate::{
     findings::{Call, Oracle, Stop, Verdict},
-    layout::{CaseFile, Form, Layout, Value},
+    layout::{Form, Layout, Value},
     model::awkward::{Strictness, close_to, comparable},
     subjects::{
         awkward::{AWKWARD, DIRTY_THE_MEMORY},
@@ -87,15 +83,8 @@ impl Trial<'_> {
         }
     }
 
-    /// A failure of the twin's, with the twin as the case that rules are tried on.
-    fn of_the_twin(&self, mut stop: Stop) -> Stop {
-        if let Stop::Failed(failure) = &mut stop {
-            let mut direct = CaseFile::new(self.arrays.iter().map(Layout::packed).collect());
-            direct.options =
-                serde_json::json!(Invocation { lazy: false, ..self.invocation.clone() });
-            failure.direct_case = Some(direct.to_json_line());
-        }
-        stop
+    fn of_the_twin(&self, stop: Stop) -> Stop {
+        self.charged_to(stop, self.arrays.iter().map(Layout::packed).collect())
     }
 
     fn twin_agrees(&self, call: Call<'_>, result: &Object) -> Verdict {

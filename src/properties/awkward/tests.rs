@@ -44,8 +44,10 @@ const ARGUMENTS_LEFT_OUT: [(&str, &[&str]); 4] = [
     ("It is for types that a `behavior` defines, which no case has", &["ak.type: behavior"]),
 ];
 
-fn case(operation: &Operation, seed: u64) -> Case<Invocation> {
-    draw::case(operation, &mut Unstructured::new(&seeded_bytes(seed, 6000)))
+/// Without the tiled ones, which would take most of the time.
+fn small_cases(operation: &Operation) -> impl Iterator<Item = Case<Invocation>> {
+    let draw = |seed| draw::case(operation, &mut Unstructured::new(&seeded_bytes(seed, 6000)));
+    (0..).map(draw).filter(|case| case.options.tiling.is_none())
 }
 
 fn operations() -> impl Iterator<Item = &'static Operation> {
@@ -77,15 +79,12 @@ fn every_argument_is_drawn_or_left_out_with_a_reason() {
     let mut sources = BTreeSet::new();
     for operation in operations().filter(|operation| operation.name.starts_with("ak.")) {
         let mut seen = BTreeSet::new();
-        for case in (0..400).map(|seed| case(operation, seed)) {
+        for case in small_cases(operation).take(400) {
+            let Ok(trial) = Trial::new(operation, &case.options, &case.arrays) else { continue };
             // One script is enough for each argument and each second opinion.
-            let also = format!("{:?}", case.options.also);
-            let news =
-                case.options.arguments.keys().cloned().chain([also, case.arrays.len().to_string()]);
-            if case.options.tiling.is_none()
-                && let Ok(trial) = Trial::new(operation, &case.options, &case.arrays)
-                && news.filter(|new| seen.insert(new.clone())).count() > 0
-            {
+            let others = [format!("{:?}", trial.second_opinion()), case.arrays.len().to_string()];
+            let news = case.options.arguments.keys().cloned().chain(others);
+            if news.filter(|new| seen.insert(new.clone())).count() > 0 {
                 let scripts = [Some(trial.script()), trial.second_script()];
                 sources.extend(
                     scripts
@@ -142,11 +141,9 @@ struct Shares {
     with_virtual: u64,
 }
 
-/// Without the large cases, which would take most of the time.
 fn shares(operation: &Operation, count: usize) -> Shares {
     let mut shares = Shares::default();
-    let is_small = |case: &Case<Invocation>| case.options.tiling.is_none();
-    for case in (0..).map(|seed| case(operation, seed)).filter(is_small).take(count) {
+    for case in small_cases(operation).take(count) {
         let Ok(trial) = Trial::new(operation, &case.options, &case.arrays) else { continue };
         let Ok(script) = trial.script() else { continue };
         let is_judged = trial

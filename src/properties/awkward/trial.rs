@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     findings::{Stop, Verdict},
-    layout::Layout,
+    layout::{CaseFile, Layout},
     model::awkward::{Expected, Open, OrOpen},
     subjects::{awkward::AWKWARD, python::Script},
 };
@@ -128,6 +128,17 @@ impl<'a> Trial<'a> {
 
     pub fn answer(&self) -> &Expected {
         self.answer.get_or_init(|| self.expect(Asking::Now))
+    }
+
+    /// Has the rules of known findings look at these arrays, which are what the failing call got.
+    pub fn charged_to(&self, mut stop: Stop, arrays: Vec<Layout>) -> Stop {
+        if let Stop::Failed(failure) = &mut stop {
+            let mut direct = CaseFile::new(arrays);
+            direct.options =
+                serde_json::json!(Invocation { lazy: false, ..self.invocation.clone() });
+            failure.direct_case = Some(direct.to_json_line());
+        }
+        stop
     }
 
     /// The scripts that [`Trial::judge`] runs if all goes well.

@@ -14,6 +14,8 @@ OPERATORS = {
     "<<": np.left_shift, ">>": np.right_shift, "==": np.equal, "!=": np.not_equal, "<": np.less,
     "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal,
 }  # fmt: skip
+# Awkward keeps the names of axes among the `attrs`.
+NAMED_AXES = "__named_axis__"
 
 
 def plain(array: Any) -> Any:
@@ -70,7 +72,7 @@ def carried(result: Any) -> list[dict[str, str]]:
             {
                 "path": path,
                 "highlevel": "True",
-                "attrs": str(dict(part.attrs)),
+                "attrs": str({key: value for key, value in part.attrs.items() if key != NAMED_AXES}),
                 "behavior": str(part.behavior and dict(part.behavior)),
                 "named_axis": str(dict(sorted(axes.items(), key=lambda entry: entry[1]))),
             }

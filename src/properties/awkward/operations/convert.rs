@@ -56,7 +56,10 @@ pub(super) const OPERATIONS: &[Operation] = &[
             UNKNOWN,
         ])
         .reference("np.full_like(a, $value$?dtype)")
-        .model(|call| like(call, call.code("value").filter(|value| !value.starts_with("np.")))),
+        .model(|call| {
+            let value = call.placed_text("value");
+            like(call, value.trim_end_matches(')').rsplit('(').next())
+        }),
     call!("ak.strings_astype", "$to")
         .on(numerals)
         .refusing(&["could not convert string to float", "invalid literal for int()"])
@@ -138,7 +141,11 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .tiling(Tiles::Never)
         .on(|draw| {
             draw.narrow(|options| options.max_size(30).max_logical_size(40));
-            draw::any(draw);
+            draw.prefer_no_unions();
+            if draw.dials.chance(80) {
+                draw.keep_dtypes(|dtype| !dtype.is_temporal());
+            }
+            if draw.dials.chance(40) { draw::options(draw) } else { draw::any(draw) }
         })
         .requires(|arrays| arrays[0].logical_size() < 200)
         .refusing(&["OutOfBoundsDatetime", "OutOfBoundsTimedelta"])

@@ -49,7 +49,9 @@ const OPERATIONS: &[Operation] = &[
         ])
         .on(mostly_printable)
         .model(|call| {
-            open_if(call.given("limit_rows").is_some() || call.given("limit_cols").is_some())?;
+            let is_cut = |name, needed: usize| call.limit(name).is_some_and(|limit| limit <= needed);
+            let width = call.a().rows[0].items().iter().map(|row| row.to_string().len()).max();
+            open_if(is_cut("limit_rows", call.layouts[0].len()) || is_cut("limit_cols", width.unwrap_or(0) + 10))?;
             printed(call, 0)
         })
         .shows_layout(),
@@ -103,9 +105,10 @@ const OPERATIONS: &[Operation] = &[
 
 /// Few integers, in lists and options.
 fn mostly_printable(draw: &mut Draw<'_, '_>) {
-    if draw.dials.chance(75) {
+    if draw.dials.chance(90) {
         draw.keep_dtypes(|dtype| dtype.integer_range().is_some());
         draw.narrow(|options| options.max_logical_size(12).max_depth(2));
+        draw.narrow(|options| options.allow_virtual(false));
         draw.prefer_numbers();
     }
     draw::any(draw);

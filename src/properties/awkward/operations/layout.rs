@@ -119,7 +119,6 @@ const OPERATIONS: &[Operation] = &[
         .model(|call| {
             let values = call.a().rows[0].clone();
             let is_right = move |result: &Value| *result == Value::None || *result == values;
-            open_if(call.a().has_text())?;
             Ok(unchanged(call.a(), Strictness::Values)
                 .by_law("is neither None nor the same values", is_right))
         }),

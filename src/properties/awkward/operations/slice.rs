@@ -144,7 +144,8 @@ pub(super) fn tuple(
     mut index: impl FnMut(usize, bool) -> Option<Json>,
 ) -> Json {
     let mut column = Column::array(array.element_type(), array.values());
-    let mut items = Vec::new();
+    let (mut items, mut has_array) = (Vec::new(), false);
+    let (mut has_index, mut is_interrupted) = (false, false);
     for _ in 0..1 + choices.up_to(3) {
         let names = names_of(&innermost(&column.element));
         let present = column.rows.iter().filter(|row| **row != Value::None);
@@ -152,6 +153,9 @@ pub(super) fn tuple(
         let size = Column::new(model::required(&column.element), []).size();
         let shortest = size.or(lengths.iter().copied().min()).unwrap_or(1);
         let (choice, inner) = (choices.up_to(11), item(&column.element));
+        // Awkward takes no range between index arrays, so few have one.
+        let is_late = is_interrupted && choices.chance(85);
+        let shortest_for_integers = if is_late && has_array { 0 } else { shortest };
         let drawn = match choice {
             7 | 8 if !names.is_empty() => {
                 Saved::Field(names[choices.up_to(names.len() - 1)].clone())
@@ -162,21 +166,21 @@ pub(super) fn tuple(
             10 => Saved::NewAxis,
             11 if !items.contains(&json!(Saved::Ellipsis)) => Saved::Ellipsis,
             _ if inner.is_none() && !choices.chance(10) => continue,
-            2 if shortest > 0 && choices.chance(40) => {
+            2 if shortest_for_integers > 0 && choices.chance(40) => {
                 Saved::NumpyAt(position(shortest, choices), choices.chance(50))
             }
-            0..=2 if shortest > 0 => Saved::At(position(shortest, choices)),
+            0..=2 if shortest_for_integers > 0 => Saved::At(position(shortest, choices)),
             _ => range(choices),
         };
         let is_dimension = matches!(drawn, Saved::At(_) | Saved::NumpyAt(..) | Saved::Range(..));
         let is_even = lengths.iter().all(|length| *length == shortest);
         let is_named = matches!(drawn, Saved::Field(_) | Saved::Fields(_));
-        items.push(
-            is_dimension
-                .then(|| index(shortest, is_even))
-                .flatten()
-                .unwrap_or_else(|| json!(drawn)),
-        );
+        let array = (is_dimension && !is_late).then(|| index(shortest, is_even)).flatten();
+        let is_index = array.is_some() || matches!(drawn, Saved::At(_) | Saved::NumpyAt(..));
+        has_array |= array.is_some();
+        is_interrupted |= has_index && !is_index && !is_named;
+        has_index |= is_index;
+        items.push(array.unwrap_or_else(|| json!(drawn)));
         if let Some(inner) = inner.filter(|_| is_dimension) {
             column = Column::new(inner, column.rows.iter().flat_map(Value::items).cloned());
         }

@@ -97,7 +97,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         code("step", &["2", "-1"]).seldom(),
     ]),
     on_strings!("ak.str.split_pattern" by "split_pattern", "$pattern").with(&[PATTERN, MAX_SPLITS, REVERSE]),
-    on_strings!("ak.str.split_pattern_regex" by "split_pattern_regex", "$pattern").with(&[REGEX, MAX_SPLITS]),
+    on_strings!("ak.str.split_pattern_regex" by "split_pattern_regex", "$pattern").with(&[REGEX, MAX_SPLITS, flag("reverse").seldom()]).refusing(&["Cannot split in reverse with regex"]),
     on_strings!("ak.str.split_whitespace" by "utf8_split_whitespace ascii_split_whitespace").with(&[MAX_SPLITS, REVERSE]),
     call!("ak.str.to_categorical").on(draw::strings)
         .model(|call| Ok(unchanged(call.a(), Strictness::Values))),
