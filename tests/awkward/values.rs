@@ -171,5 +171,5 @@ fn a_fault_of_long_lists_which_shrinks_to_its_threshold() {
     assert_eq!(CaseFile::read(&shrunk).unwrap().options["tiling"]["length"], 1000);
 
     let endless = with(num(1), "tiling", json!({"length": 1u64 << 40}));
-    assert_eq!(Bench::real().replay(&[&endless])[0]["result"], "not_applicable");
+    assert_eq!(Bench::real().replay(&[&endless])[0]["result"], "inapplicable");
 }

@@ -171,7 +171,10 @@ pub(crate) fn json(array: &Column) -> Expected {
     };
     let result = without_tuples(array)?
         .with_leaves(&|leaves| Ok(leaves.map(leaves.element.clone(), as_text)))?;
-    Ok(built(result))
+    // A complex number is written as a record, and the builder merges it with any other.
+    let has_complex =
+        array.has(|kind| matches!(kind, TypeKind::Primitive(dtype) if dtype.is_complex()));
+    Ok(built(result).or_refusal_if(has_complex && array.has_union() && array.has_record()))
 }
 
 /// The builder merges records with different fields, and Python has no long double.

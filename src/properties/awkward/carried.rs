@@ -61,10 +61,13 @@ impl Trial<'_> {
                 )
             }
         };
-        let mut script = self.opening();
-        if !mark.is_empty() {
-            script = script.then("ak.Array", &format!("a = ak.Array(a{mark})"));
-        }
+        // Some results take after one input each, so all have the marks. Names would have to agree.
+        let is_about_axes = self.second_opinion() == Some(SecondOpinion::NamedAxes);
+        let marked = self.names().iter().take(if is_about_axes { 1 } else { usize::MAX });
+        let add_mark = |script: Script, name| {
+            script.then("ak.Array", &format!("{name} = ak.Array({name}{mark})"))
+        };
+        let script = marked.filter(|_| !mark.is_empty()).fold(self.opening(), add_mark);
         Some(self.calling(script, Changes { axis: axis.as_deref(), keywords }))
     }
 

@@ -73,7 +73,7 @@ pub(super) enum SecondOpinion {
     SecondTrip,
     /// Other bytes in uninitialised memory change nothing.
     DirtyMemory,
-    /// The result has the first array's `attrs` and `behavior`.
+    /// The result has the arrays' `attrs` and `behavior`.
     Attrs,
     /// The result has the `attrs` and `behavior` that the call is given.
     GivenAttrs,

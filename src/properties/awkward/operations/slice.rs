@@ -35,6 +35,17 @@ pub(super) const OPERATIONS: &[Operation] = &[
     SLICE.on(|draw| with_tuple(draw, false)),
     SLICE.named("Array.__getitem__ with flat arrays").on(|draw| with_tuple(draw, true)),
     SLICE.named("Array.__getitem__ with a jagged array").tiling(Tiles::All).on(with_jagged_index),
+    operation(
+        "Array.__getitem__ by the name of an axis",
+        "ak.with_named_axis(a, {'x': $axis})[{'x': $item}]",
+    )
+    .on(|draw| {
+        draw.prefer_numbers();
+        draw::nested(draw);
+    })
+    .with(&[AXIS, code("item", &["0", "-1", "np.s_[1:]", "np.s_[::-1]"])])
+    .axes(|_, _| None)
+    .model(by_name),
     operation("Record.__getitem__", "a[0][$items]")
         .on(with_record)
         .requires(|arrays| matches!(arrays[0].element_type().kind, TypeKind::Record(..)))
@@ -117,6 +128,19 @@ fn items(call: &Inputs<'_>) -> Expected<Vec<Item>> {
     };
     let items = Vec::<Saved>::deserialize(call.given("items").or_open()?).map_err(|_| Open)?;
     Ok(items.into_iter().map(convert).collect())
+}
+
+fn by_name(call: &Inputs<'_>) -> Expected {
+    let (least, most) = model::list_depth(&call.a().element);
+    open_if(least != most || call.a().has_text())?;
+    let position = call.position(&vec![None; most], 0).or_open()?;
+    let mut items = vec![Item::Range(None, None, None); position];
+    items.push(match &call.placed_text("item")[..] {
+        "np.s_[1:]" => Item::Range(Some(1), None, None),
+        "np.s_[::-1]" => Item::Range(None, None, Some(-1)),
+        integer => Item::At(integer.parse().map_err(|_| Open)?),
+    });
+    slice(call.a(), &items)
 }
 
 /// A position in every list of this length, from either end. Seldom one past either.
