@@ -1,0 +1,4 @@
+import awkward as ak
+
+result = ak.concatenate([ak.Array([1, "a"])] * 65)
+assert result.tolist() == [1, "a"] * 65, result

@@ -1,0 +1,4 @@
+import awkward as ak
+
+text = ak.Array([]).show(stream=None)
+assert text == "[]", repr(text)
