@@ -46,6 +46,7 @@ pub(super) struct Process {
     status: Option<ExitStatus>,
 }
 
+#[allow(clippy::large_enum_variant, reason = "nearly all are events, and none is kept")]
 pub(super) enum Next {
     Event(Event),
     Exited(ExitStatus),

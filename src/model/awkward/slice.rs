@@ -191,9 +191,10 @@ fn gather(lists: &Column, run: &[Item], rest: &[Item]) -> Expected<Column> {
             Item::Array(index) => {
                 let index = index.items()?;
                 has_option |= index.element.is_option();
-                // Without lists, there is nothing that a mask must fit.
+                // Without lists there is nothing that a mask must fit, and NumPy lets an empty one fit any.
+                let is_free = lengths.is_empty() || index.rows.is_empty();
                 picks(&index.rows, &index.element, length)
-                    .map_err(|reason| if lengths.is_empty() { Open } else { reason })?
+                    .map_err(|reason| if is_free { Open } else { reason })?
             }
             Item::At(position) => vec![Some((*position).into())],
             _ => return Err(Open),

@@ -146,7 +146,11 @@ fn values_and_slacks(
         };
         let points = group.iter().map(point).collect::<Option<Vec<_>>>()?;
         let has_nan = points.iter().any(|point| point.x.value.is_nan());
-        if points.is_empty() || has_nan && statistic != Statistic::Moment(0) {
+        if has_nan && statistic == Statistic::Moment(0) {
+            // NaN to the power of 0 is 1, and NaN times 0 is not 0.
+            return None;
+        }
+        if points.is_empty() || has_nan {
             let nan = cast(&Value::Float(f64::NAN), result).filter(|_| !is_complex)?;
             return Some((nan, Value::None));
         }

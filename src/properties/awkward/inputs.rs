@@ -1,40 +1,34 @@
 //! A case as the model sees it.
 
-use serde_json::{Map, Value as Json};
+use serde_json::Value as Json;
 
-use super::{constants, operation::Operation, reference::Asking};
+use super::{
+    constants,
+    operation::{Invocation, Operation},
+    reference::Asking,
+};
 use crate::{
     layout::{Dtype, Layout, Parameters},
     model::awkward::{Column, Expected, OrOpen, axes::Names, records::Labels},
 };
 
 pub(super) struct Inputs<'a> {
+    /// Tiled ones have the right types and values, and other nodes than Awkward makes.
     pub layouts: &'a [Layout],
     pub arrays: Vec<Column>,
     pub operation: &'a Operation,
-    pub arguments: &'a Map<String, Json>,
+    pub invocation: &'a Invocation,
     pub asking: Asking<'a>,
 }
 
 impl<'a> Inputs<'a> {
-    pub fn new(
-        operation: &'a Operation,
-        layouts: &'a [Layout],
-        arguments: &'a Map<String, Json>,
-        asking: Asking<'a>,
-    ) -> Self {
-        let arrays =
-            layouts.iter().map(|layout| Column::array(layout.element_type(), layout.values()));
-        Self { layouts, arrays: arrays.collect(), operation, arguments, asking }
-    }
-
     pub fn a(&self) -> &Column {
         &self.arrays[0]
     }
 
     /// The argument, if it is given.
     pub fn given(&self, name: &str) -> Option<&'a Json> {
-        self.arguments.get(name).filter(|value| !value.is_null())
+        self.invocation.arguments.get(name).filter(|value| !value.is_null())
     }
 
     /// An argument that the template always writes.

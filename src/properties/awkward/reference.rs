@@ -35,8 +35,12 @@ impl Inputs<'_> {
         };
         let arrays = leaves.iter().map(flat).collect::<Option<Vec<_>>>().or_open()?;
         let operation = self.operation;
-        let code =
-            operation.render(operation.reference, self.layouts, self.arguments, Changes::default());
+        let code = operation.render(
+            operation.reference,
+            self.layouts,
+            &self.invocation.arguments,
+            Changes::default(),
+        );
         let mut script = AWKWARD.script(arrays).calling_others();
         for (position, name) in Script::NAMES[..leaves.len()].iter().enumerate() {
             let shape = shapes.get(position).map_or("", String::as_str);

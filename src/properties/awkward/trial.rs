@@ -16,7 +16,7 @@ use super::{
 use crate::{
     findings::{Stop, Verdict},
     layout::{CaseFile, Layout},
-    model::awkward::{Expected, Open, OrOpen},
+    model::awkward::{Column, Expected, Open, OrOpen},
     subjects::{awkward::AWKWARD, python::Script},
 };
 
@@ -115,7 +115,15 @@ impl<'a> Trial<'a> {
     }
 
     pub fn inputs<'b>(&'b self, asking: Asking<'b>) -> Inputs<'b> {
-        Inputs::new(self.operation, &self.seen, &self.invocation.arguments, asking)
+        let arrays =
+            self.seen.iter().map(|array| Column::array(array.element_type(), array.values()));
+        Inputs {
+            layouts: &self.seen,
+            arrays: arrays.collect(),
+            operation: self.operation,
+            invocation: self.invocation,
+            asking,
+        }
     }
 
     pub fn expect(&self, asking: Asking<'_>) -> Expected {

@@ -48,7 +48,13 @@ def keep_the_type_parser() -> None:
 
 def start_script() -> tuple[dict[str, Any], Builder]:
     FILL[0] = 0
-    return {"ak": ak, "np": np, "datetime": datetime, "reference": reference, "FILL": FILL}, Builder()
+    return {
+        "ak": ak,
+        "np": np,
+        "datetime": datetime,
+        "reference": reference,
+        "FILL": FILL,
+    }, Builder()
 
 
 def read_to_the_end(result: Any) -> None:

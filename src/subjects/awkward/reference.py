@@ -72,7 +72,9 @@ def carried(result: Any) -> list[dict[str, str]]:
             {
                 "path": path,
                 "highlevel": "True",
-                "attrs": str({key: value for key, value in part.attrs.items() if key != NAMED_AXES}),
+                "attrs": str(
+                    {key: value for key, value in part.attrs.items() if key != NAMED_AXES}
+                ),
                 "behavior": str(part.behavior and dict(part.behavior)),
                 "named_axis": str(dict(sorted(axes.items(), key=lambda entry: entry[1]))),
             }

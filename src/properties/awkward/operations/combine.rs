@@ -141,7 +141,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
     })
     .needs_data()
     .with(&[flag("expect_return_value").seldom()])
-    .refusing(&["expected to return a Content"])
+    .refusing(&["expected to terminate by returning a Content"])
     .model(|call| {
         fn count_down(column: &Column, depth: i128) -> Expected<Column> {
             match column.element.kind {

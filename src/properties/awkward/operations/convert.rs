@@ -95,8 +95,8 @@ pub(super) const OPERATIONS: &[Operation] = &[
         ])
         .model(layout_of_a_constant),
     keeping_all(call!("ak.to_backend", "'cpu'").needs_data()),
-    keeping_all(call!("ak.copy").carrying(true, false).taking_records()),
-    keeping_all(call!("ak.materialize")),
+    keeping_all(call!("ak.copy").taking_only_arrays().carrying(true, false).taking_records()),
+    keeping_all(call!("ak.materialize").taking_only_arrays()),
     keeping_values(call!("ak.from_categorical")),
     call!("ak.categories")
         .shows_layout()
@@ -107,6 +107,8 @@ pub(super) const OPERATIONS: &[Operation] = &[
     call!("ak.with_parameter", "'note'", "$value").with(&[code("value", &["1", "None"])]).model(
         |call| {
             let mut rows = call.a().items()?;
+            // An `EmptyArray` takes no parameters.
+            open_if(rows.element.kind == TypeKind::Unknown)?;
             let others = rows.element.parameters.without("note");
             rows.element.parameters =
                 if call.placed("value") == "1" { others.with("note", 1) } else { others };
@@ -167,6 +169,8 @@ fn values_astype(call: &Inputs<'_>) -> Expected {
 
 /// Those of the one categorical node, used or not.
 fn categories(call: &Inputs<'_>) -> Expected {
+    // Loading an array lazily drops those that no row has.
+    open_if(call.invocation.lazy)?;
     let nodes = call.layouts[0].nodes().filter(|node| node.parameters().is_categorical());
     let [node] = Vec::from_iter(nodes)[..] else { return Err(Open) };
     let categories = &node.children()[0];
@@ -219,7 +223,8 @@ fn categorical(draw: &mut Draw<'_, '_>) {
 
 fn like(call: &Inputs<'_>, text: Option<&str>) -> Expected {
     let how = (call.dtype("dtype"), call.flag("including_unknown", false));
-    convert::full_like(call.a(), text, how, &|numbers| call.reference(numbers))
+    // Awkward casts a value that NumPy would not put in a time.
+    convert::full_like(call.a(), text, how, &|numbers| call.reference(numbers).map_err(|_| Open))
 }
 
 /// Strings of digits.

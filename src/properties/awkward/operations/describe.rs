@@ -25,7 +25,10 @@ const OPERATIONS: &[Operation] = &[
         .bare()
         .model(|call| string(&call.layouts[0].type_string()))
         .shows_layout(),
-    call!("ak.backend").bare().model(|_| string("cpu")),
+    call!("ak.backend").bare().model(|call| match call.invocation.given_as[..] {
+        [super::super::operand::Operand::List] => constant(Value::None),
+        _ => string("cpu"),
+    }),
     operation("ak.parameters", "sorted(ak.parameters(a))").bare().shows_layout().tiling(Tiles::Never).model(|call| {
         let mut keys = Vec::from_iter(call.layouts[0].parameters().iter().map(|(key, _)| key));
         keys.sort_unstable();

@@ -86,7 +86,8 @@ fn expect(call: &Inputs<'_>, tolerance: Option<(f64, f64)>, asks_nodes: bool) ->
         dtype_exact: call.flag("dtype_exact", true),
         check_regular: call.flag("check_regular", true),
         check_parameters: call.flag("check_parameters", true),
-        are_nodes_alike: (!asks_nodes || a.form() == b.form()) && is_in_same_branch,
+        are_nodes_alike: (!asks_nodes || a.form() == b.form() && call.invocation.tiling.is_none())
+            && is_in_same_branch,
         differ_otherwise: call.placed("second") != "b" && call.flag("check_named_axis", true),
     };
     Ok(compare(&call.arrays[0], &call.arrays[1], how))
