@@ -1,11 +1,16 @@
 //! Puts a failure down to the fix that cures it.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use crate::findings::{Failure, FailureKind, Stop, Verdict};
 
 /// So many of the fixes that have cured a signature are tried alone before all are searched.
 const MOST_GUESSES: usize = 6;
+/// After so many tries in vain, a fix that gets a case past its failure is taken at once.
+const MOST_VAIN_TRIES: usize = 2;
+
+/// Runs the case with these fixes on, and tells whether its failure has gone.
+type Trial<'a> = dyn FnMut(&[usize]) -> Result<bool, String> + 'a;
 
 pub(super) enum Cure {
     /// The position of the fix.
@@ -14,6 +19,7 @@ pub(super) enum Cure {
     None(Option<Failure>),
 }
 
+#[derive(Default)]
 pub(super) struct Cures {
     all: Vec<usize>,
     /// For each signature, the fixes that have cured it, the latest first.
@@ -22,13 +28,18 @@ pub(super) struct Cures {
     by_site: HashMap<String, Vec<usize>>,
     /// The signatures that no fix cured the last time.
     stubborn: HashSet<String>,
+    /// How often a fix has got a case past a signature, and no other guess has done better.
+    vain_tries: HashMap<(String, usize), usize>,
+    /// The fixes that have cured anything in this process.
+    used: BTreeSet<usize>,
+    /// Whether a whole cure is looked for every time. That changes only which fix is named.
+    pub is_thorough: bool,
 }
 
 impl Cures {
     /// For each fix, the signatures that it is known to cure. They only save runs.
     pub fn new<'a>(signatures: impl IntoIterator<Item = &'a [String]>) -> Self {
-        let (by_signature, by_site, stubborn) = Default::default();
-        let mut cures = Self { all: Vec::new(), by_signature, by_site, stubborn };
+        let mut cures = Self::default();
         for (fix, signatures) in signatures.into_iter().enumerate() {
             cures.all.push(fix);
             signatures.iter().for_each(|signature| cures.remember(signature, fix));
@@ -58,21 +69,31 @@ impl Cures {
             }
         }
         if cure.is_none() {
-            // A case that reads stray memory passes now and then, so one clean run proves little.
-            cure = last_needed(&self.all, &mut |fixes| {
-                Ok(remains(failure, retry(fixes))?.is_none()
-                    && remains(failure, retry(fixes))?.is_none())
-            })?;
+            cure = self.search(&mut |fixes| Ok(remains(failure, retry(fixes))?.is_none()))?;
         }
         let Some(fix) = cure else { return Ok(Cure::None(None)) };
         self.remember(&signature, fix);
+        self.used.insert(fix);
         Ok(Cure::By(fix))
+    }
+
+    /// For a case that all the fixes together cure. It mostly has two bugs that have been met before.
+    fn search(&self, cures: &mut Trial<'_>) -> Result<Option<usize>, String> {
+        let used = Vec::from_iter(self.used.iter().copied());
+        let is_among_used = !self.is_thorough && used.len() > 1 && cures(&used)?;
+        let enough = shortest_start(if is_among_used { &used } else { &self.all }, cures)?;
+        // A case that reads stray memory passes now and then, so one clean run proves little.
+        if cures(enough)? {
+            return Ok(enough.last().copied());
+        }
+        let enough = shortest_start(&self.all, &mut |fixes| Ok(cures(fixes)? && cures(fixes)?))?;
+        Ok(enough.last().copied())
     }
 
     /// Tries the fixes that have cured such a failure before, one at a time. One that leaves
     /// nothing wrong is a better answer than one that only gets the case past this failure.
     fn guess(
-        &self,
+        &mut self,
         failure: &Failure,
         retry: &mut dyn FnMut(&[usize]) -> Verdict,
     ) -> Result<Option<usize>, String> {
@@ -88,7 +109,14 @@ impl Cures {
             }
             if remains(failure, verdict)?.is_none() {
                 partial = partial.or(Some(fix));
+                let vain_tries = self.vain_tries.get(&(signature.clone(), fix));
+                if !self.is_thorough && vain_tries >= Some(&MOST_VAIN_TRIES) {
+                    break;
+                }
             }
+        }
+        if let Some(fix) = partial {
+            *self.vain_tries.entry((signature, fix)).or_default() += 1;
         }
         Ok(partial)
     }
@@ -117,11 +145,8 @@ fn remains(failure: &Failure, verdict: Verdict) -> Result<Option<Failure>, Strin
     }
 }
 
-/// The last of the shortest start of `fixes` that cures. `None` if it needs none, and so was chance.
-fn last_needed(
-    fixes: &[usize],
-    cures: &mut dyn FnMut(&[usize]) -> Result<bool, String>,
-) -> Result<Option<usize>, String> {
+/// The shortest start of `fixes` that cures. It is empty if the failure was chance.
+fn shortest_start<'a>(fixes: &'a [usize], cures: &mut Trial<'_>) -> Result<&'a [usize], String> {
     let (mut fewest, mut enough) = (0, fixes.len());
     while fewest < enough {
         let middle = (fewest + enough) / 2;
@@ -131,7 +156,7 @@ fn last_needed(
             fewest = middle + 1;
         }
     }
-    Ok(fixes[..enough].last().copied())
+    Ok(&fixes[..enough])
 }
 
 /// A failure has gone if the case gets past it, though it may then meet a bug that was hidden.
@@ -231,6 +256,29 @@ mod tests {
         let failure = wrong("value changed");
         let subject = |fixes: &[usize]| unless(fixes.contains(&3) && fixes.contains(&60), &failure);
         assert_eq!(find(&mut hundred_fixes(), &failure, subject).0, Some(60));
+    }
+
+    #[test]
+    fn two_bugs_that_have_been_met_are_looked_for_first() {
+        let (cures, failure) = (&mut hundred_fixes(), wrong("value changed"));
+        for fix in [3, 60] {
+            find(cures, &wrong("another"), |fixes| unless(fixes.contains(&fix), &failure));
+        }
+        let subject = |fixes: &[usize]| unless(fixes.contains(&3) && fixes.contains(&60), &failure);
+        assert_eq!(find(cures, &failure, subject), (Some(60), 4));
+    }
+
+    #[test]
+    fn only_a_thorough_judge_keeps_looking_for_a_whole_cure() {
+        let (first, hidden) = (CALL.failure(FailureKind::Error, "here", "no"), wrong("hidden"));
+        let listed = [first.signature()];
+        let subject =
+            |fixes: &[usize]| unless(false, if fixes.contains(&3) { &hidden } else { &first });
+        let cures = &mut Cures::new([&listed[..]; 4]);
+        let runs = [(); 3].map(|()| find(cures, &first, subject));
+        assert_eq!(runs, [(Some(3), 4), (Some(3), 4), (Some(3), 1)]);
+        cures.is_thorough = true;
+        assert_eq!(find(cures, &first, subject), (Some(3), 4));
     }
 
     #[test]

@@ -16,7 +16,7 @@ pub(super) struct Explainer {
     pub fixes: Vec<Fix>,
     /// The findings with a rule for each signature seen so far.
     rules_by_signature: HashMap<String, KnownFindings>,
-    cures: Cures,
+    pub cures: Cures,
 }
 
 impl Explainer {

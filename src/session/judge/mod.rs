@@ -183,6 +183,7 @@ impl Judge {
     /// Only its first run adds to what the workers have reached.
     pub fn run(&mut self, docket: &Docket<'_>) -> Judgement {
         self.cases += 1;
+        self.explainer.cures.is_thorough = self.is_thorough;
         let is_plain = self.comparison.is_none() && !self.is_thorough;
         let judged = if is_plain && self.has_fixes_for(docket.target) {
             self.judge_hastily(docket)

@@ -87,18 +87,18 @@ class Region:
         self.undo: list[Setting] = []
 
 
-def regions_of(installation: Installation) -> list[Region]:
+def regions_of(installation: Installation, file: str) -> list[Region]:
     regions: list[Region] = []
-    for file, edits in installation.edits.items():
-        source = without_long_strings(installation.source(file))
-        top_level = [0] + [at for at, line in enumerate(source) if line[:1] not in " #)]}"]
-        extents = [(extent(source, top_level, edit), name, edit) for name, edit in edits]
-        for (start, stop, class_name), name, edit in sorted(extents, key=lambda item: item[0]):
-            if not regions or regions[-1].file != file or regions[-1].stop <= start:
-                regions.append(Region(file, start, stop, class_name))
-            regions[-1].stop = max(stop, regions[-1].stop)
-            regions[-1].edits.append((name, edit))
-            regions[-1].names |= {name}
+    source = without_long_strings(installation.source(file))
+    top_level = [0] + [at for at, line in enumerate(source) if line[:1] not in " #)]}"]
+    edits = installation.edits[file]
+    extents = [(extent(source, top_level, edit), name, edit) for name, edit in edits]
+    for (start, stop, class_name), name, edit in sorted(extents, key=lambda item: item[0]):
+        if not regions or regions[-1].stop <= start:
+            regions.append(Region(file, start, stop, class_name))
+        regions[-1].stop = max(stop, regions[-1].stop)
+        regions[-1].edits.append((name, edit))
+        regions[-1].names |= {name}
     return regions
 
 
@@ -152,31 +152,30 @@ class Mender:
         self.installation, _ = install(folder, fixes)
         self.names = [fix["name"] for fix in fixes]
         self.active: frozenset[str] = frozenset()
+        # By file, from when one of its fixes is first wanted.
         self.regions: dict[str, list[Region]] = {}
         self.functions: dict[tuple[str, int], FunctionType] = {}
-        self.waiting: list[Region] = []
-        for region in regions_of(self.installation):
-            if waits_for_numba and extends_numba(region.file):
-                self.waiting.append(region)
-            else:
-                self.add(region)
-
-    def add(self, region: Region) -> None:
-        for name in region.names:
-            self.regions.setdefault(name, []).append(region)
-        self.switch_region(region, region.names & self.active)
+        self.waiting = set(
+            filter(extends_numba, self.installation.edits if waits_for_numba else ())
+        )
 
     def stop_waiting(self) -> None:
-        while self.waiting:
-            self.add(self.waiting.pop(0))
+        files, self.waiting = self.waiting, set()
+        self.update(files)
 
     def switch_to(self, positions: list[int]) -> None:
         """Leaves these fixes on, and no others."""
         names = frozenset(self.names[position] for position in positions)
         changed, self.active = names ^ self.active, names
-        for name in changed:
-            for region in self.regions.get(name, ()):
-                if (wanted := region.names & names) != region.active:
+        placed = self.installation.fixes
+        self.update({edit.file for name in changed for edit in placed.get(name, ())})
+
+    def update(self, files: set[str]) -> None:
+        for file in sorted(files - self.waiting):
+            if file not in self.regions:
+                self.regions[file] = regions_of(self.installation, file)
+            for region in self.regions[file]:
+                if (wanted := region.names & self.active) != region.active:
                     self.switch_region(region, wanted)
 
     def compile_all(self) -> None:
