@@ -61,9 +61,12 @@ pub(super) fn broadcast(arrays: &[Column], rules: Rules, action: Action<'_>) -> 
         shapes.iter().cloned().chain(branches).flatten().all(|size| size.is_some());
     if rules.aligns_right && is_all_regular {
         // Whether the dimensions inside such a union take part in the alignment is not documented.
-        if arrays.iter().any(|array| has_shared_branch_depth(&array.element)) {
-            return Err(Open);
-        }
+        let has_deep_union =
+            |array: &Column| !branch_dimensions(&array.element).concat().is_empty();
+        let is_uneven = shapes.iter().any(|shape| shape.len() != deepest);
+        open_if(arrays.iter().any(|array| {
+            has_shared_branch_depth(&array.element) || is_uneven && has_deep_union(array)
+        }))?;
         for (array, shape) in arrays.iter_mut().zip(&shapes).filter(|(_, shape)| !shape.is_empty())
         {
             // NumPy has nothing to say about missing lists, or whether a string is a dimension.

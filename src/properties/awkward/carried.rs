@@ -28,10 +28,15 @@ fn axes_text(names: &Names) -> String {
 }
 
 impl Trial<'_> {
-    /// The names that the first array gets, if all leaves of all arrays lie equally deep.
+    /// The arrays that get metadata: all, since some results take after one each, but for indexes.
+    pub fn marked_count(&self) -> usize {
+        if self.operation.function().ends_with("__getitem__") { 1 } else { self.names().len() }
+    }
+
+    /// The names that they get, if all their leaves lie equally deep.
     fn axis_names(&self) -> Option<Names> {
-        let depths =
-            Vec::from_iter(self.seen.iter().map(|array| list_depth(&array.element_type())));
+        let marked = self.seen.iter().take(self.marked_count());
+        let depths = Vec::from_iter(marked.map(|array| list_depth(&array.element_type())));
         let (depth, _) = *depths.first()?;
         let names = AXIS_NAMES
             .get(..=depth)
@@ -61,9 +66,7 @@ impl Trial<'_> {
                 )
             }
         };
-        // Some results take after one input each, so all have the marks. Names would have to agree.
-        let is_about_axes = self.second_opinion() == Some(SecondOpinion::NamedAxes);
-        let marked = self.names().iter().take(if is_about_axes { 1 } else { usize::MAX });
+        let marked = self.names().iter().take(self.marked_count());
         let add_mark = |script: Script, name| {
             script.then("ak.Array", &format!("{name} = ak.Array({name}{mark})"))
         };

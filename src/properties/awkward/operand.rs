@@ -43,6 +43,10 @@ fn inferred(values: &[&Value]) -> Option<Type> {
             Type::list(inferred(&Vec::from_iter(present.iter().flat_map(|list| list.items())))?)
         }
         Some(Value::Tuple(items)) => TypeKind::Record(None, fields(items.len())?).into(),
+        // The builder cuts such a name short, as `awkward_build` shows, so the call gets another array.
+        Some(Value::Record(names, _)) if names.iter().any(|name| name.contains('\0')) => {
+            return None;
+        }
         Some(Value::Record(names, _)) => {
             TypeKind::Record(Some(names.clone()), fields(names.len())?).into()
         }

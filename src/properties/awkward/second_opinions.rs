@@ -3,8 +3,8 @@
 use serde_json::Value as Json;
 
 use super::{
-    operation::SecondOpinion, oracles::prefixed, reference::Asking, refusals, template::Changes,
-    trial::Trial,
+    operand::Operand, operation::SecondOpinion, oracles::prefixed, reference::Asking, refusals,
+    template::Changes, trial::Trial,
 };
 use crate::{
     findings::{Call, Oracle, Stop, Verdict},
@@ -19,10 +19,15 @@ use crate::{
 impl Trial<'_> {
     /// The one that the case asks for, if the operation has it.
     pub fn second_opinion(&self) -> Option<SecondOpinion> {
-        let is_plain = self.has_only_awkward_arrays();
-        self.invocation.also.filter(|opinion| {
-            self.operation.has(*opinion)
-                && (is_plain || matches!(opinion, SecondOpinion::Twin | SecondOpinion::DirtyMemory))
+        self.invocation.also.filter(|&opinion| {
+            // So many of the first arrays must be Awkward's.
+            let count = match opinion {
+                SecondOpinion::Twin | SecondOpinion::DirtyMemory => 0,
+                SecondOpinion::Typetracer | SecondOpinion::SecondTrip => self.names().len(),
+                _ => self.marked_count(),
+            };
+            let mut operands = self.invocation.given_as.iter().take(count);
+            self.operation.has(opinion) && operands.all(|operand| *operand == Operand::Array)
         })
     }
 

@@ -14,6 +14,7 @@ use crate::{
 
 /// In all the tiled arrays of a case together.
 const MOST_VALUES: usize = 200_000;
+const SHORT: usize = 300;
 
 /// Which arrays of an operation can be tiled.
 #[derive(Clone, Copy, PartialEq)]
@@ -79,9 +80,12 @@ impl Tiling {
         let has_regular = |array: &Layout| {
             array.element_type().any(&|node| matches!(node.kind, TypeKind::Regular(..)))
         };
+        let has_union = |array: &Layout| array.nodes().any(|node| matches!(node, Layout::Union(_)));
         let count = match tiles {
             Tiles::Never => return None,
-            Tiles::Short | Tiles::AboveAxis if length > 300 => return None,
+            // Some functions walk a union in Python, row by row, which would pass for a hang.
+            _ if length > SHORT && arrays.iter().any(has_union) => return None,
+            Tiles::Short | Tiles::AboveAxis if length > SHORT => return None,
             Tiles::AboveAxis if self.is_inner || axis.is_some_and(|axis| axis < 1) => return None,
             Tiles::First => 1,
             _ if arrays.len() > 1 && arrays.iter().any(has_regular) => return None,

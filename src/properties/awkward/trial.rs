@@ -75,10 +75,6 @@ impl<'a> Trial<'a> {
         &Script::NAMES[..self.arrays.len().min(Script::NAMES.len())]
     }
 
-    pub fn has_only_awkward_arrays(&self) -> bool {
-        self.invocation.given_as.iter().all(|operand| *operand == Operand::Array)
-    }
-
     /// Makes what the call gets from the arrays of `script`.
     pub fn prepared(&self, script: Script) -> Script {
         self.preamble.iter().fold(script, |script, (operation, line)| script.then(operation, line))

@@ -118,14 +118,13 @@ const ARROW: &[Operation] = &[
 
 const FEATHER_FILE: Operation = operation(
     "ak.to_feather",
-    "ak.to_feather(a, path$..)\nak.from_feather(path$?generate_bitmasks$?use_threads$?memory_map)",
+    "ak.to_feather(a, path$..)\nak.from_feather(path$?generate_bitmasks$?use_threads)",
 )
 .on(tables)
 .with(to_arrow![
     code("compression", &["'uncompressed'", "'lz4'", "'zstd'"]),
     integer("chunksize", 1, 9).sometimes(),
     flag("use_threads").seldom(),
-    flag("memory_map").seldom(),
     code("compression_level", &["None"]).seldom(),
     code("feather_version", &["2"]).seldom(),
 ])
@@ -139,10 +138,10 @@ const FEATHER: &[Operation] = &[
     FEATHER_FILE.named("ak.from_feather"),
     operation(
         "ak.from_feather of some columns",
-        "ak.to_feather(a, path)\nak.from_feather(path, columns=$columns)",
+        "ak.to_feather(a, path)\nak.from_feather(path, columns=$columns$..)",
     )
     .on(two_columns)
-    .with(&[COLUMNS])
+    .with(&[COLUMNS, flag("memory_map")])
     .model(|call| part_of_table(call, Container::Table))
     .with_file()
     .requires(is_table)
