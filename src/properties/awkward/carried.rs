@@ -66,7 +66,8 @@ impl Trial<'_> {
                 )
             }
         };
-        let marked = self.names().iter().take(self.marked_count());
+        let is_first_only = self.second_opinion() == Some(SecondOpinion::FirstNamedAxes);
+        let marked = self.names().iter().take(if is_first_only { 1 } else { self.marked_count() });
         let add_mark = |script: Script, name| {
             script.then("ak.Array", &format!("{name} = ak.Array({name}{mark})"))
         };
@@ -85,7 +86,11 @@ impl Trial<'_> {
     fn expected_metadata(&self) -> Vec<(&'static str, String)> {
         match self.second_opinion() {
             Some(SecondOpinion::LowLevel) => vec![("highlevel", "False".to_owned())],
-            Some(SecondOpinion::NamedAxes) => {
+            // Each of its results takes after one input.
+            Some(SecondOpinion::FirstNamedAxes) if self.operation.name == "ak.broadcast_fields" => {
+                Vec::new()
+            }
+            Some(SecondOpinion::NamedAxes | SecondOpinion::FirstNamedAxes) => {
                 let names = self
                     .axis_names()
                     .and_then(|names| (self.operation.axes)(&self.inputs(Asking::Now), names));

@@ -81,6 +81,8 @@ pub(super) enum SecondOpinion {
     LowLevel,
     /// An axis can be given by its name, and the result has the names that it should.
     NamedAxes,
+    /// The same where only the first of several arrays has names.
+    FirstNamedAxes,
 }
 
 /// Where the `attrs`, `behavior` and named axes of a result come from.
@@ -285,6 +287,7 @@ impl Operation {
             SecondOpinion::Typetracer => self.has_typetracer,
             SecondOpinion::SecondTrip => self.is_round_trip,
             SecondOpinion::Attrs | SecondOpinion::NamedAxes => self.carries().from_inputs,
+            SecondOpinion::FirstNamedAxes => self.carries().from_inputs && self.arity.1 > 1,
             SecondOpinion::GivenAttrs | SecondOpinion::LowLevel => self.carries().from_keywords,
         }
     }

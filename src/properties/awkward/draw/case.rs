@@ -97,6 +97,7 @@ impl Operation {
             offer(1, SecondOpinion::GivenAttrs),
             offer(1, SecondOpinion::LowLevel),
             offer(3, SecondOpinion::NamedAxes),
+            offer(2, SecondOpinion::FirstNamedAxes),
         ])
     }
 
