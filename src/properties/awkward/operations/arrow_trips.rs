@@ -1,6 +1,6 @@
 //! The round trips through PyArrow.
 
-use super::prelude::*;
+use super::{prelude::*, settings};
 use crate::model::awkward::trips::{self, Container, is_arrow_dtype};
 
 family!(
@@ -114,6 +114,8 @@ const ARROW: &[Operation] = &[
         Ok(answer.asserted_by("assert result[0] == result[1], result").or_refusal_if(true))
     }),
     super::pyarrow_input::OPERATION,
+    settings::ARROW,
+    settings::TABLE,
 ];
 
 const FEATHER_FILE: Operation = operation(
@@ -136,6 +138,8 @@ const FEATHER_FILE: Operation = operation(
 const FEATHER: &[Operation] = &[
     FEATHER_FILE,
     FEATHER_FILE.named("ak.from_feather"),
+    settings::FEATHER,
+    settings::FEATHER_SCHEMA,
     operation(
         "ak.from_feather of some columns",
         "ak.to_feather(a, path)\nak.from_feather(path, columns=$columns$..)",
@@ -214,6 +218,8 @@ const PARQUET_FILE: Operation = operation(
 const PARQUET: &[Operation] = &[
     PARQUET_FILE,
     PARQUET_FILE.named("ak.from_parquet"),
+    settings::PARQUET,
+    settings::PARQUET_SCHEMA,
     operation("ak.from_parquet of a part", "ak.to_parquet(a, path, row_group_size=1)\nak.from_parquet(path, columns=$columns$..)")
         .on(two_columns)
         .with(&[

@@ -211,6 +211,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .tiling(Tiles::AboveAxis)
         .axes(|call, names| (call.position(&names, 1)? + 1 == names.len()).then_some(names))
         .model(|call| combinations(call, true)),
+    super::settings::BROADCAST,
 ];
 
 /// The result grows with the cube of this.

@@ -18,6 +18,7 @@ mod other_trips;
 mod pyarrow_input;
 mod records;
 mod reduce;
+mod settings;
 mod slice;
 mod sort;
 mod statistics;

@@ -2,7 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
-use super::prelude::*;
+use super::{prelude::*, settings};
 use crate::{
     layout::literal::PythonJson,
     model::awkward::{convert::unchanged, trips},
@@ -55,6 +55,7 @@ const NUMPY_ARRAY: Operation =
 const NUMPY: &[Operation] = &[
     NUMPY_ARRAY,
     NUMPY_ARRAY.named("ak.from_numpy"),
+    settings::NUMPY,
     operation(
         "ak.from_dlpack",
         "numpy = ak.to_numpy(a, allow_missing=False)\nak.from_dlpack(numpy.copy()$..)",
@@ -178,6 +179,7 @@ const JSON: &[Operation] = &[
             }),
             integer("buffersize", 4, 40).sometimes(),
         ]),
+    settings::JSON,
 ];
 
 const fn lossless(name: &'static str, template: &'static str) -> Operation {
@@ -242,6 +244,7 @@ const BUFFERS: &[Operation] = &[
         .carrying(true, false)
         .round_trip(&["pickle"])
         .with(&[integer("protocol", 2, 5)]),
+    settings::BUFFERS,
     SAFETENSORS,
     SAFETENSORS.named("ak.from_safetensors"),
 ];
