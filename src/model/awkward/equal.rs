@@ -129,3 +129,18 @@ pub(crate) fn compare(a: &Column, b: &Column, how: Comparison) -> Answer {
         .within(slack)
         .strict(Strictness::Values)
 }
+
+/// Whether two branches of a union could hold some value in it, such as an empty list. Its type is
+/// then not known from the values.
+pub(crate) fn has_twofold_value(element: &Type, value: &Value) -> bool {
+    let inner = element.children();
+    match &element.kind {
+        _ if *value == Value::None => false,
+        TypeKind::Union(_) | TypeKind::Option(_) => {
+            let holders = Vec::from_iter(inner.iter().filter(|branch| branch.holds(value)));
+            holders.len() > 1 || holders.iter().any(|branch| has_twofold_value(branch, value))
+        }
+        TypeKind::Record(..) => inner.iter().zip(value.items()).any(|(field, item)| has_twofold_value(field, item)),
+        _ => value.items().iter().any(|item| has_twofold_value(&inner[0], item)),
+    }
+}

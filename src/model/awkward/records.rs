@@ -143,6 +143,12 @@ pub(crate) fn with_field(array: &Column, what: &Column, path: &[String]) -> Expe
                 Ok(Column::record(None, &fields, new.rows.len()).with_parameters_of(records))
             }
             (None, _) => Err(Open),
+            (Some(name), TypeKind::Record(None, _)) => {
+                let slot = names_of(&records.element).iter().position(|slot| slot == name);
+                let mut fields = records.fields();
+                fields[slot.or_open()?] = new.clone();
+                Ok(Column::record(None, &fields, new.rows.len()).with_parameters_of(records))
+            }
             (Some(name), _) => named_fields(records).map(|mut fields| {
                 fields.retain(|(field, _)| field != name);
                 fields.push((name.clone(), new.clone()));

@@ -17,9 +17,13 @@ fn convert(value: &Value, from: &Type, to: &Type) -> Expected<Value> {
     let (from, to) = (required(from), required(to));
     match (&from.kind, &to.kind) {
         (TypeKind::Union(branches), _) => {
-            let branch = branches.iter().find(|branch| branch.holds(value)).or_open()?;
-            // Which of the documented rules for unions applies is hard to tell if a value must change.
-            open_if(!to.holds(value)).and_then(|()| convert(value, branch, branch))
+            let tag = branches.iter().position(|branch| branch.holds(value)).or_open()?;
+            open_if(branches[tag + 1..].iter().any(|branch| branch.holds(value)) && !to.holds(value))?;
+            match changed_variant(&from, &to) {
+                Some(changed) if changed == tag => convert(value, &branches[tag], &to.children()[tag]),
+                // Which of the other rules for unions applies is hard to tell if a value must change.
+                _ => open_if(!to.holds(value)).map(|()| value.clone()),
+            }
         }
         (_, TypeKind::Union(_)) => open_if(!to.holds(value)).map(|()| value.clone()),
         (TypeKind::Primitive(_), TypeKind::Primitive(_)) if from.kind == to.kind => {
@@ -54,20 +58,37 @@ fn convert(value: &Value, from: &Type, to: &Type) -> Expected<Value> {
     }
 }
 
-/// The documentation says that rules are chosen by types, and lists only some. So where the type
-/// changes in more than dtypes, options and the sizes of lists, a refusal is right too.
+/// The position of the one branch in which two unions differ.
+fn changed_variant(from: &Type, to: &Type) -> Option<usize> {
+    let (TypeKind::Union(ours), TypeKind::Union(theirs)) = (&from.kind, &to.kind) else { return None };
+    let changed = Vec::from_iter((0..ours.len()).filter(|&at| theirs.get(at) != Some(&ours[at])));
+    (ours.len() == theirs.len() && changed.len() == 1).then(|| changed[0])
+}
+
+/// Whether the documentation lists each change. Of any other, a refusal is right too.
 fn is_surely_allowed(from: &Type, to: &Type) -> bool {
+    let is_same_option = from.is_option() == to.is_option() && is_optional(from) == is_optional(to);
     let (from, to) = (required(from), required(to));
-    let are_alike = match (&from.kind, &to.kind) {
-        (TypeKind::Primitive(_), TypeKind::Primitive(_))
-        | (TypeKind::List(_) | TypeKind::Regular(..), TypeKind::List(_)) => true,
-        (TypeKind::Record(ours, a), TypeKind::Record(theirs, b)) => {
-            ours == theirs && a.len() == b.len()
+    let (ours, theirs) = (from.children(), to.children());
+    match (&from.kind, &to.kind) {
+        (TypeKind::Primitive(_), TypeKind::Primitive(_)) | (TypeKind::Unknown, TypeKind::Primitive(_)) => true,
+        (TypeKind::Regular(_, ours), TypeKind::Regular(_, theirs)) if ours != theirs => false,
+        (TypeKind::List(_) | TypeKind::Regular(..), TypeKind::List(_) | TypeKind::Regular(..)) => {
+            is_surely_allowed(&ours[0], &theirs[0])
         }
-        _ => return from == to,
-    };
-    are_alike
-        && from.children().iter().zip(to.children()).all(|(from, to)| is_surely_allowed(from, to))
+        (TypeKind::Record(our_names, _), TypeKind::Record(their_names, _)) => {
+            let is_allowed = |(name, field): (&String, &Type)| match names_of(&from).iter().position(|old| old == name) {
+                Some(at) => is_surely_allowed(&ours[at], field),
+                None => field.is_option(),
+            };
+            our_names.is_some() == their_names.is_some() && names_of(&to).iter().zip(theirs).all(is_allowed)
+        }
+        (TypeKind::Union(_), TypeKind::Union(_)) if is_same_option => match changed_variant(&from, &to) {
+            Some(at) => is_surely_allowed(&ours[at], &theirs[at]),
+            None => ours.iter().all(|branch| theirs.contains(branch)),
+        },
+        _ => from == to,
+    }
 }
 
 pub(crate) fn enforce_type(array: &Column, to: &Type) -> Expected {

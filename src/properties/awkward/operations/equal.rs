@@ -1,7 +1,7 @@
 //! `awkward_equal`.
 
 use super::prelude::*;
-use crate::model::awkward::equal::{Comparison, compare};
+use crate::model::awkward::equal::{Comparison, compare, has_twofold_value};
 
 family!(
     Equal,
@@ -74,12 +74,8 @@ const OPERATIONS: &[Operation] = &[
 
 fn expect(call: &Inputs<'_>, tolerance: Option<(f64, f64)>, asks_nodes: bool) -> Expected {
     let [a, b] = call.layouts else { return Err(Open) };
-    // A value that two branches of a union could hold may be in either.
-    let has_twofold_union = |array: &Column| {
-        array.has_union()
-            && array.element.any(&|node| !node.parameters.is_empty() && node.text().is_none())
-    };
-    let is_in_same_branch = !call.arrays.iter().any(has_twofold_union) || a.packed() == b.packed();
+    let is_twofold = |array: &Column| has_twofold_value(&array.element, &array.rows[0]);
+    let is_in_same_branch = !call.arrays.iter().any(is_twofold) || a.packed() == b.packed();
     let how = Comparison {
         tolerance,
         equal_nan: call.flag("equal_nan", false),
