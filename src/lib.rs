@@ -32,6 +32,8 @@ pub mod generate;
 #[cfg(feature = "harness")]
 mod installation;
 pub mod layout;
+#[cfg(feature = "awkward")]
+mod like;
 mod model;
 #[cfg(feature = "harness")]
 pub mod properties;

@@ -1,11 +1,19 @@
 //! What the wheel in `python/` needs beyond the public API.
 
-use std::{ffi::OsString, io::Write, path::PathBuf};
+use std::{
+    ffi::OsString,
+    io::Write,
+    path::{Path, PathBuf},
+};
+
+use arbitrary::Unstructured;
 
 pub use crate::shrink::marks::{MARK_BYTES, apply_marks};
 use crate::{
-    Error, Layout, Result, cli,
+    Config, Error, Layout, Result, cli,
+    generate::ConfigBuilder,
     installation::WHEELS_PYTHON,
+    like::Like,
     properties::ALL,
     subjects::python::wire::{self, Wire},
 };
@@ -17,6 +25,26 @@ pub fn run_command(python: PathBuf, arguments: Vec<OsString>) -> u8 {
     // Only a Rust `main` does this by itself.
     let _ = std::io::stdout().flush();
     status
+}
+
+/// Draws arrays as `--like` does.
+pub struct Lookalikes(Like, Config);
+
+impl Lookalikes {
+    /// `python` reads a data file.
+    pub fn new(file: &Path, python: &Path, options: ConfigBuilder) -> Result<Self> {
+        if options.of_type.is_some() || options.of_form.is_some() {
+            return Err(Error::new("like", "it gives the type, so leave out type and form"));
+        }
+        let like = cli::like::read(file, Some(python))?.within(&options)?;
+        let config = options.of_type(like.element().clone()).build()?;
+        Ok(Self(like, config))
+    }
+
+    /// The array that any bytes stand for.
+    pub fn layout(&self, input: &[u8]) -> Layout {
+        self.0.layout(&self.1, &mut Unstructured::new(input))
+    }
 }
 
 /// The layout as JSON for `wire.py`.

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from numpy.typing import DTypeLike
 
 from . import _native, _wire
-from ._options import Options, generator
+from ._options import Options, generator, lookalikes
 
 Dtypes = st.SearchStrategy[DTypeLike] | Iterable[DTypeLike] | None
 
@@ -65,7 +65,8 @@ def from_bytes(
     >>> from_bytes(b"", type="2 * var * int8").to_list()
     [[], []]
     """
-    return ak.Array(_build(generator(dtypes, options).decode(bytes(data))))
+    source = lookalikes(dtypes, options) or generator(dtypes, options)
+    return ak.Array(_build(source.decode(bytes(data))))
 
 
 def _build(wire: str) -> ak.contents.Content:
@@ -74,9 +75,9 @@ def _build(wire: str) -> ak.contents.Content:
 
 def _layouts(dtypes: Dtypes, options: Options) -> st.SearchStrategy[ak.contents.Content]:
     if not isinstance(dtypes, st.SearchStrategy):
-        return _decoded(generator(dtypes, options), None)
+        return _decoded(lookalikes(dtypes, options) or generator(dtypes, options), None)
     generator(None, options)  # A bad option is an error now, and not at the first draw.
-    if options.get("type") is not None or options.get("form") is not None:
+    if any(options.get(name) is not None for name in ("type", "form", "like")):
         raise ValueError("a type or a form fixes the dtypes, so dtypes cannot be a strategy")
     few = st.lists(dtypes, min_size=1, max_size=4)
     return few.flatmap(lambda drawn: _decoded(generator(drawn, options), None))
@@ -84,7 +85,11 @@ def _layouts(dtypes: Dtypes, options: Options) -> st.SearchStrategy[ak.contents.
 
 @st.composite
 def _decoded(
-    draw: st.DrawFn, source: _native.Generator, twin_of: _native.Original | None
+    draw: st.DrawFn,
+    source: _native.Generator | _native.Lookalikes,
+    twin_of: _native.Original | None,
 ) -> ak.contents.Content:
     drawn = draw(_FULL if draw(_MUST_BE_FULL) else _ANY_LENGTH)
+    if isinstance(source, _native.Lookalikes):
+        return _build(source.decode(drawn))
     return _build(source.interpret(drawn, twin_of))

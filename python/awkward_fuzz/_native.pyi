@@ -1,6 +1,6 @@
 from typing import Self, final
 
-__all__ = ["DRAW_BYTES", "SWITCHES", "Generator", "Original", "run_command"]
+__all__ = ["DRAW_BYTES", "SWITCHES", "Generator", "Lookalikes", "Original", "run_command"]
 
 DRAW_BYTES: int
 SWITCHES: list[str]
@@ -16,3 +16,8 @@ class Generator:
     def __new__(cls, options: str) -> Self: ...
     def decode(self, data: bytes) -> str: ...
     def interpret(self, drawn: bytes, twin_of: Original | None) -> str: ...
+
+@final
+class Lookalikes:
+    def __new__(cls, options: str, file: str, python: str) -> Self: ...
+    def decode(self, data: bytes) -> str: ...

@@ -2,6 +2,8 @@
 
 import functools
 import json
+import os
+import sys
 from collections.abc import Iterable, Mapping
 from typing import Any, TypedDict
 
@@ -15,6 +17,7 @@ from . import _native
 class Options(TypedDict, total=False):
     """What all functions take besides `dtypes`. Left out or `None`, an option has its default."""
 
+    like: str | os.PathLike[str] | None
     type: str | ak.types.Type | ak.types.ArrayType | None
     form: str | dict[str, Any] | ak.forms.Form | None
     max_size: int | None
@@ -59,11 +62,31 @@ class Options(TypedDict, total=False):
 cached_generator = functools.lru_cache(256)(_native.Generator)
 
 
+@functools.lru_cache(16)
+def cached_lookalikes(options: str, file: str, _modified: int) -> _native.Lookalikes:
+    return _native.Lookalikes(options, file, sys.executable)
+
+
 def generator(dtypes: Iterable[DTypeLike] | None, options: Mapping[str, Any]) -> _native.Generator:
     """Raises `TypeError` for a wrong name, and `ValueError` for options that nothing can meet."""
+    return cached_generator(as_json(dtypes, options))
+
+
+def lookalikes(
+    dtypes: Iterable[DTypeLike] | None, options: Mapping[str, Any]
+) -> _native.Lookalikes | None:
+    """None without `like`. A file that cannot be read is a `ValueError`."""
+    if options.get("like") is None:
+        return None
+    file = os.path.join(os.getcwd(), options["like"])
+    modified = os.stat(file).st_mtime_ns if os.path.exists(file) else 0
+    return cached_lookalikes(as_json(dtypes, options), file, modified)
+
+
+def as_json(dtypes: Iterable[DTypeLike] | None, options: Mapping[str, Any]) -> str:
     for name in options.keys() - Options.__optional_keys__:
         raise TypeError(f"there is no option {name!r}")
-    plain = dict(options)
+    plain = {name: value for name, value in options.items() if name != "like"}
     if isinstance(dtypes, str):
         raise TypeError(f"dtypes takes several; write [{dtypes!r}]")
     if dtypes is not None:
@@ -77,7 +100,7 @@ def generator(dtypes: Iterable[DTypeLike] | None, options: Mapping[str, Any]) ->
         plain["form"] = form.to_json()
     elif isinstance(form, dict):
         plain["form"] = json.dumps(form)
-    return cached_generator(json.dumps(plain, default=from_numpy))
+    return json.dumps(plain, default=from_numpy)
 
 
 def from_numpy(value: object) -> object:

@@ -6,7 +6,7 @@ use arbitrary::Unstructured;
 use awkward_fuzz::{
     Config,
     generate::{ConfigBuilder, Switch, seeded_bytes},
-    wheel::{self, MARK_BYTES, apply_marks, from_wire, to_wire},
+    wheel::{self, Lookalikes as Source, MARK_BYTES, apply_marks, from_wire, to_wire},
 };
 use pyo3::{exceptions::PyValueError, prelude::*};
 
@@ -16,6 +16,11 @@ fn value_error(error: impl std::fmt::Display) -> PyErr {
     PyValueError::new_err(error.to_string())
 }
 
+fn builder(options: &str) -> PyResult<ConfigBuilder> {
+    let options = serde_json::from_str(options).map_err(value_error)?;
+    ConfigBuilder::from_json(&options).map_err(value_error)
+}
+
 #[pyclass(frozen, module = "awkward_fuzz._native")]
 struct Generator(Config);
 
@@ -23,11 +28,7 @@ struct Generator(Config);
 impl Generator {
     #[new]
     fn new(options: &str) -> PyResult<Self> {
-        let options = serde_json::from_str(options).map_err(value_error)?;
-        ConfigBuilder::from_json(&options)
-            .and_then(ConfigBuilder::build)
-            .map(Self)
-            .map_err(value_error)
+        builder(options)?.build().map(Self).map_err(value_error)
     }
 
     /// The layout that a fuzzer's input stands for.
@@ -51,6 +52,22 @@ impl Generator {
     }
 }
 
+/// Draws arrays like those of a file.
+#[pyclass(frozen, module = "awkward_fuzz._native")]
+struct Lookalikes(Source);
+
+#[pymethods]
+impl Lookalikes {
+    #[new]
+    fn new(options: &str, file: PathBuf, python: PathBuf) -> PyResult<Self> {
+        Source::new(&file, &python, builder(options)?).map(Self).map_err(value_error)
+    }
+
+    fn decode(&self, data: &[u8]) -> String {
+        to_wire(&self.0.layout(data))
+    }
+}
+
 /// A valid layout to draw twins of.
 #[pyclass(frozen, module = "awkward_fuzz._native")]
 struct Original(awkward_fuzz::Layout);
@@ -71,6 +88,7 @@ fn run_command(py: Python<'_>, python: PathBuf, arguments: Vec<OsString>) -> u8 
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<Generator>()?;
+    module.add_class::<Lookalikes>()?;
     module.add_class::<Original>()?;
     module.add_function(wrap_pyfunction!(run_command, module)?)?;
     module.add("DRAW_BYTES", DRAW_BYTES)?;

@@ -35,6 +35,9 @@ pub(super) enum Command {
     /// Print the fixes of known findings as a diff against the installed Awkward
     #[cfg(feature = "awkward")]
     Patch(super::patch::PatchArguments),
+    /// Print what --like learns from a data file, as text to correct and to give to --like
+    #[cfg(feature = "awkward")]
+    Learn(super::like::LearnArguments),
     /// Write a cargo-fuzz project for the crate in this folder
     Init(Box<InitArguments>),
     #[command(hide = true, subcommand)]

@@ -201,7 +201,7 @@ impl Campaign {
             is_same
         };
         let (start, mut progress) = (Instant::now(), Shrinking::Done);
-        let mut case = shrink_case(found.clone(), &target.decode(&[]).options, &mut |case| {
+        let still_fails = &mut |case: &CaseFile| {
             if !target.may_shrink(&found, case) {
                 return Some(false);
             }
@@ -212,7 +212,9 @@ impl Campaign {
                 progress = Shrinking::CutShort;
             }
             Some(is_same(case, verdict?))
-        });
+        };
+        let simplified = target.simplified(found.clone(), still_fails);
+        let mut case = shrink_case(simplified, &target.decode(&[]).options, still_fails);
         // In a new process and with the whole timeout, as whoever replays it will.
         let mut fails_alone = |case: &CaseFile| {
             subject.start_afresh();

@@ -74,15 +74,25 @@ pub(super) fn run(targets: Targets, mut arguments: CheckArguments) -> Result<Exi
             (targets.iter().map(|&target| Turn { target, number: 0, end: None }).collect(), samples)
         }
     };
-    campaign.run(turns.into_iter(), jobs, |turn| take_turn(&campaign, turn, seed, samples));
-    campaign.finish(!process::is_stopping())
+    let has_amount = arguments.samples.is_some() || arguments.time.is_some() || arguments.nightly;
+    let is_enough = || arguments.function.has_failed_enough(&campaign, has_amount);
+    campaign
+        .run(turns.into_iter(), jobs, |turn| take_turn(&campaign, turn, seed, samples, &is_enough));
+    arguments.function.finish(campaign, !process::is_stopping())
 }
 
-fn take_turn(campaign: &Campaign, turn: &Turn, seed: u64, samples: u64) -> Result<()> {
+fn take_turn(
+    campaign: &Campaign,
+    turn: &Turn,
+    seed: u64,
+    samples: u64,
+    is_enough: &dyn Fn() -> bool,
+) -> Result<()> {
     let (target, first) = (turn.target, turn.number * SAMPLES_PER_TURN);
     let (mut next, end, mut unexplained) = (first, first.saturating_add(samples), 0);
     let is_done = |next: u64| {
         next >= end
+            || is_enough()
             || next > first + FEWEST_SAMPLES && turn.end.is_some_and(|end| Instant::now() > end)
     };
     let mut listener = Listener::new(campaign);

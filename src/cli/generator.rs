@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgAction, ArgMatches, Args, FromArgMatches, builder::BoolishValueParser};
 use serde_json::{Map, Value as Json, json};
 
+#[cfg(feature = "awkward")]
+use crate::like::Like;
 use crate::{
     Config, Form, Result,
     generate::{ConfigBuilder, Switch},
@@ -17,7 +19,11 @@ pub(super) struct GeneratorArguments {
     /// An Awkward type string. Without a leading length, the length is drawn
     #[arg(long = "type", value_name = "T")]
     of_type: Vec<String>,
-    /// The type of the data in a Parquet or Feather file, or in a file with a form or a type string
+    /// Data to learn ranges and relations from (Parquet, Feather, JSON, a folder, FILE.root:TREE), or a file that states them
+    #[cfg(feature = "awkward")]
+    #[arg(long, value_name = "FILE[:TREE]", conflicts_with_all = ["of_type", "type_of", "form"])]
+    like: Vec<PathBuf>,
+    /// Only the type of such a file, or that in a file with a form or a type string
     #[arg(long, value_name = "FILE", conflicts_with = "of_type")]
     type_of: Vec<PathBuf>,
     /// An Awkward form: JSON, or a file of it
@@ -55,9 +61,16 @@ pub(super) struct GeneratorArguments {
 }
 
 impl GeneratorArguments {
-    /// The options that were given, for [`ConfigBuilder::from_json`]: one object for each type or
-    /// form, and one if there is none. Each is known to build.
-    pub fn options(&self, python: Option<&Path>) -> Result<Vec<Json>> {
+    pub fn is_given(&self) -> bool {
+        #[cfg(feature = "awkward")]
+        if !self.like.is_empty() {
+            return true;
+        }
+        self.of_type.len() + self.type_of.len() + self.form.len() + self.shared_options().len() > 0
+    }
+
+    /// Those that hold for every array.
+    fn shared_options(&self) -> Map<String, Json> {
         let dtypes =
             self.dtypes.as_ref().map(|names| Json::from_iter(names.iter().map(|name| name.trim())));
         let bounds = [
@@ -78,8 +91,24 @@ impl GeneratorArguments {
                 .filter(|(_, value)| !value.is_null())
                 .map(|(name, value)| (name.to_owned(), value)),
         );
+        shared
+    }
 
-        let mut shapes: Vec<_> = self.of_type.iter().map(|text| ("type", text.clone())).collect();
+    /// As [`Self::options`], and for each array what `--like` has learnt, if it is given.
+    #[cfg(feature = "awkward")]
+    pub fn sources(&self, python: Option<&Path>) -> Result<(Vec<Json>, Vec<Like>)> {
+        let likes = self.like.iter().map(|path| super::like::read(path, python));
+        let likes = likes.collect::<Result<Vec<_>>>()?;
+        let types = likes.iter().map(|like| like.element().to_unambiguous_string()).collect();
+        Ok((self.options(types, python)?, likes))
+    }
+
+    /// The options that were given, for [`ConfigBuilder::from_json`]: one object for each type or
+    /// form, and one if there is none. Each is known to build.
+    pub fn options(&self, mut types: Vec<String>, python: Option<&Path>) -> Result<Vec<Json>> {
+        let shared = self.shared_options();
+        types.extend(self.of_type.iter().cloned());
+        let mut shapes: Vec<_> = types.into_iter().map(|text| ("type", text)).collect();
         for path in &self.type_of {
             shapes.push(("type", super::type_of::read(path, python)?));
         }
@@ -101,17 +130,6 @@ impl GeneratorArguments {
         }
         all.iter().try_for_each(|options| ConfigBuilder::from_json(options)?.build().map(drop))?;
         Ok(all)
-    }
-
-    /// For a command that draws one array at a time.
-    pub fn only_options(&self, python: Option<&Path>) -> Result<Json> {
-        match <[Json; 1]>::try_from(self.options(python)?) {
-            Ok([options]) => Ok(options),
-            Err(_) => Err(crate::Error::new(
-                "--type",
-                "give one type or form; only --function takes several",
-            )),
-        }
     }
 }
 

@@ -16,6 +16,8 @@ mod generator;
 mod home;
 mod init;
 mod isolated;
+#[cfg(feature = "awkward")]
+pub(crate) mod like;
 mod listener;
 mod markdown;
 mod other_build;
@@ -33,6 +35,7 @@ mod survey;
 mod table;
 mod terminal;
 mod type_of;
+mod user_file;
 mod watchdog;
 
 use std::{ffi::OsString, process::ExitCode};
@@ -65,6 +68,8 @@ pub(crate) fn run(targets: Targets, arguments: impl IntoIterator<Item = OsString
         Command::List { json } => list(targets, json),
         #[cfg(feature = "awkward")]
         Command::Patch(arguments) => patch::run(arguments),
+        #[cfg(feature = "awkward")]
+        Command::Learn(arguments) => like::run(arguments),
         Command::Init(arguments) => init::run(*arguments),
         Command::Child(task) => child::run(targets, task),
     };

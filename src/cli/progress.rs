@@ -52,7 +52,7 @@ pub(super) fn summarize(store: &Store) {
         say(format_args!("mended: {}", finding.failure.signature()));
     }
     for finding in store.findings.iter().filter(|finding| finding.is_new()) {
-        say(format_args!("\n{}\n{}", finding.failure, finding.case));
+        say(format_args!("\n{}\n{}", finding.failure, finding.target.shown(&finding.case)));
         if let Some(caveat) = finding.caveat() {
             say(caveat);
         }

@@ -8,7 +8,7 @@ use std::{
 use clap::{Args, ValueEnum};
 
 use super::{exit::Exit, generator::GeneratorArguments, setting::new_seed};
-use crate::{Error, Result, generate::ConfigBuilder, layout::CaseFile};
+use crate::{Error, Layout, Result, generate::ConfigBuilder, layout::CaseFile};
 
 #[derive(Args)]
 pub(super) struct SampleArguments {
@@ -20,7 +20,7 @@ pub(super) struct SampleArguments {
     seed: Option<u64>,
     #[arg(long, value_enum, default_value_t = Format::Repr)]
     format: Format,
-    /// The Python that reads a Parquet or Feather file for --type-of [default: .venv]
+    /// The Python that reads a data file for --like or --type-of [default: .venv]
     #[arg(long, value_name = "PATH")]
     python: Option<PathBuf>,
     #[command(flatten)]
@@ -38,11 +38,25 @@ enum Format {
 }
 
 pub(super) fn run(arguments: SampleArguments) -> Result<Exit> {
-    let options = arguments.generator.only_options(arguments.python.as_deref())?;
-    let config = ConfigBuilder::from_json(&options)?.build()?;
+    let (python, seed) = (arguments.python.as_deref(), arguments.seed.unwrap_or_else(new_seed));
+    #[cfg(feature = "awkward")]
+    let (options, mut likes) = arguments.generator.sources(python)?;
+    #[cfg(not(feature = "awkward"))]
+    let options = arguments.generator.options(Vec::new(), python)?;
+    let [options] = &options[..] else {
+        return Err(Error::new("--type", "give one type or form; only --function takes several"));
+    };
+    let config = ConfigBuilder::from_json(options)?.build()?;
+    #[cfg(feature = "awkward")]
+    if let Some(like) = likes.pop() {
+        return print(&arguments, like.within(config.options())?.samples(&config, seed));
+    }
+    print(&arguments, config.samples(seed))
+}
+
+fn print(arguments: &SampleArguments, samples: impl Iterator<Item = Layout>) -> Result<Exit> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    let mut samples = config.samples(arguments.seed.unwrap_or_else(new_seed)).take(arguments.count);
-    let written = samples.try_for_each(|layout| match arguments.format {
+    let written = samples.take(arguments.count).try_for_each(|layout| match arguments.format {
         Format::Repr => writeln!(out, "{layout}"),
         Format::Python => writeln!(out, "{}", layout.to_python()),
         Format::Json => writeln!(out, "{}", CaseFile::new(vec![layout]).to_json_line()),

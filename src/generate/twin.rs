@@ -18,11 +18,19 @@ impl Config {
     /// junk that is added, and the other bounds do not apply. With no bytes to read, the twin is
     /// [`Layout::packed`] as far as the switches allow.
     pub fn twin(&self, layout: &Layout, u: &mut Unstructured<'_>) -> Layout {
+        let form = self.form_of_twin(layout, u);
+        self.twin_in(&form, layout, u)
+    }
+
+    pub(crate) fn form_of_twin(&self, layout: &Layout, u: &mut Unstructured<'_>) -> Form {
+        Choices::read(u, |choices| forms::draw(self, &layout.element_type(), usize::MAX, choices))
+    }
+
+    pub(crate) fn twin_in(&self, form: &Form, layout: &Layout, u: &mut Unstructured<'_>) -> Layout {
         Choices::read(u, |choices| {
             let source = layout.packed();
-            let form = forms::draw(self, &source.element_type(), usize::MAX, choices);
             let picks: Vec<_> = (0..source.len()).map(Some).collect();
-            Buffers::new(self, choices, self.limit).copy(&source, &picks, &form)
+            Buffers::new(self, choices, self.limit).copy(&source, &picks, form)
         })
     }
 }

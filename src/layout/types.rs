@@ -93,6 +93,17 @@ impl Type {
         Self { parameters: self.parameters.with(CATEGORICAL, true), kind: self.kind }
     }
 
+    /// Its string, in brackets where the size of a regular list would be read as an array's length.
+    #[cfg(feature = "cli")]
+    pub(crate) fn to_unambiguous_string(&self) -> String {
+        let text = self.to_string();
+        if text.starts_with(|first: char| first.is_ascii_digit()) {
+            format!("[{text}]")
+        } else {
+            text
+        }
+    }
+
     /// Whether the values are stored once each and picked by an index.
     pub fn is_categorical(&self) -> bool {
         self.parameters.get(CATEGORICAL).is_some()

@@ -73,6 +73,18 @@ pub trait Property {
         true
     }
 
+    /// Cases that the shrinker tries before its own edits, each simpler than `case`.
+    #[doc(hidden)]
+    fn simpler(_case: &Case<Self::Options>) -> Vec<Case<Self::Options>> {
+        Vec::new()
+    }
+
+    /// The case as the terminal shows it, if there is a shorter way than its file's.
+    #[doc(hidden)]
+    fn shown(_case: &Case<Self::Options>) -> Option<String> {
+        None
+    }
+
     /// A program that shows the failure with the subject alone.
     fn reproducer(case: &Case<Self::Options>, failure: &Failure) -> Result<Reproducer>;
 

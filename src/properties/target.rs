@@ -32,6 +32,10 @@ pub struct Target {
     run: fn(&[u8]) -> Run,
     check: fn(&CaseFile) -> Verdict,
     may_shrink: fn(&CaseFile, &CaseFile) -> bool,
+    #[cfg(feature = "cli")]
+    simpler: fn(&CaseFile) -> Vec<CaseFile>,
+    #[cfg(feature = "cli")]
+    shown: fn(&CaseFile) -> Option<String>,
     operation: fn(&CaseFile) -> Result<&'static str>,
     reproducer: fn(&CaseFile, &Failure) -> Result<Reproducer>,
 }
@@ -77,6 +81,14 @@ impl Target {
                 (Ok(found), Ok(shrunk)) => P::may_shrink(&found, &shrunk),
                 _ => false,
             },
+            #[cfg(feature = "cli")]
+            simpler: |file| {
+                let cases = typed::<P>(file).map(|case| P::simpler(&case)).unwrap_or_default();
+                let file = |case: Case<_>| CaseFile { arrays: case.arrays, ..file.clone() };
+                cases.into_iter().map(file).collect()
+            },
+            #[cfg(feature = "cli")]
+            shown: |file| P::shown(&typed::<P>(file).ok()?),
             operation: |file| Ok(P::operation(&typed::<P>(file)?)),
             reproducer: |file, failure| P::reproducer(&typed::<P>(file)?, failure),
         }
@@ -136,6 +148,35 @@ impl Target {
     /// Whether the shrinker may try `shrunk` for the case `found`.
     pub fn may_shrink(&self, found: &CaseFile, shrunk: &CaseFile) -> bool {
         (self.may_shrink)(found, shrunk)
+    }
+
+    /// The simplest case that the property's own steps reach while `still_fails` holds.
+    #[cfg(feature = "cli")]
+    pub(crate) fn simplified(
+        &self,
+        mut case: CaseFile,
+        still_fails: &mut dyn FnMut(&CaseFile) -> Option<bool>,
+    ) -> CaseFile {
+        // Steps that have failed would most likely fail again, so the next round starts past them.
+        let mut tried = 0;
+        loop {
+            let mut cases = (self.simpler)(&case);
+            let count = cases.len();
+            cases.rotate_left(tried.min(count));
+            let mut verdicts = cases.into_iter().map(|case| (still_fails(&case), case)).enumerate();
+            match verdicts.find(|(_, (fails, _))| *fails != Some(false)) {
+                Some((position, (Some(true), simpler))) => {
+                    (case, tried) = (simpler, (tried.min(count) + position) % count);
+                }
+                _ => return case,
+            }
+        }
+    }
+
+    /// A case for the terminal.
+    #[cfg(feature = "cli")]
+    pub(crate) fn shown(&self, case: &CaseFile) -> String {
+        (self.shown)(case).unwrap_or_else(|| case.to_string())
     }
 
     /// The operation that a case exercises.

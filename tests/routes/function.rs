@@ -8,7 +8,7 @@ use crate::{Folder, assert_says, python, root};
 const MUONS: &str = "var * {pt: float64, eta: float64}";
 
 impl Folder {
-    fn with_module(source: &str) -> Self {
+    pub fn with_module(source: &str) -> Self {
         let folder = Self::new();
         folder.write("mine.py", format!("import awkward as ak\n{source}\n"));
         folder
@@ -16,17 +16,24 @@ impl Folder {
 
     /// `options` are split at `; `.
     #[track_caller]
-    fn check(&self, function: &str, options: &str, status: i32) -> String {
+    pub fn check(&self, function: &str, options: &str, status: i32) -> String {
         let python = python();
-        let start =
-            ["check", "--out=out", "--python", python.to_str().unwrap(), "--function", function];
+        let start = [
+            "check",
+            "--out=out",
+            "--jobs=1",
+            "--python",
+            python.to_str().unwrap(),
+            "--function",
+            function,
+        ];
         self.command(&Vec::from_iter(start.into_iter().chain(options.split("; "))), status)
     }
 
     /// The only finding's signature, and the values and types of its arrays. Its reproducer fails
     /// with `words`.
     #[track_caller]
-    fn only_finding(&self, words: &str) -> (String, Vec<String>) {
+    pub fn only_finding(&self, words: &str) -> (String, Vec<String>) {
         let findings: Vec<Json> = serde_json::from_str(&self.read("out/findings.json")).unwrap();
         let [finding] = &findings[..] else { panic!("{findings:#?}") };
         let file = |key: &str| format!("out/{}", finding[key].as_str().unwrap());

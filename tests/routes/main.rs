@@ -1,10 +1,12 @@
 //! The ways to test one's own code. `scripts/test-install` tries them outside the checkout, and the
 //! wheel has its tests in `python/`.
 
+mod analysis;
 #[path = "../suite/built.rs"]
 mod built;
 mod function;
 mod init;
+mod like;
 mod rust;
 mod type_of;
 

@@ -48,14 +48,18 @@ fn a_regular_dimension_is_not_taken_for_the_length() {
 #[test]
 fn anything_else_gets_its_cause() {
     let folder = Folder::new();
-    let files: [(&[u8], &str); 7] = [
+    let files: [(&[u8], &str); 11] = [
         (b"", "it is empty"),
-        (b"root\0\0\xf5\x6c", "it is a ROOT file"),
+        (b"root\0\0\xf5\x6c", "it starts as ROOT does, but is cut short or damaged"),
+        (b"ORC\x11\0\0", "it is an ORC file"),
+        (b"\x01\x02\x03", "it is in an unknown format"),
+        (b"pt,eta\n1,2\n", "no Parquet, Feather, JSON or ROOT either"),
+        (b"40 * event\n", "save array.layout.form.to_json()"),
         (b"\x1f\x8b\x08", "it is compressed"),
         (b"{caf\xe9: int8}", "line 1 is not UTF-8"),
         (b"var * {\n  x: flaot\n}", "line 2, column 6"),
         (b"{\"class\": \"ListOffsetArray\",}", "bad JSON: trailing comma"),
-        (b"[1, 2]", "expected an object"),
+        (b"[{\"x\": 1},\n{\"x\":", "line 2, column 6: it is cut short"),
     ];
     for (contents, cause) in files {
         folder.write("saved", contents);
@@ -64,7 +68,8 @@ fn anything_else_gets_its_cause() {
         assert_says(&message, cause);
     }
     assert_says(&folder.command(&["sample", "--type-of", "gone"], 2), "gone: cannot read it");
-    assert_says(&folder.command(&["sample", "--type-of", "."], 2), "it is a folder");
+    folder.write("notes/README", "No data here.");
+    assert_says(&folder.command(&["sample", "--type-of", "notes"], 2), "without a data file");
 }
 
 /// Writes files with Awkward and with PyArrow, and prints the type that Awkward reads from each.
@@ -109,7 +114,7 @@ fn a_data_file_has_the_type_that_awkward_reads_from_it() {
     folder.write("cut", &std::fs::read(folder.path().join("a.parquet")).unwrap()[..100]);
     assert_says(
         &folder.command(&["sample", "--type-of=cut"], 2),
-        "cut: Awkward cannot read its schema",
+        "cut: it starts as Parquet does, but is cut short or damaged",
     );
     let no_python = ["sample", "--type-of=a.parquet", "--python=gone"];
     assert_says(&folder.command(&no_python, 2), "gone: cannot start it");

@@ -124,7 +124,8 @@ pub(super) fn run(targets: Targets, mut arguments: FuzzArguments) -> Result<Exit
         done
     });
     let has_had_turns = campaign.store().targets.iter().all(|record| record.tally.runs > 0);
-    campaign.finish(!process::is_stopping() || arguments.time.is_none() && has_had_turns)
+    let is_whole = !process::is_stopping() || arguments.time.is_none() && has_had_turns;
+    arguments.function.finish(campaign, is_whole)
 }
 
 /// Each target brings an equal share of `time`. Those in Python come last, and pool theirs.

@@ -2,15 +2,17 @@
 
 mod comparing;
 #[cfg(feature = "cli")]
-mod file_type;
+mod data_file;
 mod program;
 
 #[cfg(feature = "cli")]
-pub(crate) use self::file_type::file_type;
+pub(crate) use self::data_file::sample_of;
 pub(crate) use self::program::{definition, program, statements};
 use super::python::Subject;
 
 const RED_ZONES: &str = include_str!("red_zones.py");
+/// Reproducers of a user's function take what they need from it.
+pub(crate) const RESULTS: &str = include_str!("function/results.py");
 
 /// After this line, the memory that Awkward leaves uninitialised holds other bytes than zeros.
 pub(crate) const DIRTY_THE_MEMORY: &str = "FILL[0] = 0x5A";
@@ -22,6 +24,10 @@ pub(crate) static AWKWARD: Subject = Subject {
         ("wire", include_str!("wire.py")),
         ("red_zones", RED_ZONES),
         ("reference", include_str!("reference.py")),
+        ("results", RESULTS),
+        ("source", include_str!("function/source.py")),
+        ("watching", include_str!("function/watching.py")),
+        ("functions", include_str!("function/functions.py")),
         ("adapter", include_str!("adapter.py")),
     ],
     packages: &["awkward", "numpy", "pyarrow", "fsspec", "pandas", "safetensors", "numba"],

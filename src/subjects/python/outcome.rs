@@ -115,15 +115,18 @@ fn raised(script: &Script, raised: Raised) -> Verdict<Outcome> {
     })
 }
 
-fn died(script: &Script, Death { cause, is_hang, place }: &Death) -> Stop {
+fn died(script: &Script, Death { cause, is_hang, place, users_line }: &Death) -> Stop {
     let call = Call::new(script.subject.name, script.operation_at(place.line));
     let frame = site(script.subject, place);
+    let at_line = |what: String| format!("{users_line}\n{what}").trim_start().to_owned();
     if *is_hang {
+        let frame =
+            if place.frames.is_empty() && !users_line.is_empty() { "that line" } else { &frame };
         // The frame that a timer happens to stop in is no stable name.
-        return call.fail(FailureKind::Hang, "no answer", format!("stopped in {frame}"));
+        return call.fail(FailureKind::Hang, "no answer", at_line(format!("stopped in {frame}")));
     }
     let site = format!("{cause} @ {frame}");
-    call.fail(FailureKind::Crash, &site, format!("Python died: {site}"))
+    call.fail(FailureKind::Crash, &site, at_line(format!("Python died: {site}")))
 }
 
 fn input_changed(script: &Script) -> Stop {

@@ -128,6 +128,8 @@ pub(super) struct Death {
     pub cause: String,
     pub is_hang: bool,
     pub place: Place,
+    /// Where it was in code of the user's own, if it was.
+    pub users_line: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]

@@ -29,7 +29,7 @@ const BATCH_SHARE: f64 = 0.08;
 const CPU_SHARE: f64 = 0.24;
 
 /// Each after those that it imports.
-const MODULES: [(&str, &str); 13] = [
+const MODULES: [(&str, &str); 12] = [
     ("main", include_str!("worker/main.py")),
     ("subject", include_str!("worker/subject.py")),
     ("objects", include_str!("worker/objects.py")),
@@ -38,7 +38,6 @@ const MODULES: [(&str, &str); 13] = [
     ("differing", include_str!("worker/differing.py")),
     ("fixes", include_str!("worker/fixes.py")),
     ("mending", include_str!("worker/mending.py")),
-    ("functions", include_str!("worker/functions.py")),
     ("jit", include_str!("worker/jit.py")),
     ("limits", include_str!("worker/limits.py")),
     ("recorder", include_str!("worker/recorder.py")),

@@ -13,6 +13,8 @@ MENDED_LINES = 4000
 
 # Where the function of `--function` lives. Its lines count too.
 users_folders: list[str] = []
+# Those of them that have run for the first time, until `watching.py` takes them.
+users_lines: list[tuple[str, int]] = []
 
 
 def is_users(file: str) -> bool:
@@ -26,7 +28,14 @@ def file_number(file: str) -> int:
     return zlib.crc32(ascii(file).encode()) << 20
 
 
+def watch_users() -> None:
+    if not Lines.is_any_watching:
+        Lines("<no folder>", is_guided=False, is_mended=False).watch()
+
+
 class Lines:
+    is_any_watching = False
+
     def __init__(self, folder: str, is_guided: bool, is_mended: bool) -> None:
         self.folder, self.is_guided, self.is_mended = folder, is_guided, is_mended
         self.common: set[int] = set()
@@ -58,11 +67,14 @@ class Lines:
         if number not in self.ever:
             self.ever.add(number)
             self.first.append((file, line))
+            if not file.startswith(self.folder):
+                users_lines.append((file, line))
         self.now.add(number)
         self.events += 1
         return self.is_guided and self.events < MOST_EVENTS
 
     def watch(self) -> None:
+        Lines.is_any_watching = True
         if sys.version_info >= (3, 12):
             monitoring, note = sys.monitoring, self.note
 

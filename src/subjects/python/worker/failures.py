@@ -1,8 +1,10 @@
 """Describes an exception or a death, with its place. `outcome.rs` is the other end."""
 
+import linecache
 import os
 import re
 import signal
+import sysconfig
 import traceback
 from typing import Any
 
@@ -49,12 +51,24 @@ def describe_error(error: BaseException, stage: str, subject: Subject) -> dict[s
     }
 
 
+def users_line(frames: list[tuple[str, int, str]], folder: str) -> str:
+    """The innermost line that is neither the worker's nor an installed package's."""
+    for file, line, _ in frames:
+        if not file.startswith(("<", folder, sysconfig.get_path("stdlib"))) and (
+            "site-packages" not in file
+        ):
+            return f"{os.path.basename(file)}:{line}: {linecache.getline(file, line).strip()}"
+    return ""
+
+
 def describe_death(status: int, stack: str, subject: Subject) -> dict[str, Any]:
     """`stack` is what faulthandler wrote."""
     code = os.waitstatus_to_exitcode(status)
     found = re.findall(r'File "(.*)", line (\d+) in (.*)', stack)
+    frames = [(file, int(line), name) for file, line, name in found]
     return {
         "cause": signal.Signals(-code).name if code < 0 else f"exit status {code}",
         "is_hang": -code in (signal.SIGPROF, signal.SIGALRM),
-        "place": place([(file, int(line), name) for file, line, name in found], subject.FOLDER),
+        "place": place(frames, subject.FOLDER),
+        "users_line": as_utf8(users_line(frames, subject.FOLDER)),
     }

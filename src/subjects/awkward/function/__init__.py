@@ -1,0 +1,1 @@
+"""The worker's modules for `--function`. `src/properties/function` is the other end."""
