@@ -38,6 +38,9 @@ pub(super) enum Command {
     /// Print what --like learns from a data file, as text to correct and to give to --like
     #[cfg(feature = "awkward")]
     Learn(super::like::LearnArguments),
+    /// Give saved findings an everyday reproducer, a page for the tracker and a severity
+    #[cfg(feature = "awkward")]
+    Rewrite(super::rewrite::RewriteArguments),
     /// Write a cargo-fuzz project for the crate in this folder
     Init(Box<InitArguments>),
     #[command(hide = true, subcommand)]

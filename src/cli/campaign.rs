@@ -6,8 +6,11 @@ use std::{
     time::{Duration, Instant},
 };
 
+#[cfg(feature = "awkward")]
+use super::exhibit::Curator;
 use super::{
     environment::Environment,
+    exhibit::Exhibit,
     exit::Exit,
     finding::Shrinking,
     isolated::{self, Isolated},
@@ -20,17 +23,19 @@ use super::{
 };
 use crate::{
     Result,
-    findings::Failure,
+    findings::{Failure, FailureKind},
     layout::CaseFile,
     properties::Target,
     session::{
         judge::{Judgement, Standing},
         tally::Tally,
     },
-    shrink::shrink_case,
+    shrink::{shrink_case, telling::telling_case},
+    subjects::python::is_difference,
 };
 
 const SHRINK_TIME: Duration = Duration::from_secs(30);
+const TELLING_TIME: Duration = Duration::from_secs(1);
 
 /// One stretch of work on one target.
 pub(super) struct Turn {
@@ -171,13 +176,69 @@ impl Campaign {
     /// Python is slow to start, so one process shrinks all that it can.
     fn shrink_all(&self, first: (&'static Target, CaseFile, Failure)) {
         let mut subject: Option<Isolated<'_>> = None;
+        #[cfg(feature = "awkward")]
+        let mut curator = Curator::default();
         let next = || self.store().next_to_shrink().filter(|_| !process::is_stopping());
         for (target, case, failure) in std::iter::once(first).chain(std::iter::from_fn(next)) {
             subject = subject.filter(|running| running.serves(target));
             subject = subject.or_else(|| Isolated::start(target, &self.environment).ok());
             let Some(subject) = &mut subject else { return };
-            self.shrink(target, subject, case, failure);
+            let (case, failure, progress) = self.shrink(target, subject, case, failure);
+            let exhibit = Exhibit::of(target, &case, &failure);
+            let save = |exhibit| {
+                self.store().replace_with_shrunk(case.clone(), failure.clone(), exhibit, progress);
+            };
+            save(exhibit);
+            // A difference's script holds what the baseline gave for these very arrays.
+            let is_fixed = is_difference(&failure) || failure.kind == FailureKind::Hang;
+            if is_fixed || progress == Shrinking::DidNotRepeat || process::is_stopping() {
+                continue;
+            }
+            let (told, how) = self.tell(target, subject, &case, &failure);
+            let exhibit = Exhibit::of(target, &told, &how);
+            #[cfg(feature = "awkward")]
+            let exhibit = curator.improve(&self.environment, exhibit, &told, &how);
+            save(exhibit);
         }
+    }
+
+    /// The failure of `case`, if it is a new one with this signature.
+    fn same_failure(
+        other_build: &mut OtherBuild<'_>,
+        target: &'static Target,
+        signature: &str,
+        case: &CaseFile,
+        judgement: Judgement,
+    ) -> Option<Failure> {
+        let (again, standing) = judgement.finding?;
+        // A new finding must not slip into an old or a known one with the same signature.
+        let is_same = again.signature() == signature
+            && other_build.weigh(target, case, &again, standing) == Ok(Standing::New);
+        is_same.then_some(again)
+    }
+
+    /// The case for the reproducer, which shows more than the smallest does.
+    fn tell(
+        &self,
+        target: &'static Target,
+        subject: &mut Isolated<'_>,
+        shrunk: &CaseFile,
+        failure: &Failure,
+    ) -> (CaseFile, Failure) {
+        let (start, signature, mut failure) =
+            (Instant::now(), failure.signature(), failure.clone());
+        let mut other_build = OtherBuild::new(&self.environment);
+        subject.judge_only(&signature);
+        let case = telling_case(shrunk.clone(), &mut |case| {
+            if !target.may_shrink(shrunk, case) {
+                return Some(false);
+            }
+            let judgement =
+                subject.check_impatiently(case).filter(|_| start.elapsed() < TELLING_TIME)?;
+            let again = Self::same_failure(&mut other_build, target, &signature, case, judgement);
+            Some(again.map(|again| failure = again).is_some())
+        });
+        (case, failure)
     }
 
     fn shrink(
@@ -186,19 +247,13 @@ impl Campaign {
         subject: &mut Isolated<'_>,
         found: CaseFile,
         mut failure: Failure,
-    ) {
+    ) -> (CaseFile, Failure, Shrinking) {
         let (signature, is_hang) = (failure.signature(), isolated::is_silence(&failure));
         let mut other_build = OtherBuild::new(&self.environment);
         subject.judge_only(&signature);
         let mut is_same = |case: &CaseFile, judgement: Judgement| {
-            let Some((again, standing)) = judgement.finding else { return false };
-            // A new finding must not slip into an old or a known one with the same signature.
-            let is_same = again.signature() == signature
-                && other_build.weigh(target, case, &again, standing) == Ok(Standing::New);
-            if is_same {
-                failure = again;
-            }
-            is_same
+            let again = Self::same_failure(&mut other_build, target, &signature, case, judgement);
+            again.map(|again| failure = again).is_some()
         };
         let (start, mut progress) = (Instant::now(), Shrinking::Done);
         let still_fails = &mut |case: &CaseFile| {
@@ -226,7 +281,7 @@ impl Campaign {
             progress = if repeats { Shrinking::CutShort } else { Shrinking::DidNotRepeat };
             case = found;
         }
-        self.store().replace_with_shrunk(case, failure, progress);
+        (case, failure, progress)
     }
 
     /// Writes the report and the table. `is_whole` says that the run did all that was asked.

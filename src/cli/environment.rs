@@ -9,6 +9,8 @@ use std::{
 };
 
 use super::{baseline::Baselines, setting::Setting};
+#[cfg(feature = "awkward")]
+use crate::subjects::python::{Fix, Interpreter};
 use crate::{
     Error, Result,
     findings::{KnownFindings, known::KNOWN_VARIABLE},
@@ -46,6 +48,9 @@ pub(super) struct Environment {
     /// How long one case may take before it counts as a hang.
     pub timeout: Duration,
     pub baselines: Baselines,
+    /// All the fixes with `--mended`, and otherwise none.
+    #[cfg(feature = "awkward")]
+    pub fixes_on: Vec<Fix>,
     variables: Vec<(&'static str, OsString)>,
     _folders: Option<KnownFolders>,
 }
@@ -75,9 +80,20 @@ impl Environment {
             pin: setting.pin(),
             timeout: setting.timeout,
             baselines,
+            #[cfg(feature = "awkward")]
+            fixes_on: Fix::all_of(&KnownFindings::read(
+                with_fixes.iter().filter(|_| setting.mended),
+            )?),
             variables,
             _folders: folders,
         })
+    }
+
+    /// The Python that the children use.
+    #[cfg(feature = "awkward")]
+    pub fn interpreter(&self) -> Interpreter {
+        let chosen = self.variables.iter().find(|(name, _)| *name == PYTHON_VARIABLE);
+        chosen.map_or_else(Interpreter::find, |(_, python)| Interpreter::chosen(python.as_ref()))
     }
 
     /// A program that runs `target`, or others with the same kind of subject.

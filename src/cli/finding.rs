@@ -4,11 +4,10 @@ use std::{collections::BTreeSet, time::Duration};
 
 use serde_json::{Value as Json, json};
 
-use super::markdown;
+use super::{exhibit::Exhibit, markdown::Page};
 use crate::{
-    Result,
     findings::{
-        Failure, KnownFinding, KnownFindings, Reproducer,
+        Failure, KnownFinding, KnownFindings,
         condition::Evidence,
         known::{self, CASE_FILE, DESCRIPTION_FILE},
         text::stable_hash,
@@ -38,7 +37,7 @@ pub(super) struct Finding {
     known: Option<KnownFinding>,
     /// From the run's folder. It also tells findings apart.
     pub folder: String,
-    pub reproducer: Result<Reproducer>,
+    pub exhibit: Exhibit,
     /// When it was first seen.
     pub seconds: f64,
     pub shrinking: Shrinking,
@@ -64,10 +63,11 @@ impl Finding {
         let shared_features = Evidence::new(&case, &failure).clauses();
         // A known finding has a shrunk case already.
         let saved = known.and_then(|known| Some((known.case().ok()?, known.reproducer().ok()?)));
-        let (case, reproducer) = match saved {
-            Some((case, reproducer)) => (case, Ok(reproducer)),
-            None => (case.clone(), target.reproducer(&case, &failure)),
+        let (mut exhibit, case) = match saved {
+            Some((own, reproducer)) => (Exhibit::with(Ok(reproducer), &case, &failure), own),
+            None => (Exhibit::of(target, &case, &failure), case),
         };
+        exhibit.severity = known.and_then(KnownFinding::severity).unwrap_or(exhibit.severity);
         let (known, seconds) = (known.cloned(), since_start.as_secs_f64());
         Self {
             target,
@@ -76,7 +76,7 @@ impl Finding {
             standing,
             known,
             folder,
-            reproducer,
+            exhibit,
             seconds,
             shrinking,
             shared_features,
@@ -92,9 +92,15 @@ impl Finding {
         self.shared_features = &self.shared_features & &Evidence::new(case, failure).clauses();
     }
 
-    pub fn replace_case(&mut self, case: CaseFile, failure: Failure, shrinking: Shrinking) {
+    pub fn replace_case(
+        &mut self,
+        case: CaseFile,
+        failure: Failure,
+        exhibit: Exhibit,
+        shrinking: Shrinking,
+    ) {
         self.add_evidence(&case, &failure);
-        self.reproducer = self.target.reproducer(&case, &failure);
+        self.exhibit = exhibit;
         (self.case, self.failure, self.shrinking) = (case, failure, shrinking);
     }
 
@@ -122,7 +128,8 @@ impl Finding {
     pub fn files(&self, affects: &[String]) -> Vec<(&'static str, String)> {
         let mut files = vec![(CASE_FILE, self.case.to_json())];
         files.extend(
-            self.reproducer
+            self.exhibit
+                .reproducer
                 .iter()
                 .map(|program| (program.file_name(), program.source().to_owned())),
         );
@@ -130,9 +137,17 @@ impl Finding {
             // Whoever accepts a change means all its cases.
             let features = self.shared_features.iter().filter(|_| !is_difference(&self.failure));
             let when: Vec<_> = features.map(String::as_str).collect();
-            let description =
-                known::describe(&self.title(), affects, &self.failure.signature(), &when);
-            files.push(("README.md", markdown::readme(self, affects)));
+            let description = known::describe(
+                &self.title(),
+                self.exhibit.severity,
+                affects,
+                &self.failure.signature(),
+                &when,
+            );
+            let heading = &format!("`{}`: {}", self.failure.operation, self.failure.kind);
+            let (exhibit, case) = (&self.exhibit, &self.case);
+            let page = Page { heading, affects, exhibit, case, explanation: "", fix: None };
+            files.push(("README.md", page.text()));
             files.push((DESCRIPTION_FILE, description));
         }
         files
@@ -147,9 +162,10 @@ impl Finding {
             "signature": self.failure.signature(),
             "known": !self.is_new(),
             "standing": word_for(&self.standing),
+            "severity": self.exhibit.severity,
             "finding": self.known.as_ref().map(KnownFinding::name),
             "case": path(CASE_FILE),
-            "reproducer": self.reproducer.as_ref().ok().map(|program| path(program.file_name())),
+            "reproducer": self.exhibit.reproducer.as_ref().ok().map(|program| path(program.file_name())),
             "detail": self.known.as_ref().map_or(self.failure.detail.as_str(), KnownFinding::title),
             "count": count,
             "seconds": (self.seconds * 10.0).round() / 10.0,

@@ -7,6 +7,7 @@ mod cargo;
 mod check;
 mod child;
 mod environment;
+mod exhibit;
 mod exit;
 mod finding;
 mod folder;
@@ -27,6 +28,9 @@ mod process;
 mod progress;
 mod replay;
 mod report;
+mod report_plot;
+#[cfg(feature = "awkward")]
+mod rewrite;
 mod sample;
 mod select;
 mod setting;
@@ -70,6 +74,7 @@ pub(crate) fn run(targets: Targets, arguments: impl IntoIterator<Item = OsString
         Command::Patch(arguments) => patch::run(arguments),
         #[cfg(feature = "awkward")]
         Command::Learn(arguments) => like::run(arguments),
+        Command::Rewrite(arguments) => rewrite::run(targets, arguments),
         Command::Init(arguments) => init::run(*arguments),
         Command::Child(task) => child::run(targets, task),
     };

@@ -6,11 +6,15 @@ use std::{
 };
 
 use super::{
+    finding::Finding,
     store::Store,
     table::{COLUMNS, cells},
     terminal::{ERASE_LINE, complain, is_live, say},
 };
-use crate::session::judge::Standing;
+use crate::{findings::Reproducer, session::judge::Standing};
+
+/// For a longer script, the case says the same in less room.
+const MOST_LINES: usize = 20;
 
 pub(super) struct Progress {
     is_live: bool,
@@ -52,7 +56,14 @@ pub(super) fn summarize(store: &Store) {
         say(format_args!("mended: {}", finding.failure.signature()));
     }
     for finding in store.findings.iter().filter(|finding| finding.is_new()) {
-        say(format_args!("\n{}\n{}", finding.failure, finding.target.shown(&finding.case)));
+        let Finding { failure, exhibit, case, .. } = finding;
+        say(format_args!("\n[{}] {}", exhibit.severity, failure.signature()));
+        match &exhibit.reproducer {
+            Ok(Reproducer::Python(source)) if source.lines().count() <= MOST_LINES => {
+                say(format_args!("{source}\n{}", exhibit.difference));
+            }
+            _ => say(format_args!("{}\n{}", failure.detail, finding.target.shown(case))),
+        }
         if let Some(caveat) = finding.caveat() {
             say(caveat);
         }

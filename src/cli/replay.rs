@@ -155,7 +155,7 @@ fn show_json(path: &Path, target: &Target, Judgement { verdict, finding }: &Judg
 
 /// A file stands for itself, a finding for its case, and another folder for its findings, or for
 /// its files if it has no findings.
-fn files_of(path: &Path) -> Result<Vec<PathBuf>> {
+pub(super) fn files_of(path: &Path) -> Result<Vec<PathBuf>> {
     let case_of = |folder: &Path| Some(folder.join(CASE_FILE)).filter(|case| case.exists());
     if !path.is_dir() || case_of(path).is_some() {
         return Ok(vec![case_of(path).unwrap_or_else(|| path.to_owned())]);
@@ -172,7 +172,11 @@ fn files_of(path: &Path) -> Result<Vec<PathBuf>> {
         .ok_or_else(|| error(format!("it has no {CASE_FILE}, no findings and no inputs")))
 }
 
-fn read(targets: Targets, path: &Path, given: Option<&str>) -> Result<(&'static Target, CaseFile)> {
+pub(super) fn read(
+    targets: Targets,
+    path: &Path,
+    given: Option<&str>,
+) -> Result<(&'static Target, CaseFile)> {
     let error = |reason: &str| Error::new(path.display().to_string(), reason);
     let named = |name: Option<&str>| {
         let name = name.ok_or_else(|| error("it names no target; give one with --target"))?;

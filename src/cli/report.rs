@@ -7,6 +7,7 @@ use std::{
 
 use super::{
     finding::{Finding, word_for},
+    report_plot::plots,
     store::{Store, TargetRecord},
     table::{COLUMNS, cells},
 };
@@ -15,9 +16,6 @@ use crate::{
     layout::NodeKind,
     session::{judge::Standing, tally::Explored},
 };
-
-/// With more new findings than this, the page opens as a list of their titles.
-const MOST_OPEN_CARDS: usize = 3;
 
 /// All text reaches the page through here.
 fn text(text: impl Display) -> String {
@@ -34,7 +32,10 @@ fn tag(name: &str, contents: impl Display) -> String {
 
 pub(super) fn html(store: &Store) -> String {
     let [new, known, old, mended] = ["new", "known", "old", "mended"].map(|word| {
-        Vec::from_iter(store.findings.iter().filter(|finding| word_for(&finding.standing) == word))
+        let mut findings =
+            Vec::from_iter(store.findings.iter().filter(|it| word_for(&it.standing) == word));
+        findings.sort_by_key(|finding| (finding.exhibit.severity, &finding.folder));
+        findings
     });
     let counts = Vec::from_iter(store.counts_in_short().into_iter().rev());
     let headline = format!("awkward-fuzz: {}", counts.join(", "));
@@ -42,7 +43,8 @@ pub(super) fn html(store: &Store) -> String {
         findings.iter().map(|finding| card(store, finding, is_open)).collect()
     };
     let sections = [
-        ("new", "New findings", cards(&new, new.len() <= MOST_OPEN_CARDS)),
+        ("progress", "Progress", plots(store)),
+        ("new", "New findings", cards(&new, true)),
         ("mended", "Mended since the baseline", cards(&mended, false)),
         ("targets", "Targets", targets(store)),
         ("known", "Known findings", cards(&known, false)),
@@ -77,11 +79,12 @@ pub(super) fn html(store: &Store) -> String {
 fn targets(store: &Store) -> String {
     let row = |record: &TargetRecord| {
         let cells = cells(record.target, &record.tally);
-        format!("<tr>{}</tr>\n", cells.map(|cell| tag("td", cell)).concat())
+        // A narrow page may break a name after each of its words.
+        format!("<tr>{}</tr>\n", cells.map(|cell| tag("td", cell).replace('_', "_<wbr>")).concat())
     };
     let columns = COLUMNS.map(|column| tag("th", column)).concat();
     let rows: String = store.targets.iter().map(row).collect();
-    format!("<div class=\"wide\"><table><tr>{columns}</tr>\n{rows}</table></div>\n")
+    format!("<table><tr>{columns}</tr>\n{rows}</table>\n")
 }
 
 /// They are many and not shrunk, so each gets only a line.
@@ -132,39 +135,41 @@ fn kernels(store: &Store) -> String {
 
 fn card(store: &Store, finding: &Finding, is_open: bool) -> String {
     let part = |title: &str, contents: &dyn Display| tag("h3", title) + &tag("pre", contents);
-    let (folder, failure) = (text(&finding.folder), &finding.failure);
-    let mut body = format!(
-        "<p>{}<br>First seen after {:.1} s. Saved in <code>{folder}</code>. {}</p>\n",
-        tag("code", failure.signature()),
-        finding.seconds,
-        text(finding.caveat().unwrap_or_default()),
-    );
+    let (folder, failure, exhibit) = (text(&finding.folder), &finding.failure, &finding.exhibit);
+    let mut body = match &exhibit.reproducer {
+        Ok(reproducer) => format!("<pre class=\"source\">{}</pre>", text(reproducer.source())),
+        Err(_) => String::new(),
+    };
     // A known finding shows its own case, to which this run's message does not belong.
     let called = if matches!(finding.standing, Standing::Known(_)) {
         finding.case.target.as_deref().unwrap_or_default()
     } else {
-        body += &part("What went wrong", &failure.detail);
+        body += &format!("<pre class=\"outcome\">{}</pre>", text(exhibit.outcome()));
         failure.operation.as_str()
     };
-    let class = if finding.is_new() { "new" } else { "known" };
+    body += &format!(
+        "<p>First seen after {:.1} s. Saved in <code>{folder}</code>. {}</p>\n\
+         <details class=\"case\"><summary>The smallest case</summary>{}",
+        finding.seconds,
+        text(finding.caveat().unwrap_or_default()),
+        part("Signature", &failure.signature()),
+    );
     body.extend(finding.case.arrays.iter().map(|array| part("Array", &format_args!("{array:?}"))));
     body += &part("Call", &format_args!("{called} with {}", finding.case.options_in_short()));
-    if let Ok(reproducer) = &finding.reproducer {
-        let source = text(reproducer.source());
-        body += &format!(
-            "<h3>Reproducer <small>a click selects it</small></h3><pre class=\"source\">{source}</pre>"
-        );
-    }
     format!(
-        "<details class=\"{class}\"{}><summary>{} {}</summary>\n{body}</details>\n",
+        "<details class=\"{}\"{}><summary>{} {} {}</summary>\n{body}</details></details>\n",
+        if finding.is_new() { "new" } else { "known" },
         if is_open { " open" } else { "" },
+        tag("mark", exhibit.severity),
         text(finding.title()),
         tag("small", format_args!("{}, {}x", finding.target.name(), store.count(finding))),
     )
 }
 
 fn explored(store: &Store) -> String {
-    let kinds = NodeKind::ALL.map(|kind| tag("th", kind.name().trim_end_matches("Array"))).concat();
+    let kinds = NodeKind::ALL
+        .map(|kind| format!("<th>{}</th>", tag("span", kind.name().trim_end_matches("Array"))))
+        .concat();
     let group = |record: &TargetRecord| {
         let row = |operation: &&str| {
             let explored = record.tally.operations.get(*operation).cloned().unwrap_or_default();
@@ -172,14 +177,14 @@ fn explored(store: &Store) -> String {
         };
         let rows: String = record.target.operations().iter().map(row).collect();
         format!(
-            "<tr>{}<th>runs</th><th>reached</th>{kinds}</tr>\n{rows}",
+            "<tr>{}<th><span>runs</span></th><th><span>reached</span></th>{kinds}</tr>\n{rows}",
             tag("th", record.target.name())
         )
     };
     format!(
         "<p>The runs that reached an oracle, by operation and by the kinds of node in their arrays. \
          The bluer a cell, the larger its share of the row; red is none.</p>\n\
-         <div class=\"wide\"><table class=\"map\">{}</table></div>\n",
+         <table class=\"map\">{}</table>\n",
         store.targets.iter().map(group).collect::<String>()
     )
 }
@@ -190,7 +195,7 @@ fn explored_row(operation: &str, &Explored { runs, reached, by_node }: &Explored
         _ => {
             let share = count as f64 / reached as f64;
             format!(
-                "<td style=\"background:rgb(40 140 220/{:.2})\">{count}</td>",
+                "<td title=\"{count}\" style=\"background:rgb(40 140 220/{:.2})\">{count}</td>",
                 0.7 * share.sqrt()
             )
         }

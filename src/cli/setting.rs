@@ -62,6 +62,14 @@ pub(super) struct Setting {
 }
 
 impl Setting {
+    /// The defaults, with these further findings.
+    #[cfg(feature = "awkward")]
+    pub fn knowing(known: Vec<PathBuf>, python: Option<PathBuf>) -> Self {
+        let no_arguments = Self::augment_args(clap::Command::new("")).get_matches_from([""]);
+        let defaults = clap::FromArgMatches::from_arg_matches(&no_arguments);
+        Self { known, python, ..defaults.expect("no argument is required") }
+    }
+
     pub fn pin(&self) -> Pin {
         let given = self.operation.clone().filter(|pattern| !pattern.is_empty());
         Pin(given.or(Pin::from_environment().0))

@@ -9,9 +9,11 @@ use std::{
 use serde_json::Value as Json;
 
 use super::{
+    exhibit::Exhibit,
     finding::{Finding, Shrinking, folder_of, word_for},
     folder::{cannot_write, write_together},
     process, report,
+    report_plot::Curve,
     terminal::say,
 };
 use crate::{
@@ -37,6 +39,10 @@ pub(super) struct Store {
     pub cannot_write: bool,
     /// The name of each fix that does not fit, and why.
     pub left_out: Vec<(String, String)>,
+    pub lines_over_time: Curve,
+    /// Of an operation and a kind of node, in runs that reached an oracle.
+    pub pairs_over_time: Curve,
+    reached_lines: BTreeSet<u64>,
     /// When the list and the report were last written.
     indexed: Option<Instant>,
     /// The inputs under `errors` that this run has written.
@@ -66,6 +72,9 @@ impl Store {
             errors: Vec::new(),
             cannot_write: false,
             left_out: Vec::new(),
+            lines_over_time: Curve::default(),
+            pairs_over_time: Curve::default(),
+            reached_lines: BTreeSet::new(),
             indexed: None,
             kept_inputs: BTreeSet::new(),
         })
@@ -85,7 +94,13 @@ impl Store {
     }
 
     pub fn add_tally(&mut self, target: &Target, tally: Tally) {
+        self.reached_lines.extend(&tally.new_lines);
         self.record(target).tally.add(tally);
+        let operations = self.targets.iter().flat_map(|record| record.tally.operations.values());
+        let pairs = operations.flat_map(|explored| explored.by_node).filter(|&runs| runs > 0);
+        let seconds = self.start.elapsed().as_secs_f64();
+        self.pairs_over_time.note(seconds, pairs.count());
+        self.lines_over_time.note(seconds, self.reached_lines.len());
     }
 
     pub fn note_error(&mut self, error: Error) {
@@ -184,12 +199,18 @@ impl Store {
         Some((finding.target, finding.case.clone(), finding.failure.clone()))
     }
 
-    pub fn replace_with_shrunk(&mut self, case: CaseFile, failure: Failure, shrinking: Shrinking) {
+    pub fn replace_with_shrunk(
+        &mut self,
+        case: CaseFile,
+        failure: Failure,
+        exhibit: Exhibit,
+        shrinking: Shrinking,
+    ) {
         let is_it = |finding: &Finding| {
             finding.is_new() && finding.failure.signature() == failure.signature()
         };
         let Some(position) = self.findings.iter().position(is_it) else { return };
-        self.findings[position].replace_case(case, failure, shrinking);
+        self.findings[position].replace_case(case, failure, exhibit, shrinking);
         self.save(position);
     }
 
@@ -206,13 +227,15 @@ impl Store {
     /// Brings the counts and the proposed conditions up to date.
     pub fn save_all(&mut self) {
         // In an order that does not depend on which process was quicker.
-        self.findings.sort_by_key(|finding| (!finding.is_new(), finding.folder.clone()));
+        self.findings.sort_by_key(|finding| {
+            (!finding.is_new(), finding.exhibit.severity, finding.folder.clone())
+        });
         if self.cannot_write {
             return;
         }
         for position in 0..self.findings.len() {
             let finding = &self.findings[position];
-            if let Err(error) = &finding.reproducer
+            if let Err(error) = &finding.exhibit.reproducer
                 && finding.is_new()
             {
                 let reason = format!("no reproducer could be written: {error}");

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 
 use super::{
-    Failure, Reproducer,
+    Failure, Reproducer, Severity,
     condition::{self, Clause, Evidence},
 };
 use crate::{
@@ -39,19 +39,40 @@ pub enum Status {
     Confirmed,
     /// Mended upstream. It excuses nothing, and its case must pass.
     Fixed,
+    /// A limit of the design or a missing feature. It is known, and does not count as a bug.
+    Limitation,
 }
 
 /// The text of a `finding.json` for a finding that nobody has looked at yet.
 #[cfg(feature = "cli")]
-pub(crate) fn describe(title: &str, affects: &[String], signature: &str, when: &[&str]) -> String {
+pub(crate) fn describe(
+    title: &str,
+    severity: Severity,
+    affects: &[String],
+    signature: &str,
+    when: &[&str],
+) -> String {
     json::readable(&serde_json::json!({
         "format": FORMAT,
         "version": VERSION,
         "title": title,
         "status": Status::Unconfirmed,
+        "severity": severity,
         "affects": affects,
         "matches": [{"signature": signature, "when": when}],
     }))
+}
+
+/// The text of a `finding.json`, with this severity after its status.
+#[cfg(all(feature = "cli", feature = "awkward"))]
+pub(crate) fn with_severity(description: &str, severity: Severity) -> Result<String> {
+    let mut document = json::parse("finding", description)?;
+    if let Json::Object(entries) = &mut document {
+        entries.shift_remove("severity");
+        let after = entries.keys().position(|key| key == "status").map_or(0, |at| at + 1);
+        entries.shift_insert(after, "severity".to_owned(), severity.to_string().into());
+    }
+    Ok(json::readable(&document))
 }
 
 /// One folder with a `finding.json`.
@@ -60,6 +81,7 @@ pub struct KnownFinding {
     folder: PathBuf,
     title: String,
     status: Status,
+    severity: Option<Severity>,
     affects: Vec<String>,
     upstream: Option<String>,
     matches: Vec<Rule>,
@@ -120,17 +142,24 @@ impl KnownFinding {
             "it has format version {version} and this release reads version {VERSION}; \
              a newer awkward-fuzz may read it"
         );
-        document
-            .only(&["format", "version", "title", "status", "affects", "upstream", "matches"])?;
+        document.only(&[
+            "format", "version", "title", "status", "severity", "affects", "upstream", "matches",
+        ])?;
         let text = |source| json::string(source).map(str::to_owned);
         let status = |source| {
             Status::deserialize(source)
-                .map_err(|_| json::expected("unconfirmed, confirmed or fixed", source))
+                .map_err(|_| json::expected("unconfirmed, confirmed, limitation or fixed", source))
+        };
+        let severity = |source| {
+            let names = Vec::from_iter(Severity::ALL.iter().map(|it| format!("\"{it}\"")));
+            let expected = format!("one of {}", names.join(", "));
+            Severity::deserialize(source).map_err(|_| json::expected(&expected, source))
         };
         Ok(Self {
             folder: folder.to_owned(),
             title: document.required("title", text)?,
             status: document.required("status", status)?,
+            severity: document.optional("severity", severity)?,
             affects: document.required("affects", |releases| json::list(releases, text))?,
             upstream: document.optional("upstream", text)?,
             matches: document.required("matches", |matches| json::list(matches, Rule::read))?,
@@ -157,6 +186,11 @@ impl KnownFinding {
     /// How far it has been settled.
     pub fn status(&self) -> Status {
         self.status
+    }
+
+    /// The worst harm that it does, if its folder says so.
+    pub fn severity(&self) -> Option<Severity> {
+        self.severity
     }
 
     /// The releases that it was seen in, such as `arrow 60.2.0`.

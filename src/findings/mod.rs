@@ -7,6 +7,7 @@ mod features;
 pub(crate) mod known;
 pub(crate) mod panics;
 mod reproducer;
+mod severity;
 pub(crate) mod text;
 
 pub use call::{Call, Stop, Verdict};
@@ -15,3 +16,4 @@ pub use failure::{Failure, FailureKind};
 pub use features::features;
 pub use known::{KnownFinding, KnownFindings, Status};
 pub use reproducer::Reproducer;
+pub use severity::Severity;

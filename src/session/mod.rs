@@ -126,6 +126,7 @@ pub(crate) struct Session {
     last_flush: Instant,
     /// What has been reported and is not new.
     reported: HashSet<String>,
+    reached_lines: HashSet<u64>,
     /// For each new signature, the features that all its cases have had.
     shared_features: HashMap<String, BTreeSet<String>>,
 }
@@ -146,6 +147,7 @@ impl Session {
             flushed_runs: 0,
             last_flush: Instant::now(),
             reported: HashSet::new(),
+            reached_lines: HashSet::new(),
             shared_features: HashMap::new(),
         })
     }
@@ -171,6 +173,8 @@ impl Session {
         let run = Run { operation, node_kinds, is_judged, verdict };
         self.tally.count(&run);
         let reach = judge.workers.take_reach();
+        let lines = reach.points.iter().filter_map(|point| point.line());
+        self.tally.new_lines.extend(lines.filter(|&line| self.reached_lines.insert(line)));
         match (finding, run.verdict) {
             (Some((failure, standing)), _) => self.failed(input, failure, standing, reach),
             (None, Err(Stop::Broken(reason))) => {

@@ -35,6 +35,9 @@ pub(crate) struct Tally {
     pub operations: BTreeMap<String, Explored>,
     /// Awkward's compiled kernels as `name(dtypes)`, and whether each has been called.
     pub kernels: BTreeMap<String, bool>,
+    /// The lines of a subject in Python that these runs were the first of their session to reach.
+    #[serde(default)]
+    pub new_lines: Vec<u64>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

@@ -9,6 +9,8 @@ mod measure;
 mod nodes;
 mod options;
 mod rows;
+#[cfg(feature = "cli")]
+pub(crate) mod telling;
 #[cfg(feature = "harness")]
 mod within;
 

@@ -2,6 +2,7 @@
 
 mod baseline;
 mod engine;
+mod everyday;
 mod fixes;
 mod numba;
 mod oracles;

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use awkward_fuzz::findings::{KnownFinding, KnownFindings, Status};
+use awkward_fuzz::findings::{KnownFinding, KnownFindings, Severity, Status};
 
 use crate::{NOTICE, expect, root, with_tail};
 
@@ -20,7 +20,9 @@ fn known() -> KnownFindings {
 
 fn of<'a>(known: &'a KnownFindings, subject: &str, status: Status) -> Vec<&'a KnownFinding> {
     let is_of = |finding: &&KnownFinding| finding.name().split('-').next() == Some(subject);
-    known.iter().filter(is_of).filter(|finding| finding.status() == status).collect()
+    let mut found = Vec::from_iter(known.iter().filter(is_of).filter(|it| it.status() == status));
+    found.sort_by_key(|finding| finding.severity());
+    found
 }
 
 fn as_text(text: &str) -> String {
@@ -38,17 +40,35 @@ fn row(finding: &KnownFinding) -> String {
     });
     let fix = if finding.has_fix() { format!("`{}`", finding.name()) } else { String::new() };
     format!(
-        "| [{title}]({folder}/README.md) | {} | [{file}]({folder}/{file}) | {fix} | {} |\n",
+        "| [{title}]({folder}/README.md) | {} | {} | [{file}]({folder}/{file}) | {fix} | {} |\n",
+        finding.severity().map(|severity| severity.to_string()).unwrap_or_default(),
         as_text(&finding.affects().join(", ")),
         report.unwrap_or_default()
     )
+}
+
+const COLUMNS: &str =
+    "| Severity | Seen in | Reproducer | Fix | Upstream report |\n|---|---|---|---|---|---|\n";
+
+fn by_severity(known: &KnownFindings) -> String {
+    let headings = SUBJECTS.map(|(_, heading)| heading).join(" | ");
+    let mut table =
+        format!("\n| Severity | {headings} |\n|---{}|\n", "|---".repeat(SUBJECTS.len()));
+    for &severity in Severity::ALL {
+        let counts = SUBJECTS.map(|(subject, _)| {
+            let confirmed = of(known, subject, Status::Confirmed);
+            confirmed.iter().filter(|it| it.severity() == Some(severity)).count().to_string()
+        });
+        table += &format!("| {severity} | {} |\n", counts.join(" | "));
+    }
+    table
 }
 
 #[test]
 fn the_page_lists_every_confirmed_finding() {
     let known = known();
     let mut counts =
-        "\n| Subject | Confirmed | Of those, with a fix | Reported by others | Unconfirmed |\n|---|---|---|---|---|\n"
+        "\n| Subject | Confirmed | Of those, with a fix | Reported by others | Limitations | Unconfirmed |\n|---|---|---|---|---|---|\n"
             .to_owned();
     let (mut lists, mut listed) = (String::new(), 0);
     for (subject, heading) in SUBJECTS {
@@ -56,12 +76,19 @@ fn the_page_lists_every_confirmed_finding() {
         let reported = confirmed.iter().filter(|finding| finding.upstream().is_some()).count();
         let fixes = confirmed.iter().filter(|finding| finding.has_fix()).count();
         let open = of(&known, subject, Status::Unconfirmed).len();
-        counts += &format!("| {heading} | {} | {fixes} | {reported} | {open} |\n", confirmed.len());
+        let limits = of(&known, subject, Status::Limitation).len();
+        counts += &format!(
+            "| {heading} | {} | {fixes} | {reported} | {limits} | {open} |\n",
+            confirmed.len()
+        );
         lists += &format!("\n## {heading}\n\n");
-        lists += "| Bug | Seen in | Reproducer | Fix | Upstream report |\n|---|---|---|---|---|\n";
+        lists += &format!("| Bug {COLUMNS}");
         listed += confirmed.len();
         lists.extend(confirmed.into_iter().map(row));
     }
+    counts += &by_severity(&known);
+    lists += &format!("\n## Limitations\n\nThese do not count as bugs.\n\n| Limitation {COLUMNS}");
+    lists.extend(SUBJECTS.iter().flat_map(|(it, _)| of(&known, it, Status::Limitation)).map(row));
     let all = known.iter().filter(|finding| finding.status() == Status::Confirmed).count();
     assert_eq!(listed, all, "a finding's name starts with its subject: {SUBJECTS:?}");
     let marker = format!("<!-- {NOTICE} -->");

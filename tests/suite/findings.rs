@@ -24,7 +24,12 @@ fn gap(finding: &KnownFinding) -> Option<String> {
     };
     let readme = fs::read_to_string(finding.folder().join("README.md")).unwrap_or_default();
     let has_target = ALL.iter().any(|target| Some(target.name()) == case.target.as_deref());
+    let source = finding.reproducer().unwrap();
+    let is_confirmed = finding.status() == Status::Confirmed;
+    let has_script = readme.contains(source.source().trim_end());
     let needs = [
+        (!is_confirmed || finding.severity().is_some(), "a severity; run scripts/rewrite-findings"),
+        (!is_confirmed || has_script, "its script on its page; run scripts/rewrite-findings"),
         (has_target, "a case of an existing target"),
         (!readme.trim().is_empty(), "a README.md"),
         (!finding.title().is_empty(), "a title"),
@@ -39,6 +44,21 @@ fn every_folder_is_whole() {
     let unlisted = folders.filter(|folder| !folder.join("finding.json").exists());
     let unlisted = unlisted.map(|folder| format!("{} lacks finding.json", folder.display()));
     assert_none(unlisted.chain(known().iter().filter_map(gap)));
+}
+
+#[test]
+fn most_reproducers_of_awkward_are_a_few_everyday_lines() {
+    let known = known();
+    let confirmed = known.iter().filter(|finding| finding.status() == Status::Confirmed);
+    let of_awkward = Vec::from_iter(confirmed.filter(|it| it.name().starts_with("awkward-")));
+    let is_code = |line: &&str| !line.trim().is_empty() && !line.trim().starts_with('#');
+    let is_everyday = |finding: &&&KnownFinding| {
+        let script = finding.reproducer().unwrap();
+        !script.source().contains("ak.contents")
+            && script.source().lines().filter(is_code).count() <= 6
+    };
+    let (everyday, all) = (of_awkward.iter().filter(is_everyday).count(), of_awkward.len());
+    assert!(4 * everyday >= 3 * all, "only {everyday} of {all}; run scripts/rewrite-findings");
 }
 
 fn surprise(finding: &KnownFinding, replayed: &Json) -> Option<String> {
@@ -159,6 +179,7 @@ fn a_version_1_folder_opens() {
         (finding.status(), finding.affects()),
         (Status::Confirmed, &["ragged 1.0".into()][..])
     );
+    assert_eq!(finding.severity(), None);
     assert_eq!(finding.upstream(), Some("https://example.org/ragged/1"));
     assert!(
         matches!(finding.reproducer(), Ok(Reproducer::Rust(source)) if source.contains("#[test]"))

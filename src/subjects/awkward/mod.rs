@@ -3,6 +3,7 @@
 mod comparing;
 #[cfg(feature = "cli")]
 mod data_file;
+pub(crate) mod everyday;
 mod program;
 
 #[cfg(feature = "cli")]

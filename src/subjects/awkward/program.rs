@@ -23,29 +23,41 @@ pub(crate) fn statements(script: &Script) -> String {
     arrays_of(script) + &script.source()
 }
 
-fn head(script: &Script, has_red_zones: bool) -> String {
-    let mut head = if has_red_zones {
-        format!("{RED_ZONES}\n\nwatch_kernels()\n")
-    } else {
-        "import awkward as ak\nimport numpy as np\n\n".to_owned()
+/// Whether the code has `name.` as a word of its own. A match in a string only costs an import.
+fn uses(code: &str, name: &str) -> bool {
+    let is_inside_a_name = |before: char| before.is_alphanumeric() || "_.".contains(before);
+    code.match_indices(&format!("{name}.")).any(|(at, _)| !code[..at].ends_with(is_inside_a_name))
+}
+
+/// The code, below the imports that it needs.
+fn with_head(script: &Script, has_red_zones: bool, code: &str) -> String {
+    let file = if script.uses_file() { "path = tempfile.mkstemp()[1]\n" } else { "" };
+    let code = format!("{file}{code}");
+    let imports = |modules: &[(&str, &str)]| {
+        let used = modules.iter().filter(|(name, _)| uses(&code, name));
+        String::from_iter(used.map(|(_, module)| format!("import {module}\n")))
     };
-    if script.uses_file() {
-        head = head.replacen("import awkward", "import tempfile\n\nimport awkward", 1);
-        head += "path = tempfile.mkstemp()[1]\n";
+    let standard =
+        imports(&[("datetime", "datetime"), ("signal", "signal"), ("tempfile", "tempfile")]);
+    let gap = if standard.is_empty() { "" } else { "\n" };
+    let (numpy, arrow) = (imports(&[("np", "numpy as np")]), imports(&[("pa", "pyarrow as pa")]));
+    if !has_red_zones {
+        return format!("{standard}{gap}import awkward as ak\n{numpy}{arrow}\n{code}");
     }
-    head
+    let theirs = "import awkward as ak\nimport numpy as np\n";
+    let head = RED_ZONES.replacen(theirs, &format!("{standard}{gap}{theirs}{arrow}"), 1);
+    format!("{head}\n\nwatch_kernels()\n{code}")
 }
 
 /// A whole program that builds the arrays, and runs `code` in place of the script's own.
 pub(super) fn around(script: &Script, code: &str) -> String {
-    head(script, false) + &arrays_of(script) + code
+    with_head(script, false, &(arrays_of(script) + code))
 }
 
 /// A whole program: the [`statements`], and then `assertions` about `result`. It adds the assertions
 /// for the failures that [`Script::run`] finds by itself.
 pub(crate) fn program(script: &Script, failure: &Failure, assertions: &str) -> String {
-    let mut head =
-        head(script, matches!(failure.oracle, Some(Oracle::RedZones | Oracle::DirtyMemory)));
+    let has_red_zones = matches!(failure.oracle, Some(Oracle::RedZones | Oracle::DirtyMemory));
     let (mut before, mut after) = (String::new(), String::new());
     if failure.oracle == Some(Oracle::UnchangedInput) {
         let arrays = Script::NAMES[..script.arrays.len()].join(", ");
@@ -57,7 +69,8 @@ pub(crate) fn program(script: &Script, failure: &Failure, assertions: &str) -> S
         after += "for part in result if isinstance(result, (tuple, list)) else [result]:\n    \
                   ak.to_list(part)\n    ak.validity_error(part, exception=True)\n";
     } else if failure.kind == FailureKind::Hang {
-        head = format!("import signal\n\n{head}signal.alarm(10)\n");
+        before += "signal.alarm(10)\n";
     }
-    head + &arrays_of(script) + &before + &script.source() + &after + assertions
+    let code = arrays_of(script) + &before + &script.source() + &after + assertions;
+    with_head(script, has_red_zones, &code)
 }

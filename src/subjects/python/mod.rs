@@ -17,6 +17,8 @@ mod script;
 mod subject;
 #[cfg(all(test, feature = "awkward"))]
 mod tests;
+#[cfg(feature = "cli")]
+mod tool;
 mod transcript;
 pub(crate) mod wire;
 mod worker;
@@ -26,6 +28,8 @@ mod workers;
 pub(crate) use self::baseline::{DifferingLines, VARIABLE as BASELINE_VARIABLE};
 #[cfg(feature = "cli")]
 pub(crate) use self::interpreter::VARIABLE as PYTHON_VARIABLE;
+#[cfg(feature = "cli")]
+pub(crate) use self::tool::Tool;
 #[cfg(feature = "cli")]
 pub(crate) use self::worker::TIMEOUT_VARIABLE;
 pub(crate) use self::{

@@ -29,7 +29,7 @@ const BATCH_SHARE: f64 = 0.08;
 const CPU_SHARE: f64 = 0.24;
 
 /// Each after those that it imports.
-const MODULES: [(&str, &str); 12] = [
+pub(super) const MODULES: [(&str, &str); 12] = [
     ("main", include_str!("worker/main.py")),
     ("subject", include_str!("worker/subject.py")),
     ("objects", include_str!("worker/objects.py")),

@@ -1,5 +1,6 @@
 //! Prints Rust that builds the same physical arrays with arrow's safe constructors.
 
+mod everyday;
 mod primitives;
 
 use std::fmt::{Debug, Display, Write};
@@ -73,7 +74,7 @@ impl Source {
         use DataType as D;
         let (data, length) = (array.to_data(), array.len());
         let nulls = match array.nulls() {
-            Some(nulls) => format!("Some(NullBuffer::new({}))", bits(nulls.inner())),
+            Some(nulls) => format!("Some({})", null_buffer(nulls.inner())),
             None => "None".to_owned(),
         };
         let kind = match arrow_types::family(array.data_type()) {
@@ -82,6 +83,9 @@ impl Source {
             "Utf8View" => "StringView".to_owned(),
             other => other.to_owned(),
         };
+        if let Some(plain) = everyday::from_values(array, &kind) {
+            return plain;
+        }
         let offsets = |is_large| {
             let offsets = if is_large {
                 vector(&data.buffer::<i64>(0)[..=length])
@@ -144,6 +148,9 @@ impl Source {
             }
             D::FixedSizeList(item, size) => {
                 let (item, items) = self.child(item, array.as_fixed_size_list().values());
+                if *size > 0 {
+                    return format!("{kind}Array::new({item}.into(), {size}, {items}, {nulls})");
+                }
                 format!(
                     "{kind}Array::try_new_with_length({item}.into(), {size}, {items}, {nulls}, {length}).unwrap()"
                 )
@@ -153,6 +160,9 @@ impl Source {
                 let (fields, columns): (Vec<_>, Vec<_>) =
                     columns.map(|(member, column)| self.child(member, column)).unzip();
                 let (fields, columns) = (field_list(fields), vector(columns));
+                if array.as_struct().num_columns() > 0 {
+                    return format!("StructArray::new({fields}, {columns}, {nulls})");
+                }
                 format!(
                     "StructArray::try_new_with_length({fields}, {columns}, {nulls}, {length}).unwrap()"
                 )
@@ -208,13 +218,22 @@ impl Source {
         let (ends, values): (_, &ArrayRef) = (runs.run_ends(), runs.values());
         let (values, kind) = (self.array(values), R::DATA_TYPE);
         let whole = format!(
-            "RunArray::try_new(&{kind}Array::new(vec!{:?}.into(), None), &{values}).unwrap()",
+            "RunArray::try_new(&{kind}Array::from_iter_values({:?}), &{values}).unwrap()",
             ends.values()
         );
         if ends.len() == ends.max_value() {
             return whole;
         }
         format!("{whole}.slice({}, {})", ends.offset(), ends.len())
+    }
+}
+
+fn null_buffer(valid: &BooleanBuffer) -> String {
+    let bits = bits(valid);
+    if bits.starts_with("BooleanBuffer::from") {
+        bits.replacen("BooleanBuffer", "NullBuffer", 1)
+    } else {
+        format!("NullBuffer::new({bits})")
     }
 }
 

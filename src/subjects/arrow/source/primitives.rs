@@ -25,7 +25,13 @@ pub(super) fn primitives(primitive: &DataType, values: &[Value], nulls: &str) ->
         D::Float16 => format!("Buffer::from_vec::<u16>({literals}).into()"),
         _ => format!("{literals}.into()"),
     };
-    let array = format!("{}Array::new({values}, {nulls})", primitive_name(primitive));
+    constructed(primitive, &format!("new({values}, {nulls})"))
+}
+
+/// `call` is that of a constructor of the type's array.
+pub(super) fn constructed(primitive: &DataType, call: &str) -> String {
+    use DataType as D;
+    let array = format!("{}Array::{call}", primitive_name(primitive));
     match primitive {
         D::Timestamp(_, Some(zone)) => format!("{array}.with_timezone({zone:?})"),
         D::Decimal32(digits, scale)
@@ -38,7 +44,7 @@ pub(super) fn primitives(primitive: &DataType, values: &[Value], nulls: &str) ->
     }
 }
 
-fn literal(primitive: &DataType, value: &Value) -> String {
+pub(super) fn literal(primitive: &DataType, value: &Value) -> String {
     match (primitive, value) {
         (DataType::Float16, Value::Float(number)) if number.is_nan() => {
             let bits = number.to_bits();

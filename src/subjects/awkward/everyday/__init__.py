@@ -1,0 +1,1 @@
+"""Rewrites a reproducer as the few everyday lines that fail in the same way."""
