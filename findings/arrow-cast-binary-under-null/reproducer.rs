@@ -9,7 +9,7 @@ fn cast_keeps_the_values() {
     let a0: ArrayRef = Arc::new(BinaryArray::new(
         OffsetBuffer::new(vec![0, 1].into()),
         Buffer::from(b"\xd7"),
-        Some(NullBuffer::new(BooleanBuffer::from(vec![false]))),
+        Some(NullBuffer::from(vec![false])),
     ));
     let to = DataType::LargeUtf8;
     assert!(can_cast_types(a0.data_type(), &to));

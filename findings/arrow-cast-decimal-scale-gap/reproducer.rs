@@ -6,7 +6,7 @@ use std::sync::Arc;
 #[test]
 fn cast_keeps_the_values() {
     let a0: ArrayRef = Arc::new(
-        Decimal128Array::new(vec![].into(), None).with_precision_and_scale(38, -2).unwrap(),
+        Decimal128Array::from_iter_values([1, 2]).with_precision_and_scale(38, -2).unwrap(),
     );
     let to = DataType::Decimal32(9, 9);
     assert!(can_cast_types(a0.data_type(), &to));
@@ -15,5 +15,5 @@ fn cast_keeps_the_values() {
     let result = cast_with_options(&a0, &to, &options).unwrap();
     result.to_data().validate_full().unwrap();
     assert_eq!(result.data_type(), &to);
-    assert_eq!(result.len(), 0);
+    assert_eq!(result.len(), 2);
 }

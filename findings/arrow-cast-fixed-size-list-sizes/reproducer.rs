@@ -6,18 +6,14 @@ use std::sync::Arc;
 #[test]
 fn cast_keeps_the_values() {
     let a0: ArrayRef = Arc::new(NullArray::new(0));
-    let a1: ArrayRef = Arc::new(
-        FixedSizeListArray::try_new_with_length(
-            Field::new("item", a0.data_type().clone(), true)
-                .with_metadata([("awkward:unknown", "true")])
-                .into(),
-            1,
-            a0.clone(),
-            None,
-            0,
-        )
-        .unwrap(),
-    );
+    let a1: ArrayRef = Arc::new(FixedSizeListArray::new(
+        Field::new("item", a0.data_type().clone(), true)
+            .with_metadata([("awkward:unknown", "true")])
+            .into(),
+        1,
+        a0.clone(),
+        None,
+    ));
     let to = DataType::FixedSizeList(
         Field::new("item", DataType::Null, true)
             .with_metadata([("awkward:unknown", "true")])

@@ -6,14 +6,15 @@ use std::sync::Arc;
 
 #[test]
 fn cast_keeps_the_values() {
-    let a0: ArrayRef = Arc::new(Float64Array::new(vec![1.0].into(), None));
+    let a0: ArrayRef = Arc::new(Float64Array::from_iter_values([1.0, 2.0]));
     let to = DataType::Decimal128(29, 29);
     assert!(can_cast_types(a0.data_type(), &to));
 
     let options = CastOptions { safe: true, ..Default::default() };
     let result = cast_with_options(&a0, &to, &options).unwrap();
     assert_eq!(rows(&result)[0], "null");
-    assert_eq!(result.len(), 1);
+    assert_eq!(rows(&result)[1], "null");
+    assert_eq!(result.len(), 2);
 }
 
 fn rows(array: &dyn Array) -> Vec<String> {

@@ -6,15 +6,15 @@ use std::sync::Arc;
 
 #[test]
 fn cast_keeps_the_values() {
-    let a0: ArrayRef = Arc::new(BooleanArray::new(BooleanBuffer::new_set(0), None));
+    let a0: ArrayRef = Arc::new(Int64Array::from_iter_values([1, 2]));
     let a1: ArrayRef = Arc::new(ListArray::new(
         Field::new("item", a0.data_type().clone(), false).into(),
-        OffsetBuffer::new(vec![0].into()),
+        OffsetBuffer::new(vec![0, 2, 2].into()),
         a0.clone(),
         None,
     ));
     let a2: ArrayRef =
-        Arc::new(RunArray::try_new(&Int64Array::new(vec![].into(), None), &a1).unwrap());
+        Arc::new(RunArray::try_new(&Int64Array::from_iter_values([1, 2]), &a1).unwrap());
     let to = DataType::RunEndEncoded(
         Field::new("run_ends", DataType::Int16, false).into(),
         Field::new(
@@ -23,7 +23,7 @@ fn cast_keeps_the_values() {
                 Field::new("run_ends", DataType::Int64, false).into(),
                 Field::new(
                     "values",
-                    DataType::List(Field::new("item", DataType::Boolean, true).into()),
+                    DataType::List(Field::new("item", DataType::Int64, true).into()),
                     true,
                 )
                 .into(),
@@ -38,5 +38,5 @@ fn cast_keeps_the_values() {
     let result = cast_with_options(&a2, &to, &options).unwrap();
     result.to_data().validate_full().unwrap();
     assert_eq!(result.data_type(), &to);
-    assert_eq!(result.len(), 0);
+    assert_eq!(result.len(), 2);
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 #[test]
 fn cast_keeps_the_values() {
     let a0: ArrayRef = Arc::new(
-        Decimal32Array::new(vec![21474837].into(), None).with_precision_and_scale(9, -2).unwrap(),
+        Decimal32Array::from_iter_values([21474837]).with_precision_and_scale(9, -2).unwrap(),
     );
     let to = DataType::UInt64;
     assert!(can_cast_types(a0.data_type(), &to));

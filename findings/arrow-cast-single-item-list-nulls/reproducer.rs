@@ -7,24 +7,22 @@ use std::sync::Arc;
 
 #[test]
 fn cast_keeps_the_values() {
-    let a0: ArrayRef = Arc::new(BooleanArray::new(BooleanBuffer::from(vec![false]), None));
-    let a1: ArrayRef = Arc::new(
-        FixedSizeListArray::try_new_with_length(
-            Field::new("item", a0.data_type().clone(), false).into(),
-            1,
-            a0.clone(),
-            Some(NullBuffer::new(BooleanBuffer::from(vec![false]))),
-            1,
-        )
-        .unwrap(),
-    );
-    let to = DataType::Boolean;
+    let a0: ArrayRef = Arc::new(Int64Array::from_iter_values([1, 2, 3]));
+    let a1: ArrayRef = Arc::new(FixedSizeListArray::new(
+        Field::new("item", a0.data_type().clone(), false).into(),
+        1,
+        a0.clone(),
+        Some(NullBuffer::from(vec![true, false, true])),
+    ));
+    let to = DataType::Int64;
     assert!(can_cast_types(a1.data_type(), &to));
 
     let options = CastOptions { safe: true, ..Default::default() };
     let result = cast_with_options(&a1, &to, &options).unwrap();
-    assert_eq!(rows(&result)[0], "null");
-    assert_eq!(result.len(), 1);
+    assert_eq!(rows(&result)[0], "1");
+    assert_eq!(rows(&result)[1], "null");
+    assert_eq!(rows(&result)[2], "3");
+    assert_eq!(result.len(), 3);
 }
 
 fn rows(array: &dyn Array) -> Vec<String> {

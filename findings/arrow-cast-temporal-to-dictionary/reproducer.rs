@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 #[test]
 fn cast_keeps_the_values() {
-    let a0: ArrayRef = Arc::new(Time64MicrosecondArray::new(vec![1].into(), None));
+    let a0: ArrayRef = Arc::new(Time64MicrosecondArray::from_iter_values([1, 2]));
     let to =
         DataType::Dictionary(DataType::Int8.into(), DataType::Time64(TimeUnit::Nanosecond).into());
     assert!(can_cast_types(a0.data_type(), &to));
@@ -14,7 +14,8 @@ fn cast_keeps_the_values() {
     let options = CastOptions { safe: true, ..Default::default() };
     let result = cast_with_options(&a0, &to, &options).unwrap();
     assert_eq!(rows(&result)[0], "00:00:00.000001");
-    assert_eq!(result.len(), 1);
+    assert_eq!(rows(&result)[1], "00:00:00.000002");
+    assert_eq!(result.len(), 2);
 }
 
 fn rows(array: &dyn Array) -> Vec<String> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 #[test]
 fn cast_keeps_the_values() {
-    let a0: ArrayRef = Arc::new(TimestampSecondArray::new(vec![8210266876800].into(), None));
+    let a0: ArrayRef = Arc::new(TimestampSecondArray::from_iter_values([8210266876800]));
     let to = DataType::LargeUtf8;
     assert!(can_cast_types(a0.data_type(), &to));
 

@@ -1,15 +1,13 @@
 use arrow::array::*;
-use arrow::buffer::*;
 use arrow::compute::*;
 use arrow::datatypes::*;
 use std::sync::Arc;
 
 #[test]
 fn cast_keeps_the_values() {
-    let a0: ArrayRef =
-        Arc::new(StringArray::new(OffsetBuffer::new(vec![0, 0].into()), Buffer::from(b""), None));
+    let a0: ArrayRef = Arc::new(StringArray::from(vec![""]));
     let a1: ArrayRef =
-        Arc::new(DictionaryArray::new(UInt64Array::new(vec![].into(), None), a0.clone()));
+        Arc::new(DictionaryArray::new(UInt64Array::from_iter_values([]), a0.clone()));
     let to = DataType::Dictionary(DataType::UInt64.into(), DataType::Float32.into());
     assert!(can_cast_types(a1.data_type(), &to));
 

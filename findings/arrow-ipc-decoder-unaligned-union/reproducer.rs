@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 #[test]
 fn ipc_stream_round_trip() {
-    let a0: ArrayRef = Arc::new(BooleanArray::new(BooleanBuffer::new_set(0), None));
-    let a1: ArrayRef = Arc::new(Int64Array::new(vec![].into(), None));
+    let a0: ArrayRef = Arc::new(BooleanArray::from(Vec::<bool>::new()));
+    let a1: ArrayRef = Arc::new(Int64Array::from_iter_values([]));
     let a2: ArrayRef = Arc::new(
         UnionArray::try_new(
             UnionFields::try_new(

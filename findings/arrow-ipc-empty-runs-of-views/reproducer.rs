@@ -7,17 +7,12 @@ use std::sync::Arc;
 
 #[test]
 fn ipc_file_round_trip() {
-    let a0: ArrayRef = Arc::new(StringViewArray::new(
-        vec![make_view(b"pppppppppppppppppppppppppppppppppppppppppppppppppppppppppppppppa", 0, 0)]
-            .into(),
-        vec![Buffer::from(b"pppppppppppppppppppppppppppppppppppppppppppppppppppppppppppppppa")],
-        None,
-    ));
+    let a0: ArrayRef = Arc::new(StringViewArray::new(vec![make_view(b"pppppppppppppppppppppppppppppppppppppppppppppppppppppppppppppppa", 0, 0), make_view(b"pppppppppppppppppppppppppppppppppppppppppppppppppppppppppppppppb", 1, 0)].into(), vec![Buffer::from(b"pppppppppppppppppppppppppppppppppppppppppppppppppppppppppppppppapppppppppppppppppppppppppppppppppppppppppppppppppppppppppppppppb"), Buffer::from(b"pppppppppppppppppppppppppppppppppppppppppppppppppppppppppppppppb")], None));
     let a1: ArrayRef = Arc::new(
-        RunArray::try_new(&Int16Array::new(vec![1].into(), None), &a0).unwrap().slice(0, 0),
+        RunArray::try_new(&Int16Array::from_iter_values([1, 2]), &a0).unwrap().slice(0, 0),
     );
     let a2: ArrayRef =
-        Arc::new(RunArray::try_new(&Int16Array::new(vec![1].into(), None), &a0).unwrap());
+        Arc::new(RunArray::try_new(&Int16Array::from_iter_values([1, 2]), &a0).unwrap());
     let schema = Arc::new(Schema::new(vec![Field::new("c0", a1.data_type().clone(), false)]));
     let batches = [
         RecordBatch::try_new(schema.clone(), vec![a1.clone()]).unwrap(),
@@ -31,5 +26,5 @@ fn ipc_file_round_trip() {
 
     let reader = FileReader::try_new(Cursor::new(bytes), None).unwrap();
     let read: Vec<_> = reader.map(Result::unwrap).collect();
-    assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), 1);
+    assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), 2);
 }

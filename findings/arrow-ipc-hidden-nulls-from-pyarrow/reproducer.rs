@@ -10,48 +10,34 @@ use std::sync::Arc;
 
 #[test]
 fn round_trip_through_pyarrow() {
-    let a0: ArrayRef = Arc::new(BooleanArray::new(BooleanBuffer::new_set(0), None));
+    let a0: ArrayRef = Arc::new(Int64Array::from_iter_values([1]));
     let a1: ArrayRef = Arc::new(ListArray::new(
         Field::new("item", a0.data_type().clone(), false).into(),
-        OffsetBuffer::new(vec![0, 0].into()),
+        OffsetBuffer::new(vec![0, 0, 1].into()),
         a0.clone(),
-        Some(NullBuffer::new(BooleanBuffer::from(vec![false]))),
+        Some(NullBuffer::from(vec![false, true])),
     ));
-    let a2: ArrayRef = Arc::new(
-        StructArray::try_new_with_length(
-            vec![Field::new("x", a1.data_type().clone(), false)].into(),
-            vec![a1.clone()],
-            Some(NullBuffer::new(BooleanBuffer::from(vec![false]))),
-            1,
-        )
-        .unwrap(),
-    );
-    let a3: ArrayRef = Arc::new(BooleanArray::new(
-        BooleanBuffer::from(vec![true]),
-        Some(NullBuffer::new(BooleanBuffer::from(vec![false]))),
+    let a2: ArrayRef = Arc::new(StructArray::new(
+        vec![Field::new("x", a1.data_type().clone(), false)].into(),
+        vec![a1.clone()],
+        Some(NullBuffer::from(vec![false, true])),
     ));
-    let a4: ArrayRef = Arc::new(
-        StructArray::try_new_with_length(
-            vec![
-                Field::new("x", a2.data_type().clone(), false),
-                Field::new("y", a3.data_type().clone(), false),
-            ]
-            .into(),
-            vec![a2.clone(), a3.clone()],
-            Some(NullBuffer::new(BooleanBuffer::from(vec![false]))),
-            1,
-        )
-        .unwrap(),
-    );
-    let a5: ArrayRef = Arc::new(
-        StructArray::try_new_with_length(
-            vec![Field::new("x", a4.data_type().clone(), false)].into(),
-            vec![a4.clone()],
-            Some(NullBuffer::new(BooleanBuffer::from(vec![false]))),
-            1,
-        )
-        .unwrap(),
-    );
+    let a3: ArrayRef =
+        Arc::new(Int64Array::new(vec![77, 2].into(), Some(NullBuffer::from(vec![false, true]))));
+    let a4: ArrayRef = Arc::new(StructArray::new(
+        vec![
+            Field::new("x", a2.data_type().clone(), false),
+            Field::new("y", a3.data_type().clone(), false),
+        ]
+        .into(),
+        vec![a2.clone(), a3.clone()],
+        Some(NullBuffer::from(vec![false, true])),
+    ));
+    let a5: ArrayRef = Arc::new(StructArray::new(
+        vec![Field::new("x", a4.data_type().clone(), false)].into(),
+        vec![a4.clone()],
+        Some(NullBuffer::from(vec![false, true])),
+    ));
     let schema = Arc::new(Schema::new(vec![Field::new("c0", a5.data_type().clone(), true)]));
     let batches = [RecordBatch::try_new(schema.clone(), vec![a5.clone()]).unwrap()];
 
@@ -84,5 +70,5 @@ fn round_trip_through_pyarrow() {
 
     let reader = StreamReader::try_new(bytes.as_slice(), None).unwrap();
     let read: Vec<_> = reader.map(Result::unwrap).collect();
-    assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), 1);
+    assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), 2);
 }

@@ -1,5 +1,4 @@
 use arrow::array::*;
-use arrow::buffer::*;
 use arrow::datatypes::*;
 use arrow::ipc::{MetadataVersion, reader::*, writer::*};
 use std::io::Write;
@@ -8,9 +7,9 @@ use std::sync::Arc;
 
 #[test]
 fn round_trip_through_pyarrow() {
-    let a0: ArrayRef = Arc::new(BooleanArray::new(BooleanBuffer::from(vec![false]), None));
+    let a0: ArrayRef = Arc::new(Int64Array::from_iter_values([1, 2]));
     let a1: ArrayRef =
-        Arc::new(RunArray::try_new(&Int64Array::new(vec![1].into(), None), &a0).unwrap());
+        Arc::new(RunArray::try_new(&Int64Array::from_iter_values([1, 2]), &a0).unwrap());
     let schema = Arc::new(Schema::new(vec![Field::new("c0", a1.data_type().clone(), false)]));
     let batches = [RecordBatch::try_new(schema.clone(), vec![a1.clone()]).unwrap()];
 
@@ -44,5 +43,5 @@ fn round_trip_through_pyarrow() {
 
     let reader = StreamReader::try_new(bytes.as_slice(), None).unwrap();
     let read: Vec<_> = reader.map(Result::unwrap).collect();
-    assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), 1);
+    assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), 2);
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 #[test]
 fn json_round_trip() {
-    let a0: ArrayRef = Arc::new(DurationSecondArray::new(vec![0].into(), None));
+    let a0: ArrayRef = Arc::new(DurationSecondArray::from_iter_values([1, 2]));
     let schema = Arc::new(Schema::new(vec![Field::new("c0", a0.data_type().clone(), false)]));
     let batches = [RecordBatch::try_new(schema.clone(), vec![a0.clone()]).unwrap()];
 
@@ -21,5 +21,5 @@ fn json_round_trip() {
         .build(text.as_slice())
         .unwrap();
     let read: Vec<_> = reader.map(Result::unwrap).collect();
-    assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), 1);
+    assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), 2);
 }

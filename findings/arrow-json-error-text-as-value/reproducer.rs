@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 #[test]
 fn json_round_trip() {
-    let a0: ArrayRef = Arc::new(Date64Array::new(vec![-8334601315200000].into(), None));
+    let a0: ArrayRef = Arc::new(Date64Array::from_iter_values([-8334601315200000]));
     let schema = Arc::new(Schema::new(vec![Field::new("c0", a0.data_type().clone(), false)]));
     let batches = [RecordBatch::try_new(schema.clone(), vec![a0.clone()]).unwrap()];
 

@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 #[test]
 fn json_round_trip() {
-    let a0: ArrayRef =
-        Arc::new(TimestampMicrosecondArray::new(vec![-62167219200000001].into(), None));
+    let a0: ArrayRef = Arc::new(TimestampMicrosecondArray::from_iter_values([-62167219200000001]));
     let schema = Arc::new(Schema::new(vec![Field::new("c0", a0.data_type().clone(), false)]));
     let batches = [RecordBatch::try_new(schema.clone(), vec![a0.clone()]).unwrap()];
 

@@ -6,23 +6,19 @@ use std::sync::Arc;
 
 #[test]
 fn json_round_trip() {
-    let a0: ArrayRef = Arc::new(BooleanArray::new(BooleanBuffer::new_set(0), None));
+    let a0: ArrayRef = Arc::new(Int64Array::from_iter_values([1, 2]));
     let a1: ArrayRef = Arc::new(ListArray::new(
         Field::new("item", a0.data_type().clone(), false).into(),
-        OffsetBuffer::new(vec![0, 0].into()),
+        OffsetBuffer::new(vec![0, 0, 2].into()),
         a0.clone(),
-        Some(NullBuffer::new(BooleanBuffer::from(vec![false]))),
+        Some(NullBuffer::from(vec![false, true])),
     ));
-    let a2: ArrayRef = Arc::new(
-        FixedSizeListArray::try_new_with_length(
-            Field::new("item", a1.data_type().clone(), false).into(),
-            1,
-            a1.clone(),
-            Some(NullBuffer::new(BooleanBuffer::from(vec![false]))),
-            1,
-        )
-        .unwrap(),
-    );
+    let a2: ArrayRef = Arc::new(FixedSizeListArray::new(
+        Field::new("item", a1.data_type().clone(), false).into(),
+        1,
+        a1.clone(),
+        Some(NullBuffer::from(vec![false, true])),
+    ));
     let schema = Arc::new(Schema::new(vec![Field::new("c0", a2.data_type().clone(), true)]));
     let batches = [RecordBatch::try_new(schema.clone(), vec![a2.clone()]).unwrap()];
 
@@ -38,5 +34,5 @@ fn json_round_trip() {
         .build(text.as_slice())
         .unwrap();
     let read: Vec<_> = reader.map(Result::unwrap).collect();
-    assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), 1);
+    assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), 2);
 }

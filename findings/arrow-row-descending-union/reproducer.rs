@@ -1,5 +1,4 @@
 use arrow::array::*;
-use arrow::buffer::*;
 use arrow::compute::*;
 use arrow::datatypes::*;
 use arrow::row::*;
@@ -7,8 +6,8 @@ use std::sync::Arc;
 
 #[test]
 fn rows_sort_as_the_values_do() {
-    let a0: ArrayRef = Arc::new(BooleanArray::new(BooleanBuffer::new_set(0), None));
-    let a1: ArrayRef = Arc::new(Int64Array::new(vec![0, 1].into(), None));
+    let a0: ArrayRef = Arc::new(StringArray::from(vec!["a"]));
+    let a1: ArrayRef = Arc::new(Int64Array::from_iter_values([2, 3]));
     let a2: ArrayRef = Arc::new(
         UnionArray::try_new(
             UnionFields::try_new(
@@ -19,8 +18,8 @@ fn rows_sort_as_the_values_do() {
                 ],
             )
             .unwrap(),
-            vec![1, 1].into(),
-            Some(vec![0, 1].into()),
+            vec![1, 0, 1].into(),
+            Some(vec![0, 0, 1].into()),
             vec![a0.clone(), a1.clone()],
         )
         .unwrap(),
@@ -35,5 +34,6 @@ fn rows_sort_as_the_values_do() {
     .unwrap();
     let mut encoded = converter.empty_rows(0, 0);
     batches.iter().for_each(|batch| converter.append(&mut encoded, batch.columns()).unwrap());
-    assert_eq!(encoded.row(1).cmp(&encoded.row(0)), std::cmp::Ordering::Less);
+    assert_eq!(encoded.row(2).cmp(&encoded.row(0)), std::cmp::Ordering::Less);
+    assert_eq!(encoded.row(0).cmp(&encoded.row(1)), std::cmp::Ordering::Less);
 }

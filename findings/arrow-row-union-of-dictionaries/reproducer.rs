@@ -8,13 +8,10 @@ use std::sync::Arc;
 
 #[test]
 fn row_format_round_trip() {
-    let a0: ArrayRef =
-        Arc::new(BinaryArray::new(OffsetBuffer::new(vec![0].into()), Buffer::from(b""), None));
-    let a1: ArrayRef = Arc::new(DictionaryArray::new(
-        Int16Array::new(vec![0].into(), Some(NullBuffer::new(BooleanBuffer::from(vec![false])))),
-        a0.clone(),
-    ));
-    let a2: ArrayRef = Arc::new(BooleanArray::new(BooleanBuffer::new_set(0), None));
+    let a0: ArrayRef = Arc::new(BinaryArray::from(Vec::<&[u8]>::new()));
+    let a1: ArrayRef = Arc::new(DictionaryArray::new(Int16Array::new_null(1), a0.clone()));
+    let a2: ArrayRef =
+        Arc::new(Int64Array::new(vec![77].into(), Some(NullBuffer::from(vec![false]))));
     let a3: ArrayRef = Arc::new(
         UnionArray::try_new(
             UnionFields::try_new(
@@ -25,8 +22,8 @@ fn row_format_round_trip() {
                 ],
             )
             .unwrap(),
-            vec![0].into(),
-            Some(vec![0].into()),
+            vec![0, 1].into(),
+            Some(vec![0, 0].into()),
             vec![a1.clone(), a2.clone()],
         )
         .unwrap(),
@@ -43,8 +40,8 @@ fn row_format_round_trip() {
     batches.iter().for_each(|batch| converter.append(&mut encoded, batch.columns()).unwrap());
     let columns = converter.convert_rows(&encoded).unwrap();
     columns[0].to_data().validate_full().unwrap();
-    assert_eq!(columns[0].len(), 1);
-    assert_eq!(rows(&columns[0]), ["null"]);
+    assert_eq!(columns[0].len(), 2);
+    assert_eq!(rows(&columns[0]), ["null", "null"]);
 }
 
 fn rows(array: &dyn Array) -> Vec<String> {

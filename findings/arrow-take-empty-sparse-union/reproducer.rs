@@ -1,14 +1,12 @@
 use arrow::array::*;
-use arrow::buffer::*;
 use arrow::compute::*;
 use arrow::datatypes::*;
 use std::sync::Arc;
 
 #[test]
 fn take_gives_the_rows_asked_for() {
-    let a0: ArrayRef = Arc::new(BooleanArray::new(BooleanBuffer::new_set(0), None));
-    let a1: ArrayRef =
-        Arc::new(DictionaryArray::new(UInt8Array::new(vec![].into(), None), a0.clone()));
+    let a0: ArrayRef = Arc::new(Int64Array::from_iter_values([]));
+    let a1: ArrayRef = Arc::new(DictionaryArray::new(UInt8Array::from_iter_values([]), a0.clone()));
     let a2: ArrayRef = Arc::new(
         UnionArray::try_new(
             UnionFields::try_new(
@@ -25,10 +23,7 @@ fn take_gives_the_rows_asked_for() {
         )
         .unwrap(),
     );
-    let a3: ArrayRef = Arc::new(UInt32Array::new(
-        vec![0].into(),
-        Some(NullBuffer::new(BooleanBuffer::from(vec![false]))),
-    ));
+    let a3: ArrayRef = Arc::new(UInt32Array::new_null(1));
 
     let result = take(&a2, &a3, None).unwrap();
     result.to_data().validate_full().unwrap();

@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 #[test]
 fn lexsort_follows_the_values() {
-    let a0: ArrayRef = Arc::new(BooleanArray::new(BooleanBuffer::from(vec![true]), None));
-    let a1: ArrayRef = Arc::new(Int64Array::new(vec![].into(), None));
+    let a0: ArrayRef = Arc::new(StringArray::from(vec!["00", "a"]));
+    let a1: ArrayRef = Arc::new(Int64Array::from_iter_values([2]));
     let a2: ArrayRef = Arc::new(
         UnionArray::try_new(
             UnionFields::try_new(
@@ -18,23 +18,19 @@ fn lexsort_follows_the_values() {
                 ],
             )
             .unwrap(),
-            vec![0].into(),
-            Some(vec![0].into()),
+            vec![0, 0, 1].into(),
+            Some(vec![0, 1, 0].into()),
             vec![a0.clone(), a1.clone()],
         )
         .unwrap(),
     );
-    let a3: ArrayRef = Arc::new(
-        StructArray::try_new_with_length(
-            vec![Field::new("x", a2.data_type().clone(), false)].into(),
-            vec![a2.clone()],
-            Some(NullBuffer::new(BooleanBuffer::from(vec![false]))),
-            1,
-        )
-        .unwrap(),
-    );
+    let a3: ArrayRef = Arc::new(StructArray::new(
+        vec![Field::new("x", a2.data_type().clone(), false)].into(),
+        vec![a2.clone()],
+        Some(NullBuffer::from(vec![false, true, true])),
+    ));
     let a4: ArrayRef =
-        Arc::new(RunArray::try_new(&Int16Array::new(vec![1].into(), None), &a3).unwrap());
+        Arc::new(RunArray::try_new(&Int16Array::from_iter_values([1, 2, 3]), &a3).unwrap());
 
     let result = lexsort(
         &[SortColumn {
@@ -45,5 +41,5 @@ fn lexsort_follows_the_values() {
     )
     .unwrap();
     result[0].to_data().validate_full().unwrap();
-    assert_eq!(result[0].len(), 1);
+    assert_eq!(result[0].len(), 3);
 }

@@ -1,16 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
-)
-b = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
-)
-result = ak.argcartesian([a, b], axis=-2)
+a = ak.Array([[[1], [2]], [[3]]])
+got = ak.argcombinations(a, 2, axis=-2).tolist()
+assert got == [[(0, 1)], []], got

@@ -1,12 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.IndexedArray(
-        ak.index.Index64(np.array([], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool')),
-        parameters={'__array__': 'categorical'},
-    )
-)
+a = ak.with_parameter(ak.Array({'x': ak.enforce_type([], 'string')})[[]].x, '__array__', 'categorical')
 arrow = ak.to_arrow(a)
 result = ak.from_arrow(arrow)

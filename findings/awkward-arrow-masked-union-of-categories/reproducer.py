@@ -1,34 +1,7 @@
 import awkward as ak
-import numpy as np
 
 a = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([], 'int64')),
-        ak.contents.RecordArray(
-            [
-                ak.contents.RecordArray(
-                    [
-                        ak.contents.UnionArray(
-                            ak.index.Index8(np.array([], 'int8')),
-                            ak.index.Index64(np.array([], 'int64')),
-                            [
-                                ak.contents.NumpyArray(np.array([], 'int64')),
-                                ak.contents.IndexedArray(
-                                    ak.index.Index64(np.array([], 'int64')),
-                                    ak.contents.NumpyArray(np.array([False], 'bool')),
-                                    parameters={'__array__': 'categorical'},
-                                ),
-                            ],
-                        ),
-                    ],
-                    ['x'],
-                    length=0,
-                ),
-            ],
-            ['x'],
-            length=0,
-        ),
-    )
-)
+    {'x': ak.Array({'x': ak.concatenate([[1], ak.with_parameter(ak.Array({'x': [False]})[[0]].x, '__array__', 'categorical')], mergebool=False)})},
+)[[0, 1, None]]
 table = ak.to_arrow_table(a, categorical_as_dictionary=True)
 result = ak.from_arrow(table)

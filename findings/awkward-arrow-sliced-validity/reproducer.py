@@ -1,14 +1,5 @@
 import awkward as ak
-import numpy as np
+import pyarrow as pa
 
-a = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([0, 0, -1], 'int64')),
-        ak.contents.NumpyArray(np.array([False], 'bool')),
-    )
-)
-table = ak.to_arrow_table(a)
-result = ak.from_arrow(table.to_batches(2) or table)
-expected = [False, False, None]
-got, expected = str(ak.to_list(result)), str(ak.to_list(expected))
-assert got == expected, f'got {got}, expected {expected}'
+got = ak.from_arrow(pa.array([1, None, 3])[1:]).tolist()
+assert got == [None, 3], got

@@ -3,13 +3,9 @@ import numpy as np
 
 a = ak.Array(
     ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0, 2], 'int64')),
-        ak.contents.NumpyArray(
-            np.lib.stride_tricks.as_strided(np.array(list(b'aa'), 'uint8')[1:], [2], [-1]),
-            parameters={'__array__': 'char'},
-        ),
+        ak.index.Index64(np.array([0, 2])),
+        ak.with_parameter(ak.Array(np.array([97, 98], 'uint8')[::-1]), '__array__', 'char').layout,
         parameters={'__array__': 'string'},
-    )
+    ),
 )
-arrow = ak.to_arrow(a)
-result = ak.from_arrow(arrow)
+result = ak.from_arrow(ak.to_arrow(a))

@@ -1,14 +1,9 @@
 import awkward as ak
 import numpy as np
 
-a = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([-1], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'timedelta64[ns]')),
-    )
-)
-result = ak.fill_none(a, True)
+result = ak.fill_none(ak.Array([np.timedelta64(1, 'ns')])[:0][[None]], True)
 expected = [True]
+
 
 def exact(x):
     if isinstance(x, ak.Record):
@@ -23,4 +18,4 @@ def exact(x):
 
 
 got, expected = str(exact(result)), str(exact(expected))
-assert got == expected, f'got {got}, expected {expected}'
+assert got == expected, got

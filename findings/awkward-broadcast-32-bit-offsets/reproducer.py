@@ -1,17 +1,12 @@
 import awkward as ak
 import numpy as np
+import pyarrow as pa
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.IndexU32(np.array([0, 0], 'uint32')),
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
-)
 b = ak.Array(
     ak.contents.ListArray(
-        ak.index.Index64(np.array([1], 'int64')),
-        ak.index.Index64(np.array([1], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
+        ak.index.Index64(np.array([1])),
+        ak.index.Index64(np.array([1])),
+        ak.Array([True])[:0].layout,
+    ),
 )
-result = ak.mask(a, b)
+result = ak.mask(ak.from_arrow(pa.array([[]])), b)

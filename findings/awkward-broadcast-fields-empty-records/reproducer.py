@@ -1,10 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.RecordArray([], [], length=0)
-)
-b = ak.Array(
-    ak.contents.RecordArray([], [], length=0)
-)
+a = ak.Array([{}, {}])
+b = ak.Array([{}, {}])
 result = ak.broadcast_fields(a, b)

@@ -1,13 +1,7 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.RecordArray([], [], length=0)
-)
-b = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool'))
-)
+a = ak.Array([{}, {}])
 try:
-    result = ak.broadcast_fields(a, b)
+    result = ak.broadcast_fields(a, ak.Array([1, 2]))
 except TypeError:
     pass  # A refusal is right.

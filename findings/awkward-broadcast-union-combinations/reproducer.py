@@ -1,23 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0, 0, 0, 0, 0, 0, 0, 0, 0], 'int64')),
-        ak.contents.UnionArray(
-            ak.index.Index8(np.array([], 'int8')),
-            ak.index.Index64(np.array([], 'int64')),
-            [
-                ak.contents.ListOffsetArray(
-                    ak.index.Index64(np.array([0], 'int64')),
-                    ak.contents.NumpyArray(np.array([], 'bool')),
-                ),
-                ak.contents.ListOffsetArray(
-                    ak.index.Index64(np.array([0], 'int64')),
-                    ak.contents.NumpyArray(np.array([], 'int64')),
-                ),
-            ],
-        ),
-    )
-)
+a = ak.unflatten(ak.concatenate([[['a']], [[2]]])[:0], [0, 0, 0, 0, 0, 0, 0, 0])
 result = ak.concatenate(a, axis=1)

@@ -1,28 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.RegularArray(
-        ak.contents.IndexedOptionArray(
-            ak.index.Index64(np.array([], 'int64')),
-            ak.contents.NumpyArray(np.array([], 'bool')),
-        ),
-        size=0,
-        zeros_length=0,
-    )
-)
-b = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([], 'int8')),
-        ak.index.Index64(np.array([], 'int64')),
-        [
-            ak.contents.NumpyArray(np.array([], 'bool')),
-            ak.contents.RegularArray(
-                ak.contents.NumpyArray(np.array([], 'bool')),
-                size=0,
-                zeros_length=0,
-            ),
-        ],
-    )
-)
+a = ak.unflatten([1, 2, None, None], 2)
+b = ak.to_regular([10, [20, 30]], axis=None)
 result = ak.isclose(a, b)

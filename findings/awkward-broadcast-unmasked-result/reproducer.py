@@ -1,12 +1,6 @@
 import awkward as ak
-import numpy as np
+import pyarrow as pa
 
-a = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool'))
-)
-b = ak.Array(
-    ak.contents.UnmaskedArray(
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
-)
+a = ak.Array([1, 2])
+b = ak.from_arrow(pa.table({'x': [True, False]})).x
 result = ak.mask(a, b)

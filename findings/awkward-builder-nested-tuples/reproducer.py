@@ -1,23 +1,7 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.RecordArray(
-        [
-            ak.contents.RecordArray(
-                [
-                    ak.contents.NumpyArray(np.array([False], 'bool')),
-                    ak.contents.NumpyArray(np.array([False], 'bool')),
-                ],
-                None,
-                length=1,
-            ),
-        ],
-        None,
-        length=1,
-    )
-)
-builder = ak.ArrayBuilder(**dict({}))
+a = ak.zip([[(1, 2)]], depth_limit=1)
+builder = ak.ArrayBuilder()
 for row in a.tolist():
     builder.append(row)
 result = builder.snapshot()

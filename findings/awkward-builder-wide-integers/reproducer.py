@@ -1,7 +1,5 @@
 import awkward as ak
 import numpy as np
 
-a = ak.Array(
-    ak.contents.NumpyArray(np.array([9223372036854775808], 'uint64'))
-)
+a = ak.Array(np.array([9223372036854775808], 'uint64'))
 result = ak.from_iter(a.tolist())

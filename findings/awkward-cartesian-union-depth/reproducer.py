@@ -1,30 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([], 'int8')),
-        ak.index.Index64(np.array([], 'int64')),
-        [
-            ak.contents.NumpyArray(np.array([], 'bool')),
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0], 'int64')),
-                ak.contents.NumpyArray(np.array([], 'bool')),
-            ),
-        ],
-    )
-)
-b = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([], 'int8')),
-        ak.index.Index64(np.array([], 'int64')),
-        [
-            ak.contents.NumpyArray(np.array([], 'bool')),
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0], 'int64')),
-                ak.contents.NumpyArray(np.array([], 'bool')),
-            ),
-        ],
-    )
-)
+a = ak.Array([1, [2]])
+b = ak.Array([10, [20]])
 result = ak.cartesian([a, b], axis=0)

@@ -1,9 +1,7 @@
 import awkward as ak
 
-a = ak.Array([1, 2, 3, [4, 5]])
 try:
-    result = ak.combinations(a, 2, axis=-1)
+    result = ak.combinations(ak.Array([1, 2, 3, [4, 5]]), 2, axis=-1)
+    raise AssertionError(f'got {ak.to_list(result)}, expected an AxisError')
 except ak.errors.AxisError:
     pass
-else:
-    raise AssertionError(f'got {ak.to_list(result)}, expected an AxisError')

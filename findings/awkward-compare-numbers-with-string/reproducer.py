@@ -1,12 +1,6 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool'))
-)
-b = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool'))
-)
+a = ak.Array([1, 2])
 try:
     result = a == 'a'
 except TypeError:

@@ -1,13 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([], 'int64')),
-        ak.contents.ListOffsetArray(
-            ak.index.Index64(np.array([0], 'int64')),
-            ak.contents.NumpyArray(np.array([], 'bool')),
-        ),
-    )
-)
+a = ak.Array([None, [1, 2]])
 result = ak.concatenate([a, 1], axis=1)

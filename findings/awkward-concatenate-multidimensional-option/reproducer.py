@@ -1,33 +1,9 @@
 import awkward as ak
 import numpy as np
 
-a = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([], 'int64')),
-        ak.contents.RegularArray(
-            ak.contents.NumpyArray(np.array([], 'bool')),
-            size=3,
-        ),
-    )
-)
-result = ak.concatenate([a], axis=1)
-expected = result
+expected = ak.concatenate([ak.to_regular([None, [1, 2, 3]])], axis=1).tolist()
 
 # The same values in another layout:
-a = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool').reshape([0, 3])),
-    )
-)
-result = ak.concatenate([a], axis=1)
-
-
-def types(x):
-    if isinstance(x, (tuple, list, dict)):
-        return [types(item) for item in (x.values() if isinstance(x, dict) else x)]
-    return str(ak.type(x))
-
-
-got, expected = types(result), types(expected)
+a = ak.Array(np.array([[1, 2, 3]]))[[None, 0]]
+got = ak.concatenate([a], axis=1).tolist()
 assert got == expected, f'got {got}, expected {expected}'

@@ -1,13 +1,6 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ByteMaskedArray(
-        ak.index.Index8(np.array([], 'int8')),
-        ak.contents.NumpyArray(np.array([], 'int64')),
-        valid_when=False,
-    )
-)
+a = ak.Array([])
 try:
     result = ak.concatenate(a, axis=1)
 except ValueError:

@@ -1,10 +1,5 @@
 import awkward as ak
-import numpy as np
+import pyarrow as pa
 
-a = ak.contents.IndexedArray(
-    ak.index.Index64(np.array([0])),
-    ak.contents.NumpyArray(np.array([1])),
-    parameters={'__array__': 'categorical'},
-)
-result = ak.concatenate([[1, 1], a])
-ak.validity_error(result, exception=True)
+a = ak.from_arrow(pa.array([1]).dictionary_encode()).layout
+ak.validity_error(ak.concatenate([[1, 1], a]), exception=True)

@@ -1,24 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.RecordArray(
-        [
-            ak.contents.RecordArray(
-                [
-                    ak.contents.ListOffsetArray(
-                        ak.index.Index64(np.array([0], 'int64')),
-                        ak.contents.NumpyArray(np.array([], 'bool')),
-                    ),
-                ],
-                ['x'],
-                length=0,
-            ),
-            ak.contents.NumpyArray(np.array([], 'bool')),
-        ],
-        ['x', 'y'],
-        length=0,
-    )
-)
+a = ak.Array({'x': ak.Array({'x': [[1], []]}), 'y': [2, 3]})
 frames = ak.to_dataframe(a)
-result = [[len(frame), str(list(frame.index)), str(list(frame.columns))] for frame in (frames if isinstance(frames, list) else [frames]) if frame is not None]

@@ -1,21 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([], 'int8')),
-        ak.index.Index64(np.array([], 'int64')),
-        [
-            ak.contents.IndexedOptionArray(
-                ak.index.Index64(np.array([], 'int64')),
-                ak.contents.NumpyArray(np.array([], 'bool')),
-            ),
-            ak.contents.IndexedOptionArray(
-                ak.index.Index64(np.array([], 'int64')),
-                ak.contents.RecordArray([], [], length=0),
-            ),
-        ],
-    )
-)
+a = ak.concatenate([[1, None], [{}, None]])
 frames = ak.to_dataframe(a)
-result = [[len(frame), str(list(frame.index)), str(list(frame.columns))] for frame in (frames if isinstance(frames, list) else [frames]) if frame is not None]

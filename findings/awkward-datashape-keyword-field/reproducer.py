@@ -1,14 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.RecordArray(
-        [
-            ak.contents.NumpyArray(np.array([], 'bool')),
-        ],
-        ['var'],
-        length=0,
-        parameters={'__record__': 'Point'},
-    )
-)
+a = ak.with_name(ak.Array({'var': [1, 2]}), 'Point')
 result = ak.types.from_datashape(str(a.type), highlevel=True) == a.type

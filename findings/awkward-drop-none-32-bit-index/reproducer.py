@@ -1,13 +1,5 @@
 import awkward as ak
-import numpy as np
+import pyarrow as pa
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.IndexU32(np.array([0], 'uint32')),
-        ak.contents.IndexedOptionArray(
-            ak.index.Index64(np.array([], 'int64')),
-            ak.contents.NumpyArray(np.array([], 'bool')),
-        ),
-    )
-)
+a = ak.from_arrow(pa.array([[None], [1, 2]]))
 result = ak.drop_none(a)

@@ -1,23 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([0], 'int8')),
-        ak.index.Index64(np.array([0], 'int64')),
-        [
-            ak.contents.IndexedOptionArray(
-                ak.index.Index64(np.array([-1], 'int64')),
-                ak.contents.NumpyArray(np.array([], 'int64')),
-            ),
-            ak.contents.IndexedOptionArray(
-                ak.index.Index64(np.array([], 'int64')),
-                ak.contents.NumpyArray(np.array([], 'bool')),
-            ),
-        ],
-    )
-)
-result = ak.drop_none(a)
-expected = []
-got, expected = str(ak.to_list(result)), str(ak.to_list(expected))
-assert got == expected, f'got {got}, expected {expected}'
+a = ak.Array([None, None, 1, None, 'b', None])[:2]
+got = ak.drop_none(a).tolist()
+assert got == [], got

@@ -1,14 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([], 'int8')),
-        ak.index.Index64(np.array([], 'int64')),
-        [
-            ak.contents.NumpyArray(np.array([], 'bool')),
-            ak.contents.NumpyArray(np.array([], 'int64')),
-        ],
-    )
-)
+a = ak.Array([True, 2])
 result = ak.enforce_type(a, '?float64')

@@ -1,24 +1,9 @@
 import tempfile
 
 import awkward as ak
-import numpy as np
 
 path = tempfile.mkstemp()[1]
-a = ak.Array(
-    ak.contents.IndexedArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.RecordArray(
-            [
-                ak.contents.NumpyArray(np.array([False], 'bool')),
-            ],
-            None,
-            length=1,
-        ),
-        parameters={'__array__': 'categorical'},
-    )
-)
+a = ak.with_parameter(ak.Array([(False,)])[[0]], '__array__', 'categorical')
 ak.to_feather(a, path, categorical_as_dictionary=True)
-result = ak.from_feather(path)
-expected = [(False,)]
-got, expected = str(ak.to_list(result)), str(expected)
-assert got == expected, f'got {got}, expected {expected}'
+got, expected = str(ak.to_list(ak.from_feather(path))), str([(False,)])
+assert got == expected, got

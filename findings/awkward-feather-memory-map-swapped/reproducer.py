@@ -1,18 +1,11 @@
 import tempfile
 
 import awkward as ak
-import numpy as np
 
 path = tempfile.mkstemp()[1]
-a = ak.Array(
-    ak.contents.NumpyArray(np.array([1], 'int64'))
-)
-ak.to_feather(a, path, compression='uncompressed')
+ak.to_feather(ak.Array([1, 2]), path, compression='uncompressed')
 result = ak.from_feather(path)
-expected = ak.copy(result)
-
-a = result
-ak.to_feather(a, path, compression='uncompressed')
-result = ak.from_feather(path)
-got, expected = str(ak.to_list(result)), str(ak.to_list(expected))
+expected = ak.copy(result).tolist()
+ak.to_feather(result, path, compression='uncompressed')
+got = ak.from_feather(path).tolist()
 assert got == expected, f'got {got}, expected {expected}'

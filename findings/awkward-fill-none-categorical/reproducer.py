@@ -1,11 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool')),
-        parameters={'__array__': 'categorical'},
-    )
-)
+a = ak.str.to_categorical([None, 'a', 'b'])
 result = ak.fill_none(a, 0)

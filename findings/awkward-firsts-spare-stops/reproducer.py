@@ -3,9 +3,9 @@ import numpy as np
 
 a = ak.Array(
     ak.contents.ListArray(
-        ak.index.Index64(np.array([0, 0], 'int64')),
-        ak.index.Index64(np.array([0, 0, 0], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
+        ak.index.Index64(np.array([0, 0])),
+        ak.index.Index64(np.array([0, 0, 0])),
+        ak.Array([]).layout,
+    ),
 )
 result = ak.firsts(a)

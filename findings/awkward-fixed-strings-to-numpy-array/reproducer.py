@@ -1,15 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.RegularArray(
-        ak.contents.NumpyArray(
-            np.array(list(b''), 'uint8'),
-            parameters={'__array__': 'char'},
-        ),
-        size=0,
-        zeros_length=0,
-        parameters={'__array__': 'string'},
-    )
-)
+a = ak.to_regular(['ab', 'cd'])
 result = a.layout.maybe_to_NumpyArray()

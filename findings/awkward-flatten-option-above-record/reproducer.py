@@ -1,22 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.RecordArray(
-            [
-                ak.contents.ListOffsetArray(
-                    ak.index.Index64(np.array([0, 0], 'int64')),
-                    ak.contents.ListOffsetArray(
-                        ak.index.Index64(np.array([0], 'int64')),
-                        ak.contents.NumpyArray(np.array([], 'bool')),
-                    ),
-                ),
-            ],
-            ['x'],
-            length=1,
-        ),
-    )
-)
-result = ak.flatten(a, axis=-1)
+a = ak.Array([{'x': [[1]]}])[:0][[None, None]]
+got = ak.flatten(a, axis=-1).tolist()
+assert got == [None, None], got

@@ -1,23 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([], 'int8')),
-        ak.index.Index64(np.array([], 'int64')),
-        [
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0], 'int64')),
-                ak.contents.NumpyArray(np.array([], 'int64')),
-            ),
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0], 'int64')),
-                ak.contents.IndexedOptionArray(
-                    ak.index.Index64(np.array([], 'int64')),
-                    ak.contents.NumpyArray(np.array([], 'bool')),
-                ),
-            ),
-        ],
-    )
-)
+a = ak.concatenate([[[1, 2]], [[None, 'c']]])
 result = ak.flatten(a)

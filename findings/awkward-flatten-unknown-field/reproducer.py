@@ -1,13 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.RecordArray(
-        [
-            ak.contents.EmptyArray(),
-        ],
-        ['x'],
-        length=0,
-    )
-)
+a = ak.Array({'x': []})
 result = ak.flatten(a, axis=2)

@@ -1,21 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.RecordArray(
-        [
-            ak.contents.NumpyArray(np.array([], 'bool')),
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0], 'int64')),
-                ak.contents.NumpyArray(
-                    np.array(list(b''), 'uint8'),
-                    parameters={'__array__': 'char'},
-                ),
-                parameters={'__array__': 'string'},
-            ),
-        ],
-        ['x', 'y'],
-        length=0,
-    )
-)
+a = ak.Array({'x': [1, 2], 'y': ['c', 'd']})
 result = ak.flatten(a, axis=None)

@@ -1,16 +1,6 @@
 import awkward as ak
 import numpy as np
 
-a = ak.Array(
-    ak.contents.RecordArray(
-        [
-            ak.contents.NumpyArray(np.array([], 'bool').reshape([1, 0])),
-        ],
-        ['x'],
-        length=1,
-    )
-)
-b = ak.Array(
-    ak.contents.NumpyArray(np.array([False, False], 'bool'))
-)
+a = ak.Array({'x': np.zeros((2, 0), 'int64')})
+b = ak.Array([10, 20])
 result = ak.isclose(a, b)

@@ -1,12 +1,6 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.NumpyArray(np.array([5.960464477539063e-08], 'float64'))
-)
-special = dict(nan_string='<nan>', posinf_string='<inf>', neginf_string='<-inf>', complex_record_fields=('<real>', '<imag>'))
-text = ak.to_json(a, convert_bytes=bytes.hex, **special)
-result = ak.from_json(text, **special)
-expected = [5.960464477539063e-08]
-got, expected = str(ak.to_list(result)), str(ak.to_list(expected))
-assert got == expected, f'got {got}, expected {expected}'
+a = ak.Array([5.960464477539063e-08])
+text = ak.to_json(a)
+got = ak.from_json(text).tolist()
+assert got == [5.960464477539063e-08], got

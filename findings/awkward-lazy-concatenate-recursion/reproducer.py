@@ -1,12 +1,7 @@
 import awkward as ak
 import numpy as np
 
-a = ak.Array(
-    ak.contents.IndexedArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.NumpyArray(np.array([False], 'bool')),
-    )
-)
+a = ak.Array({'x': [False]})[[0]].x
 form, length, buffers = ak.to_buffers(a)
 a = ak.from_buffers(form, length, {key: lambda own=own: own for key, own in buffers.items()})
 result = np.concatenate([a, a])

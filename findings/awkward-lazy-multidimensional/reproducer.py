@@ -1,21 +1,9 @@
 import awkward as ak
 import numpy as np
 
-a = ak.Array(
-    ak.contents.RegularArray(
-        ak.contents.NumpyArray(np.array([], 'bool')),
-        size=2,
-    )
-)
-result = ak.real(a)
+result = ak.real(ak.unflatten([1, 2, 3, 4], 2))
 
 # The same values in another layout:
-a = ak.Array(
-    ak.contents.IndexedArray(
-        ak.index.Index64(np.array([], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool').reshape([0, 2])),
-    )
-)
-form, length, buffers = ak.to_buffers(a)
+form, length, buffers = ak.to_buffers(ak.Array({'x': np.array([[1, 2], [3, 4]])})[[0, 1]].x)
 a = ak.from_buffers(form, length, {key: lambda own=own: own for key, own in buffers.items()})
 result = ak.real(a)

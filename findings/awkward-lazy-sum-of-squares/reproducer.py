@@ -1,16 +1,7 @@
 import awkward as ak
-import numpy as np
+import pyarrow as pa
 
-a = ak.Array(
-    ak.contents.UnmaskedArray(
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
-)
-b = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool'))
-)
+a = ak.from_arrow(pa.table({'x': [1, 2]})).x
 form, length, buffers = ak.to_buffers(a)
 a = ak.from_buffers(form, length, {key: lambda own=own: own for key, own in buffers.items()})
-form, length, buffers = ak.to_buffers(b)
-b = ak.from_buffers(form, length, {key: lambda own=own: own for key, own in buffers.items()})
 result = ak.moment(a, 2)

@@ -1,36 +1,9 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([0], 'int8')),
-        ak.index.Index64(np.array([0], 'int64')),
-        [
-            ak.contents.NumpyArray(np.array([False], 'bool')),
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0], 'int64')),
-                ak.contents.NumpyArray(np.array([], 'bool')),
-            ),
-        ],
-    )
-)
-result = ak.local_index(a)
-expected = result
+a = ak.Array([2, 1, [2]])[:1]
+expected = ak.local_index(a).tolist()
 
 # The same values in another layout:
-a = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([0], 'int8')),
-        ak.index.Index64(np.array([1], 'int64')),
-        [
-            ak.contents.NumpyArray(np.array([False, False], 'bool')),
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0], 'int64')),
-                ak.contents.NumpyArray(np.array([], 'bool')),
-            ),
-        ],
-    )
-)
-result = ak.local_index(a)
-got, expected = str(ak.to_list(result)), str(ak.to_list(expected))
+a = ak.concatenate([[1, 2], ak.Array([[1]])[:0]])[[1]]
+got = ak.local_index(a).tolist()
 assert got == expected, f'got {got}, expected {expected}'

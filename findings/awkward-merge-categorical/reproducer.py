@@ -1,21 +1,8 @@
 import awkward as ak
-import numpy as np
+import pyarrow as pa
 
-a = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([1, 1], 'int8')),
-        ak.index.Index64(np.array([0, 0], 'int64')),
-        [
-            ak.contents.IndexedOptionArray(
-                ak.index.Index64(np.array([], 'int64')),
-                ak.contents.NumpyArray(np.array([], 'int64')),
-            ),
-            ak.contents.IndexedOptionArray(
-                ak.index.Index64(np.array([0], 'int64')),
-                ak.contents.NumpyArray(np.array([False], 'bool')),
-                parameters={'__array__': 'categorical'},
-            ),
-        ],
-    )
-)
+a = ak.concatenate(
+    [ak.Array([1, None])[:0], ak.from_arrow(pa.array([True]).dictionary_encode())],
+    mergebool=False,
+)[[0, 0]]
 result = ak.ravel(a)

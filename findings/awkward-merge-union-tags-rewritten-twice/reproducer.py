@@ -1,5 +1,4 @@
 import awkward as ak
 
 a = ak.concatenate([[{'y': 1}], [{'x': 1}], [{'x': 'a'}, {'x': None}]])
-result = ak.merge_union_of_records(a)
-assert result.x.to_list() == [None, 1, 'a', None]
+assert ak.merge_union_of_records(a).x.to_list() == [None, 1, 'a', None]

@@ -1,7 +1,5 @@
 import awkward as ak
 import numpy as np
 
-a = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'datetime64[ns]'))
-)
+a = ak.Array([np.datetime64(1, 'ns')])[:0]
 result = ak.max(a)

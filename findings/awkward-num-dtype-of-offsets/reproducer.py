@@ -1,13 +1,6 @@
 import awkward as ak
-import numpy as np
+import pyarrow as pa
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index32(np.array([0], 'int32')),
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
-)
-result = ak.num(a)
-parts = result if isinstance(result, (tuple, list)) else [result]
-types = [str(ak.type(part).content) for part in parts]
-assert 'int32' not in types, 'expected type int64'
+a = ak.from_arrow(pa.array([[1], [2]]))
+got = str(ak.num(a).type.content)
+assert got == 'int64', got

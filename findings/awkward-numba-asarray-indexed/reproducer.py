@@ -8,5 +8,4 @@ def as_numpy(array):
     return np.asarray(array).copy()
 
 
-layout = ak.contents.IndexedArray(ak.index.Index64([2, 1]), ak.contents.NumpyArray([1, 2, 3]))
-assert as_numpy(ak.Array(layout)).tolist() == [3, 2]
+assert as_numpy(ak.Array(ak.Array({'x': [1, 2, 3]})[[2, 1]].x.layout)).tolist() == [3, 2]

@@ -1,6 +1,5 @@
 import awkward as ak
 import numba
-import numpy as np
 
 
 @numba.njit
@@ -8,6 +7,6 @@ def last(array):
     return array[-1]
 
 
-characters = ak.contents.NumpyArray(np.frombuffer(b"abcd", np.uint8), parameters={"__array__": "char"})
-strings = ak.contents.RegularArray(characters, 2, parameters={"__array__": "string"})
+characters = ak.enforce_type([97, 98, 99, 100], 'char').layout
+strings = ak.to_regular(['ab', 'cd']).layout
 assert last(ak.Array(strings)) == "cd"

@@ -1,14 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.NumpyArray(
-            np.array(list(b''), 'uint8'),
-            parameters={'__array__': 'char'},
-        ),
-        parameters={'__array__': 'string'},
-    )
-)
+a = ak.Array(['a', 'b'])
 result = ak.round(a)

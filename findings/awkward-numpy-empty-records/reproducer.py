@@ -1,8 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.RecordArray([], [], length=0)
-)
+a = ak.Array([{}, {}])
 numpy = ak.to_numpy(a)
 result = ak.from_numpy(numpy)

@@ -1,15 +1,6 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.RecordArray(
-        [
-            ak.contents.NumpyArray(np.array([], 'bool')),
-        ],
-        [''],
-        length=0,
-    )
-)
+a = ak.Array({'': [1, 2]})
 try:
     ak.to_numpy(a)
 except ValueError as error:

@@ -1,18 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([], 'int64')),
-        ak.contents.RecordArray(
-            [
-                ak.contents.NumpyArray(np.array([], 'bool')),
-                ak.contents.NumpyArray(np.array([], 'bool')),
-            ],
-            ['x', 'y'],
-            length=0,
-        ),
-    )
-)
+a = ak.Array([None, {'x': 1, 'y': 2}])
 numpy = ak.to_numpy(a)
 result = ak.from_numpy(numpy)

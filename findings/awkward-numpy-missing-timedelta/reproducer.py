@@ -1,11 +1,6 @@
 import awkward as ak
 import numpy as np
 
-a = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([-1], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'timedelta64[ns]')),
-    )
-)
+a = ak.Array(np.array([1, 2], 'timedelta64[ns]'))[[None, 0, 1]]
 numpy = ak.to_numpy(a)
 result = ak.from_numpy(numpy)

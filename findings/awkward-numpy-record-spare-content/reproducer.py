@@ -1,14 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.RecordArray(
-        [
-            ak.contents.NumpyArray(np.array([False, False], 'bool')),
-        ],
-        ['x'],
-        length=0,
-    )
-)
+a = ak.Array(ak.contents.RecordArray([ak.Array([1, 2]).layout], ['x'], length=0))
 numpy = ak.to_numpy(a)
 result = ak.from_numpy(numpy)

@@ -1,20 +1,6 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0, 0], 'int64')),
-        ak.contents.RecordArray(
-            [
-                ak.contents.NumpyArray(np.array([], 'bool')),
-            ],
-            ['x'],
-            length=0,
-        ),
-    )
-)
+a = ak.Array([[{'x': 1}], [{'x': 2}]])
 numpy = ak.to_numpy(a)
-result = ak.from_numpy(numpy)
-expected = [[]]
-got, expected = str(ak.to_list(result)), str(ak.to_list(expected))
-assert got == expected, f'got {got}, expected {expected}'
+got = ak.from_numpy(numpy).tolist()
+assert got == [[{'x': 1}], [{'x': 2}]], got

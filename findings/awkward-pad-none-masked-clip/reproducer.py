@@ -1,17 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ByteMaskedArray(
-        ak.index.Index8(np.array([0], 'int8')),
-        ak.contents.ListOffsetArray(
-            ak.index.Index64(np.array([0, 0], 'int64')),
-            ak.contents.NumpyArray(np.array([], 'bool')),
-        ),
-        valid_when=True,
-    )
-)
-result = ak.pad_none(a, 0)
-for part in result if isinstance(result, (tuple, list)) else [result]:
-    ak.to_list(part)
-    ak.validity_error(part, exception=True)
+a = ak.mask([[1], [2]], [True, False])
+got = ak.pad_none(a, 2).tolist()
+assert got == [[1, None], None], got

@@ -1,20 +1,6 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([0], 'int8')),
-        ak.index.Index64(np.array([0], 'int64')),
-        [
-            ak.contents.NumpyArray(np.array([False], 'bool')),
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0], 'int64')),
-                ak.contents.NumpyArray(np.array([], 'bool')),
-            ),
-        ],
-    )
-)
+a = ak.Array([1, [2]])
 result = ak.pad_none(a, 0, axis=-1, clip=True)
-for part in result if isinstance(result, (tuple, list)) else [result]:
-    ak.to_list(part)
-    ak.validity_error(part, exception=True)
+ak.to_list(result)
+ak.validity_error(result, exception=True)

@@ -1,15 +1,9 @@
 import tempfile
 
 import awkward as ak
-import numpy as np
+import pyarrow as pa
 
 path = tempfile.mkstemp()[1]
-a = ak.Array(
-    ak.contents.IndexedArray(
-        ak.index.Index64(np.array([], 'int64')),
-        ak.contents.NumpyArray(np.array([False], 'bool')),
-        parameters={'__array__': 'categorical'},
-    )
-)
+a = ak.from_arrow(pa.array([1, 2]).dictionary_encode())
 ak.to_parquet(a, path, categorical_as_dictionary=True)
 result = ak.from_parquet(path)

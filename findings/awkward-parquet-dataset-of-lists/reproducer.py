@@ -1,12 +1,6 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
-)
+a = ak.Array([[1, 2], []])
 ak.to_parquet(a[:0], 'memory://dataset/0.parquet')
 ak.to_parquet(a[0:], 'memory://dataset/1.parquet')
 ak.to_parquet_dataset('memory://dataset')

@@ -2,11 +2,10 @@ import tempfile
 
 import awkward as ak
 
-array = ak.str.to_categorical(ak.Array([["a"], ["b"]]))
 with tempfile.TemporaryDirectory() as folder:
     path = f"{folder}/a.parquet"
     ak.to_parquet(
-        array,
+        ak.str.to_categorical(ak.Array([['a'], ['b']])),
         path,
         row_group_size=1,
         categorical_as_dictionary=True,

@@ -4,8 +4,5 @@ import awkward as ak
 import numpy as np
 
 path = tempfile.mkstemp()[1]
-a = ak.Array(
-    ak.contents.NumpyArray(np.array([253402300800000], 'datetime64[ms]'))
-)
-ak.to_parquet(a, path)
+ak.to_parquet(ak.Array([np.datetime64(253402300800000, 'ms')]), path)
 result = ak.from_parquet(path)

@@ -1,19 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.RecordArray(
-            [
-                ak.contents.NumpyArray(np.array([False], 'bool')),
-            ],
-            ['x'],
-            length=1,
-        ),
-    )
-)
-result = ak.ravel(a)
-expected = [False]
-got, expected = str(ak.to_list(result)), str(ak.to_list(expected))
-assert got == expected, f'got {got}, expected {expected}'
+a = ak.Array({'x': [1, 2]})[[0, 1, None]][:-1]
+got = ak.ravel(a).tolist()
+assert got == [1, 2], got

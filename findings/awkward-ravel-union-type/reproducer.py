@@ -1,26 +1,7 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([], 'int8')),
-        ak.index.Index64(np.array([], 'int64')),
-        [
-            ak.contents.NumpyArray(np.array([], 'bool')),
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0], 'int64')),
-                ak.contents.IndexedOptionArray(
-                    ak.index.Index64(np.array([], 'int64')),
-                    ak.contents.NumpyArray(np.array([], 'bool')),
-                ),
-            ),
-        ],
-    )
-)
-result = ak.ravel(a)
-expected = str(ak.type(result).content)
-
-a = ak.Array(a.layout.to_typetracer(forget_length=True))
-result = ak.ravel(a)
-got = str(ak.type(result).content)
+a = ak.Array([1, [2, None]])[:0]
+expected = str(ak.ravel(a).type.content)
+a = ak.to_backend(a, 'typetracer')
+got = str(ak.ravel(a).type.content)
 assert got == expected, f'got {got}, expected {expected}'

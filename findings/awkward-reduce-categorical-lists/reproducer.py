@@ -1,14 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([], 'int64')),
-        ak.contents.ListOffsetArray(
-            ak.index.Index64(np.array([0], 'int64')),
-            ak.contents.NumpyArray(np.array([], 'bool')),
-        ),
-        parameters={'__array__': 'categorical'},
-    )
-)
+a = ak.with_parameter([None, [1, 2]], '__array__', 'categorical')
 result = ak.count_nonzero(a, axis=1)

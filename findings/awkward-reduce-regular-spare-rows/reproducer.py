@@ -38,45 +38,13 @@ def watch_kernels(on_call: Callable[[Any], object] = id) -> None:
 
 
 watch_kernels()
-a = ak.Array(
-    ak.contents.RegularArray(
-        ak.contents.IndexedOptionArray(
-            ak.index.Index64(np.array([0], 'int64')),
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0, 1], 'int64')),
-                ak.contents.NumpyArray(np.array([False], 'bool')),
-            ),
-        ),
-        size=2,
-    )
-)
-result = ak.argmax(a, axis=1)
-first = expected = result
-
+a = ak.Array(ak.contents.RegularArray(ak.Array([[False]])[[0, None]][:-1].layout, size=2))
+first = expected = ak.argmax(a, axis=1)
 FILL[0] = 0x5A
-a = ak.Array(
-    ak.contents.RegularArray(
-        ak.contents.IndexedOptionArray(
-            ak.index.Index64(np.array([0], 'int64')),
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0, 1], 'int64')),
-                ak.contents.NumpyArray(np.array([False], 'bool')),
-            ),
-        ),
-        size=2,
-    )
-)
-result = ak.argmax(a, axis=1)
-
-
-def types(x):
-    if isinstance(x, (tuple, list, dict)):
-        return [types(item) for item in (x.values() if isinstance(x, dict) else x)]
-    return str(ak.type(x))
-
-
-got, expected = types(result), types(expected)
+result = ak.argmax(ak.to_regular([[[True], None]])[:0], axis=1)
+expected = str(expected.type)
+got = str(result.type)
 assert got == expected, f'got {got}, expected {expected}'
-expected = first
-got, expected = str(ak.to_list(result)), str(ak.to_list(expected))
+expected = first.tolist()
+got = result.tolist()
 assert got == expected, f'got {got}, expected {expected}'

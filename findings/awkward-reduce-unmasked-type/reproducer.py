@@ -1,15 +1,6 @@
 import awkward as ak
-import numpy as np
+import pyarrow as pa
 
-a = ak.Array(
-    ak.contents.UnmaskedArray(
-        ak.contents.ListOffsetArray(
-            ak.index.Index64(np.array([0], 'int64')),
-            ak.contents.NumpyArray(np.array([], 'bool')),
-        ),
-    )
-)
-result = ak.count(a, axis=1)
-parts = result if isinstance(result, (tuple, list)) else [result]
-types = [str(ak.type(part).content) for part in parts]
-assert 'int64' not in types, 'expected type ?int64'
+a = ak.from_arrow(pa.table({'x': [[1], [2]]})).x
+got = str(ak.count(a, axis=1).type.content)
+assert got == '?int64', got

@@ -1,20 +1,6 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([2], 'int8')),
-        ak.index.Index64(np.array([1], 'int64')),
-        [
-            ak.contents.NumpyArray(np.array([False], 'bool')),
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0], 'int64')),
-                ak.contents.NumpyArray(np.array([], 'bool')),
-            ),
-            ak.contents.NumpyArray(np.array([0, 0], 'int64')),
-        ],
-    )
-)
+a = ak.concatenate([[False], ak.Array([[True]])[:0], [0, 0]], mergebool=False)[[2]]
 try:
     result = ak.run_lengths(a)
 except NotImplementedError:

@@ -1,7 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool'))
-)
+a = ak.Array([1, 2])
 result = a.show(stream=None, limit_cols=5, all=True)

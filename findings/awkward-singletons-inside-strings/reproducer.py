@@ -1,19 +1,7 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.NumpyArray(
-            np.array(list(b''), 'uint8'),
-            parameters={'__array__': 'char'},
-        ),
-        parameters={'__array__': 'string'},
-    )
-)
 try:
-    ak.singletons(a, axis=1)
-except np.exceptions.AxisError:
-    pass
-else:
+    ak.singletons(ak.Array(['a', 'b']), axis=1)
     raise AssertionError('expected AxisError')
+except ak.errors.AxisError:
+    pass

@@ -1,20 +1,6 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([-1], 'int64')),
-        ak.contents.ListOffsetArray(
-            ak.index.Index64(np.array([0], 'int64')),
-            ak.contents.NumpyArray(
-                np.array(list(b''), 'uint8'),
-                parameters={'__array__': 'char'},
-            ),
-            parameters={'__array__': 'string'},
-        ),
-    )
-)
+a = ak.Array([None, 'a', 'b'])
 result = a[:, 0]
-for part in result if isinstance(result, (tuple, list)) else [result]:
-    ak.to_list(part)
-    ak.validity_error(part, exception=True)
+ak.validity_error(result, exception=True)
+ak.to_list(result)

@@ -1,13 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool'))
-)
-b = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
-)
+a = ak.Array([1, 2])
+b = ak.Array([1, None])
 result = a[..., b]

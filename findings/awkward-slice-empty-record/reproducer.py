@@ -1,7 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.RecordArray([], [], length=0)
-)
+a = ak.Array([{}, {}])
 result = a[:, :]

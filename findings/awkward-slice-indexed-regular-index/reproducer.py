@@ -1,43 +1,9 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0, 1], 'int64')),
-        ak.contents.IndexedOptionArray(
-            ak.index.Index64(np.array([-1], 'int64')),
-            ak.contents.NumpyArray(np.array([], 'bool')),
-        ),
-    )
-)
-b = ak.Array(
-    ak.contents.RegularArray(
-        ak.contents.NumpyArray(np.array([0], 'int64')),
-        size=1,
-    )
-)
-result = a[b]
-expected = result
+a = ak.Array([[None], [1, None]])[:1]
+expected = a[ak.to_regular([[0]])].tolist()
 
 # The same values in another layout:
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0, 1], 'int64')),
-        ak.contents.IndexedOptionArray(
-            ak.index.Index64(np.array([-1], 'int64')),
-            ak.contents.NumpyArray(np.array([], 'bool')),
-        ),
-    )
-)
-b = ak.Array(
-    ak.contents.IndexedArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.RegularArray(
-            ak.contents.NumpyArray(np.array([0], 'int64')),
-            size=1,
-        ),
-    )
-)
-result = a[b]
-got, expected = str(ak.to_list(result)), str(ak.to_list(expected))
+b = ak.Array({'x': ak.to_regular([[0]])})[[0]].x
+got = ak.Array([[None], [1, None]])[:1][b].tolist()
 assert got == expected, f'got {got}, expected {expected}'

@@ -1,19 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0, 1], 'int64')),
-        ak.contents.NumpyArray(np.array([False], 'bool')),
-    )
-)
-b = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([1, 2], 'int64')),
-        ak.contents.IndexedOptionArray(
-            ak.index.Index64(np.array([-1, 0], 'int64')),
-            ak.contents.NumpyArray(np.array([0], 'int64')),
-        ),
-    )
-)
+a = ak.Array([[1]])
+b = ak.Array([[None], [0]])[1:]
 result = a[b]

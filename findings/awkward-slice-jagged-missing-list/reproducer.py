@@ -1,25 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0, 1], 'int64')),
-        ak.contents.ListOffsetArray(
-            ak.index.Index64(np.array([0, 0], 'int64')),
-            ak.contents.NumpyArray(np.array([], 'bool')),
-        ),
-    )
-)
-b = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([-1], 'int64')),
-        ak.contents.ListOffsetArray(
-            ak.index.Index64(np.array([0], 'int64')),
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0], 'int64')),
-                ak.contents.NumpyArray(np.array([], 'bool')),
-            ),
-        ),
-    )
-)
+a = ak.Array([[[], [1, 2]], []])
+b = ak.to_regular([[[1]]])[:0][[None, None]]
 result = a[b]

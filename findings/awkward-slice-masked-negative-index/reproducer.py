@@ -2,18 +2,11 @@ import awkward as ak
 import numpy as np
 
 a = ak.Array(
-    ak.contents.BitMaskedArray(
-        ak.index.IndexU8(np.array([1, 0], 'uint8')),
-        ak.contents.NumpyArray(np.array([False, True, False, False, False, False, False, False, False, False, False], 'bool')),
+    ak.contents.ByteMaskedArray(
+        ak.index.Index8(np.array([1, 0, 0, 0, 0, 0, 0, 0, 0, 0], 'int8')),
+        ak.Array([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]).layout,
         valid_when=True,
-        length=10,
-        lsb_order=True,
-    )
+    ),
 )
-b = ak.Array(
-    ak.contents.NumpyArray(np.array([-10], 'int64'))
-)
-result = a[b]
-expected = [False]
-got, expected = str(ak.to_list(result)), str(ak.to_list(expected))
-assert got == expected, f'got {got}, expected {expected}'
+got = a[ak.Array([-10])].tolist()
+assert got == [1], got

@@ -1,19 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.IndexedOptionArray(
-            ak.index.Index64(np.array([], 'int64')),
-            ak.contents.NumpyArray(np.array([], 'bool')),
-        ),
-    )
-)
-b = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.NumpyArray(np.array([0], 'int64')),
-    )
-)
+a = ak.Array([[1, None]])[:0]
+b = ak.Array([None, 10, 20])
 result = a[:, b]

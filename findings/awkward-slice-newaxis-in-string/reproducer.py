@@ -1,21 +1,8 @@
 import awkward as ak
 import numpy as np
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.ListOffsetArray(
-            ak.index.Index64(np.array([0], 'int64')),
-            ak.contents.NumpyArray(
-                np.array(list(b''), 'uint8'),
-                parameters={'__array__': 'char'},
-            ),
-            parameters={'__array__': 'string'},
-        ),
-    )
-)
 try:
-    a[:, :, :, np.newaxis]
+    ak.Array([['a'], ['b']])[:, :, :, np.newaxis]
 except IndexError:
     pass
 else:

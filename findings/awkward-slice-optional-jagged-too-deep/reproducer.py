@@ -2,7 +2,6 @@ import awkward as ak
 
 try:
     ak.Array([1])[:, ak.Array([[0], None])]
+    raise AssertionError('expected IndexError')
 except IndexError:
     pass
-else:
-    raise AssertionError('expected IndexError')

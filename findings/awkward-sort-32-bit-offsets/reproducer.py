@@ -1,10 +1,5 @@
 import awkward as ak
-import numpy as np
+import pyarrow as pa
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.IndexU32(np.array([0], 'uint32')),
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
-)
+a = ak.from_arrow(pa.array([[1, 2], []]))
 result = ak.sort(a)

@@ -1,13 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0, 1], 'int64')),
-        ak.contents.RecordArray([], [], length=1),
-    )
-)
-result = ak.sort(a)
-for part in result if isinstance(result, (tuple, list)) else [result]:
-    ak.to_list(part)
-    ak.validity_error(part, exception=True)
+a = ak.Array([[{}, {}], []])
+ak.validity_error(ak.sort(a), exception=True)

@@ -1,26 +1,7 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([], 'int8')),
-        ak.index.Index64(np.array([], 'int64')),
-        [
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0], 'int64')),
-                ak.contents.NumpyArray(np.array([], 'int64')),
-            ),
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0], 'int64')),
-                ak.contents.NumpyArray(np.array([], 'bool')),
-            ),
-        ],
-    )
-)
-result = ak.argsort(a)
-expected = str(ak.type(result).content)
-
+a = ak.concatenate([[[1]], [[False]]], mergebool=False)[:0]
+expected = str(ak.argsort(a).type.content)
 a = ak.Array(a.layout.to_typetracer(forget_length=True))
-result = ak.argsort(a)
-got = str(ak.type(result).content)
+got = str(ak.argsort(a).type.content)
 assert got == expected, f'got {got}, expected {expected}'

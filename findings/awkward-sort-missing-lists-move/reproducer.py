@@ -1,19 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0, 1, 2], 'int64')),
-        ak.contents.IndexedOptionArray(
-            ak.index.Index64(np.array([-1, 0], 'int64')),
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0, 0], 'int64')),
-                ak.contents.NumpyArray(np.array([], 'bool')),
-            ),
-        ),
-    )
-)
-result = ak.sort(a)
-expected = [[None], [[]]]
-got, expected = str(ak.to_list(result)), str(ak.to_list(expected))
-assert got == expected, f'got {got}, expected {expected}'
+a = ak.Array([[None], [[1, 2]]])
+got = ak.sort(a).tolist()
+assert got == [[None], [[1, 2]]], got

@@ -1,10 +1,5 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool'))
-)
-b = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool'))
-)
+a = ak.Array([])
+b = ak.Array([])
 result = ak.corr(a, b, mask_identity=True)

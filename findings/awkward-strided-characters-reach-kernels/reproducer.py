@@ -2,14 +2,10 @@ import awkward as ak
 import numpy as np
 
 a = ak.Array(
-    ak.contents.ListArray(
-        ak.index.Index64(np.array([], 'int64')),
-        ak.index.Index64(np.array([], 'int64')),
-        ak.contents.NumpyArray(
-            np.lib.stride_tricks.as_strided(np.array(list(b'aa'), 'uint8')[1:], [2], [-1]),
-            parameters={'__array__': 'char'},
-        ),
+    ak.contents.ListOffsetArray(
+        ak.index.Index64(np.array([0, 2])),
+        ak.with_parameter(ak.Array(np.array([97, 98], 'uint8')[::-1]), '__array__', 'char').layout,
         parameters={'__array__': 'string'},
-    )
-)
+    ),
+)[[]]
 result = ak.sort(a)

@@ -1,14 +1,5 @@
 import awkward as ak
 import numpy as np
 
-a = ak.Array(
-    ak.contents.RegularArray(
-        ak.contents.NumpyArray(
-            np.array(list(b'9'), 'uint8'),
-            parameters={'__array__': 'char'},
-        ),
-        size=1,
-        parameters={'__array__': 'string'},
-    )
-)
+a = ak.to_regular(['9'])
 result = ak.strings_astype(a, np.float64)

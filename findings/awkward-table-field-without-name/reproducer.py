@@ -1,20 +1,6 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.RecordArray(
-        [
-            ak.contents.IndexedOptionArray(
-                ak.index.Index64(np.array([-1], 'int64')),
-                ak.contents.NumpyArray(np.array([], 'bool')),
-            ),
-        ],
-        [''],
-        length=1,
-    )
-)
+a = ak.Array({'': [None, 1, 2]})
 table = ak.to_arrow_table(a)
-result = ak.from_arrow(table)
-expected = [{'': None}]
-got, expected = str(ak.to_list(result)), str(ak.to_list(expected))
-assert got == expected, f'got {got}, expected {expected}'
+got = ak.from_arrow(table).tolist()
+assert got == [{'': None}, {'': 1}, {'': 2}], got

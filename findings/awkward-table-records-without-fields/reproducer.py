@@ -1,15 +1,7 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.RecordArray([], None, length=1)
-)
-table = ak.to_arrow_table(a, extensionarray=False)
-result = ak.from_arrow(table)
-expected = ak.copy(result)
-
-a = result
-table = ak.to_arrow_table(a, extensionarray=False)
-result = ak.from_arrow(table)
-got, expected = str(ak.to_list(result)), str(ak.to_list(expected))
+a = ak.Array([(), ()])
+result = ak.from_arrow(ak.to_arrow_table(a, extensionarray=False))
+expected = ak.copy(result).tolist()
+got = ak.from_arrow(ak.to_arrow_table(result, extensionarray=False)).tolist()
 assert got == expected, f'got {got}, expected {expected}'

@@ -1,10 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([], 'int64')),
-        ak.contents.RecordArray([], [], length=0),
-    )
-)
+a = ak.Array([None, {}, {}])
 result = a.layout.to_packed(False)

@@ -1,11 +1,7 @@
 import awkward as ak
 import numpy as np
 
-a = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool').reshape([1, 1, 0]))
-)
-
-a = ak.Array(a.layout.to_typetracer(forget_length=True))
+a = ak.to_backend(ak.Array(np.zeros((1, 1, 0), 'bool')), 'typetracer')
 try:
     result = ak.concatenate(a, axis=1)
 except TypeError:

@@ -1,16 +1,7 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.RegularArray(
-        ak.contents.EmptyArray(),
-        size=1,
-    )
-)
-result = ak.flatten(a, axis=2)
-expected = str(ak.type(result).content)
-
-a = ak.Array(a.layout.to_typetracer(forget_length=True))
-result = ak.flatten(a, axis=2)
-got = str(ak.type(result).content)
+a = ak.Array([])[:, None][:0, :1]
+expected = str(ak.flatten(a, axis=2).type.content)
+a = ak.to_backend(a, 'typetracer')
+got = str(ak.flatten(a, axis=2).type.content)
 assert got == expected, f'got {got}, expected {expected}'

@@ -1,13 +1,7 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.EmptyArray()
-)
-result = ak.flatten(a, axis=0)
-expected = str(ak.type(result).content)
-
-a = ak.Array(a.layout.to_typetracer(forget_length=True))
-result = ak.flatten(a, axis=0)
-got = str(ak.type(result).content)
+a = ak.Array([])
+expected = str(ak.flatten(a, axis=0).type.content)
+a = ak.to_backend(a, 'typetracer')
+got = str(ak.flatten(a, axis=0).type.content)
 assert got == expected, f'got {got}, expected {expected}'

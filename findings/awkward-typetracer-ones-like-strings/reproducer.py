@@ -1,21 +1,7 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.NumpyArray(
-            np.array(list(b''), 'uint8'),
-            parameters={'__array__': 'char'},
-        ),
-        parameters={'__array__': 'string'},
-    )
-)
-result = ak.ones_like(a)
-expected = str(ak.type(result).content)
-
-a = ak.Array(a.layout.to_typetracer(forget_length=True))
-result = ak.ones_like(a)
-result = str(ak.type(result).content)
-got = result
+a = ak.Array(['a', 'b'])
+expected = str(ak.ones_like(a).type.content)
+a = ak.to_backend(a, 'typetracer')
+got = str(ak.ones_like(a).type.content)
 assert got == expected, f'got {got}, expected {expected}'

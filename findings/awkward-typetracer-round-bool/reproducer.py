@@ -1,13 +1,7 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool'))
-)
-result = ak.round(a)
-expected = str(ak.type(result).content)
-
-a = ak.Array(a.layout.to_typetracer(forget_length=True))
-result = ak.round(a)
-got = str(ak.type(result).content)
+a = ak.Array([True, False])
+expected = str(ak.round(a).type.content)
+a = ak.to_backend(a, 'typetracer')
+got = str(ak.round(a).type.content)
 assert got == expected, f'got {got}, expected {expected}'

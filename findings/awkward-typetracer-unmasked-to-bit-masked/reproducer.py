@@ -1,15 +1,7 @@
 import awkward as ak
-import numpy as np
+import pyarrow as pa
 
-a = ak.Array(
-    ak.contents.UnmaskedArray(
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
-)
-result = a.layout.to_BitMaskedArray(False, False)
-expected = str(ak.type(result).content)
-
+a = ak.from_arrow(pa.table({'x': [1, 2]})).x
+expected = str(ak.type(a.layout.to_BitMaskedArray(False, False)).content)
 a = ak.Array(a.layout.to_typetracer(forget_length=True))
-result = a.layout.to_BitMaskedArray(False, False)
-got = str(ak.type(result).content)
-assert got == expected, f'got {got}, expected {expected}'
+assert str(ak.type(a.layout.to_BitMaskedArray(False, False)).content) == expected

@@ -3,11 +3,8 @@ import numpy as np
 
 a = ak.Array(
     ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool').reshape([0, 3])),
-    )
+        ak.index.Index64(np.array([0, 2, 2])),
+        ak.Array(np.array([[1, 2, 3], [4, 5, 6]])).layout,
+    ),
 )
-b = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool'))
-)
-result = a + b
+result = a + ak.Array([10, 20])

@@ -1,17 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0, 1], 'int64')),
-        ak.contents.IndexedOptionArray(
-            ak.index.Index64(np.array([-1], 'int64')),
-            ak.contents.NumpyArray(np.array([], 'bool')),
-            parameters={'__array__': 'categorical'},
-        ),
-    )
-)
-result = a + 1
-for part in result if isinstance(result, (tuple, list)) else [result]:
-    ak.to_list(part)
-    ak.validity_error(part, exception=True)
+got = (ak.str.to_categorical(['a', None, 'b']) == 'a').tolist()
+assert got == [True, None, False], got

@@ -1,16 +1,7 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool'))
-)
-b = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.NumpyArray(np.array([True], 'bool')),
-    )
-)
+b = ak.Array([True, True, None])[:1]
 try:
-    ak.unflatten(a, b)
+    ak.unflatten(ak.Array([]), b)
 except ValueError as error:
     assert 'does not fit' in str(error), error

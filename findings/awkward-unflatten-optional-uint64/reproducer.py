@@ -1,13 +1,7 @@
 import awkward as ak
-import numpy as np
 
 a = ak.Array(
-    ak.contents.NumpyArray(np.array([False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False, False], 'bool'))
+    [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58],
 )
-b = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([0, 1, 2, 3, 0, 0, 0, 0, 0, 0, 3, 2, 1, 1, 3, 2], 'int64')),
-        ak.contents.NumpyArray(np.array([4, 3, 2, 5], 'uint64')),
-    )
-)
+b = ak.values_astype([4, 3, 2, 5], 'uint64')[[0, 1, 2, 3, 0, 0, 0, 0, 0, 0, 3, 2, 1, 1, 3, 2, None]][:-1]
 result = ak.unflatten(a, b)

@@ -4,12 +4,8 @@ import numpy as np
 a = ak.Array(
     ak.contents.UnionArray(
         ak.index.Index8(np.array([1], 'int8')),
-        ak.index.Index64(np.array([0, 0], 'int64')),
-        [
-            ak.contents.NumpyArray(np.array([], 'bool')),
-            ak.contents.NumpyArray(np.array([0], 'int64')),
-        ],
-    )
+        ak.index.Index64(np.array([0, 0])),
+        [ak.Array(['a'])[:0].layout, ak.Array([1]).layout],
+    ),
 )
-arrow = ak.to_arrow(a)
-result = ak.from_arrow(arrow)
+result = ak.from_arrow(ak.to_arrow(a))

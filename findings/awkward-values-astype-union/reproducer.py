@@ -1,17 +1,4 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([], 'int8')),
-        ak.index.Index64(np.array([], 'int64')),
-        [
-            ak.contents.NumpyArray(np.array([], 'bool')),
-            ak.contents.NumpyArray(np.array([], 'int64')),
-        ],
-    )
-)
-result = ak.values_astype(a, 'int64')
-for part in result if isinstance(result, (tuple, list)) else [result]:
-    ak.to_list(part)
-    ak.validity_error(part, exception=True)
+a = ak.Array([True, 2])
+ak.validity_error(ak.values_astype(a, 'int64'), exception=True)

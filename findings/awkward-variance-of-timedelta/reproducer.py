@@ -1,10 +1,5 @@
 import awkward as ak
 import numpy as np
 
-a = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'timedelta64[ps]'))
-)
-b = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool'))
-)
+a = ak.Array(np.array([1, 2], 'timedelta64[ps]'))
 result = ak.var(a, axis=0)

@@ -1,73 +1,9 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
-)
-b = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool'))
-)
-c = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([], 'int8')),
-        ak.index.Index64(np.array([], 'int64')),
-        [
-            ak.contents.NumpyArray(np.array([], 'bool')),
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0], 'int64')),
-                ak.contents.RegularArray(
-                    ak.contents.NumpyArray(np.array([], 'bool')),
-                    size=0,
-                    zeros_length=0,
-                ),
-            ),
-        ],
-    )
-)
-result = ak.where(a, b, c)
-expected = result
+c = ak.to_regular([[[100, 200]], [[300, 400]]], axis=2)
+expected = ak.where(ak.Array([[1], [2]]), ak.Array([10, 20]), c).tolist()
 
 # The same values in another layout:
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
-)
-b = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool'))
-)
-c = ak.Array(
-    ak.contents.UnionArray(
-        ak.index.Index8(np.array([], 'int8')),
-        ak.index.Index64(np.array([], 'int64')),
-        [
-            ak.contents.NumpyArray(np.array([], 'bool')),
-            ak.contents.ListOffsetArray(
-                ak.index.Index64(np.array([0], 'int64')),
-                ak.contents.IndexedArray(
-                    ak.index.Index64(np.array([], 'int64')),
-                    ak.contents.RegularArray(
-                        ak.contents.NumpyArray(np.array([], 'bool')),
-                        size=0,
-                        zeros_length=0,
-                    ),
-                ),
-            ),
-        ],
-    )
-)
-result = ak.where(a, b, c)
-
-
-def types(x):
-    if isinstance(x, (tuple, list, dict)):
-        return [types(item) for item in (x.values() if isinstance(x, dict) else x)]
-    return str(ak.type(x))
-
-
-got, expected = types(result), types(expected)
+c = ak.unflatten(ak.Array({'x': ak.unflatten([100, 200, 300, 400], 2)})[[0, 1]].x, [1, 1])
+got = ak.where(ak.Array([[1], [2]]), ak.Array([10, 20]), c).tolist()
 assert got == expected, f'got {got}, expected {expected}'

@@ -1,37 +1,9 @@
 import awkward as ak
-import numpy as np
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0, 0], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
-)
-b = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([-1], 'int64')),
-        ak.contents.ListOffsetArray(
-            ak.index.Index64(np.array([0], 'int64')),
-            ak.contents.NumpyArray(np.array([], 'bool')),
-        ),
-    )
-)
-result = ak.where(a, b, 0)
+b = ak.Array([[True]])[:0][[None]]
+result = ak.where(ak.Array([[], [True]])[:1], b, 0)
 
 # The same values in another layout:
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0, 0], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
-)
-b = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([-1], 'int64')),
-        ak.contents.ListOffsetArray(
-            ak.index.Index64(np.array([0, 1], 'int64')),
-            ak.contents.NumpyArray(np.array([False], 'bool')),
-        ),
-    )
-)
+a = ak.Array([[], [True]])[:1]
+b = ak.Array([None, [True], None])[:1]
 result = ak.where(a, b, 0)

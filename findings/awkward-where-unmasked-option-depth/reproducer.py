@@ -1,47 +1,9 @@
 import awkward as ak
-import numpy as np
+import pyarrow as pa
 
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
-)
-b = ak.Array(
-    ak.contents.IndexedOptionArray(
-        ak.index.Index64(np.array([], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
-)
-c = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool'))
-)
-result = ak.where(a, b, c)
-expected = result
+b = ak.Array([10, 20, 1, None])[:2]
+expected = str(ak.where(ak.Array([[1, 2], []]), b, ak.Array([100, 200])).type)
 
 # The same values in another layout:
-a = ak.Array(
-    ak.contents.ListOffsetArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
-)
-b = ak.Array(
-    ak.contents.UnmaskedArray(
-        ak.contents.NumpyArray(np.array([], 'bool')),
-    )
-)
-c = ak.Array(
-    ak.contents.NumpyArray(np.array([], 'bool'))
-)
-result = ak.where(a, b, c)
-
-
-def types(x):
-    if isinstance(x, (tuple, list, dict)):
-        return [types(item) for item in (x.values() if isinstance(x, dict) else x)]
-    return str(ak.type(x))
-
-
-got, expected = types(result), types(expected)
-assert got == expected, f'got {got}, expected {expected}'
+b = ak.from_arrow(pa.table({'x': [10, 20]})).x
+assert str(ak.where(ak.Array([[1, 2], []]), b, ak.Array([100, 200])).type) == expected

@@ -8,12 +8,12 @@ use std::sync::Arc;
 
 #[test]
 fn parquet_round_trip() {
-    let a0: ArrayRef = Arc::new(BooleanArray::new(BooleanBuffer::new_set(0), None));
+    let a0: ArrayRef = Arc::new(BooleanArray::from(vec![true, false]));
     let a1: ArrayRef =
-        Arc::new(DictionaryArray::new(UInt64Array::new(vec![].into(), None), a0.clone()));
+        Arc::new(DictionaryArray::new(UInt64Array::from_iter_values([0, 1]), a0.clone()));
     let a2: ArrayRef = Arc::new(ListArray::new(
         Field::new("item", a1.data_type().clone(), false).into(),
-        OffsetBuffer::new(vec![0, 0].into()),
+        OffsetBuffer::new(vec![0, 2, 2].into()),
         a1.clone(),
         None,
     ));
@@ -28,5 +28,5 @@ fn parquet_round_trip() {
     let metadata = ArrowReaderMetadata::load(&bytes, ArrowReaderOptions::new()).unwrap();
     let builder = ParquetRecordBatchReaderBuilder::new_with_metadata(bytes, metadata.clone());
     let read: Vec<_> = builder.build().unwrap().map(Result::unwrap).collect();
-    assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), 1);
+    assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), 2);
 }

@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 #[test]
 fn parquet_round_trip() {
-    let a0: ArrayRef = Arc::new(IntervalYearMonthArray::new(vec![].into(), None));
+    let a0: ArrayRef = Arc::new(IntervalYearMonthArray::from_iter_values([1, 2]));
     let a1: ArrayRef =
-        Arc::new(DictionaryArray::new(UInt64Array::new(vec![].into(), None), a0.clone()));
+        Arc::new(DictionaryArray::new(UInt64Array::from_iter_values([0, 1]), a0.clone()));
     let schema = Arc::new(Schema::new(vec![Field::new("c0", a1.data_type().clone(), false)]));
     let batches = [RecordBatch::try_new(schema.clone(), vec![a1.clone()]).unwrap()];
 
@@ -21,5 +21,5 @@ fn parquet_round_trip() {
     let metadata = ArrowReaderMetadata::load(&bytes, ArrowReaderOptions::new()).unwrap();
     let builder = ParquetRecordBatchReaderBuilder::new_with_metadata(bytes, metadata.clone());
     let read: Vec<_> = builder.build().unwrap().map(Result::unwrap).collect();
-    assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), 0);
+    assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), 2);
 }

@@ -9,13 +9,12 @@ use std::sync::Arc;
 #[test]
 fn parquet_round_trip() {
     let a0: ArrayRef = Arc::new(NullArray::new(0));
-    let a1: ArrayRef =
-        Arc::new(DictionaryArray::new(Int16Array::new(vec![].into(), None), a0.clone()));
+    let a1: ArrayRef = Arc::new(DictionaryArray::new(Int16Array::from_iter_values([]), a0.clone()));
     let a2: ArrayRef = Arc::new(ListArray::new(
         Field::new("item", a1.data_type().clone(), true)
             .with_metadata([("awkward:unknown", "true")])
             .into(),
-        OffsetBuffer::new(vec![0, 0].into()),
+        OffsetBuffer::new(vec![0, 0, 0].into()),
         a1.clone(),
         None,
     ));
@@ -30,5 +29,5 @@ fn parquet_round_trip() {
     let metadata = ArrowReaderMetadata::load(&bytes, ArrowReaderOptions::new()).unwrap();
     let builder = ParquetRecordBatchReaderBuilder::new_with_metadata(bytes, metadata.clone());
     let read: Vec<_> = builder.build().unwrap().map(Result::unwrap).collect();
-    assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), 1);
+    assert_eq!(read.iter().map(RecordBatch::num_rows).sum::<usize>(), 2);
 }

@@ -5,8 +5,8 @@ use parquet::file::properties::*;
 use std::sync::Arc;
 
 #[test]
-fn parquet_round_trip() {
-    let a0: ArrayRef = Arc::new(Int64Array::new(vec![0, 0, 0].into(), None));
+fn parquet_write() {
+    let a0: ArrayRef = Arc::new(Int64Array::from_iter_values([1, 2, 3]));
     let a1: ArrayRef = Arc::new(ListViewArray::new(
         Field::new("item", a0.data_type().clone(), false).into(),
         vec![1, 1].into(),

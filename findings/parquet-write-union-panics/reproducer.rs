@@ -1,14 +1,13 @@
 use arrow::array::*;
-use arrow::buffer::*;
 use arrow::datatypes::*;
 use parquet::arrow::ArrowWriter;
 use parquet::file::properties::*;
 use std::sync::Arc;
 
 #[test]
-fn parquet_round_trip() {
-    let a0: ArrayRef = Arc::new(BooleanArray::new(BooleanBuffer::new_set(0), None));
-    let a1: ArrayRef = Arc::new(Int64Array::new(vec![].into(), None));
+fn parquet_write() {
+    let a0: ArrayRef = Arc::new(StringArray::from(vec!["a"]));
+    let a1: ArrayRef = Arc::new(Int64Array::from_iter_values([2]));
     let a2: ArrayRef = Arc::new(
         UnionArray::try_new(
             UnionFields::try_new(
@@ -19,8 +18,8 @@ fn parquet_round_trip() {
                 ],
             )
             .unwrap(),
-            vec![].into(),
-            Some(vec![].into()),
+            vec![0, 1].into(),
+            Some(vec![0, 0].into()),
             vec![a0.clone(), a1.clone()],
         )
         .unwrap(),

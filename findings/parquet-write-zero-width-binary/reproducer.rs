@@ -6,9 +6,9 @@ use parquet::file::properties::*;
 use std::sync::Arc;
 
 #[test]
-fn parquet_round_trip() {
+fn parquet_write() {
     let a0: ArrayRef =
-        Arc::new(FixedSizeBinaryArray::try_new_with_len(0, Buffer::from(b""), None, 1).unwrap());
+        Arc::new(FixedSizeBinaryArray::try_new_with_len(0, Buffer::from(b""), None, 2).unwrap());
     let schema = Arc::new(Schema::new(vec![Field::new("c0", a0.data_type().clone(), false)]));
     let batches = [RecordBatch::try_new(schema.clone(), vec![a0.clone()]).unwrap()];
 

@@ -1,18 +1,13 @@
 import awkward as ak
 import numpy as np
 
-a = ak.Array(
-    ak.contents.IndexedArray(
-        ak.index.Index64(np.array([0], 'int64')),
-        ak.contents.NumpyArray(np.array([0], 'timedelta64[ms]')),
-        parameters={'__array__': 'categorical'},
-    )
-)
+a = ak.with_parameter(ak.Array({'x': [np.timedelta64(0, 'ms')]})[[0]].x, '__array__', 'categorical')
 ak.to_parquet(a[:0], 'memory://dataset/0.parquet', categorical_as_dictionary=True, extensionarray=False)
 ak.to_parquet(a[0:], 'memory://dataset/1.parquet', categorical_as_dictionary=True, extensionarray=False)
 ak.to_parquet_dataset('memory://dataset')
 result = ak.from_parquet('memory://dataset')
 expected = [np.timedelta64(0, 'ms')]
+
 
 def exact(x):
     if isinstance(x, ak.Record):
@@ -27,4 +22,4 @@ def exact(x):
 
 
 got, expected = str(exact(result)), str(exact(expected))
-assert got == expected, f'got {got}, expected {expected}'
+assert got == expected, got

@@ -3,8 +3,7 @@ import pyarrow.parquet as pq
 
 field = pa.field("x", pa.bool_(), nullable=False)
 child = pa.array([None], pa.bool_())
-column = pa.StructArray.from_arrays([child], fields=[field], mask=pa.array([True]))
-table = pa.table({"c0": column})
+table = pa.table({"c0": pa.StructArray.from_arrays([child], fields=[field], mask=pa.array([True]))})
 sink = pa.BufferOutputStream()
 pq.write_table(table, sink)
 read = pq.ParquetFile(sink.getvalue()).read()

@@ -1,8 +1,7 @@
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-lists = pa.list_(pa.field("item", pa.int64(), nullable=False), 0)
-table = pa.table({"c0": pa.array([[]], lists)})
+table = pa.table({"c0": pa.array([[]], pa.list_(pa.field('item', pa.int64(), nullable=False), 0))})
 sink = pa.BufferOutputStream()
 pq.write_table(table, sink)
 read = pq.ParquetFile(sink.getvalue()).read()

@@ -4,15 +4,7 @@ import awkward as ak
 import numpy as np
 
 path = tempfile.mkstemp()[1]
-a = ak.Array(
-    ak.contents.IndexedArray(
-        ak.index.Index64(np.array([0, 0], 'int64')),
-        ak.contents.NumpyArray(np.array([np.nan], 'float16')),
-        parameters={'__array__': 'categorical'},
-    )
-)
+a = ak.with_parameter(ak.Array({'x': ak.values_astype([np.nan], 'float16')})[[0, 0]].x, '__array__', 'categorical')
 ak.to_feather(a, path, categorical_as_dictionary=True, chunksize=1)
-result = ak.from_feather(path)
-expected = [float('NaN'), float('NaN')]
-got, expected = str(ak.to_list(result)), str(ak.to_list(expected))
-assert got == expected, f'got {got}, expected {expected}'
+got = str(ak.from_feather(path).tolist())
+assert got == str([float('NaN'), float('NaN')]), got
