@@ -47,7 +47,16 @@ pub(crate) fn flatten(array: &Column, axis: Option<i64>) -> Expected {
             Value::List(list.items().iter().flat_map(Value::items).cloned().collect())
         }))
     };
-    Ok(at_axis(array, outer as i64, &join)?.into())
+    // Whether a record keeps its name when its fields change shape is not documented.
+    let is_renamed = has_name_above(&array.element, outer);
+    Ok(Answer::from(at_axis(array, outer as i64, &join)?).untyped_if(is_renamed))
+}
+
+/// Whether a record with a name lies around the lists at `axis`.
+fn has_name_above(element: &Type, axis: usize) -> bool {
+    let Some(axis) = axis.checked_sub(is_list(element).into()) else { return false };
+    element.parameters.record_name().is_some()
+        || element.children().iter().any(|child| has_name_above(child, axis))
 }
 
 pub(crate) fn ravel(array: &Column) -> Expected {

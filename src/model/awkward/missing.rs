@@ -11,10 +11,12 @@ use super::{
 use crate::layout::{Dtype, Type, TypeKind, Value};
 
 /// Applies `edit` to the items of the lists at `axis`. Of a record that cannot itself be missing, it is
-/// not documented whether it is an item or its fields are, so either will do.
+/// not documented whether it is an item or its fields are, so either will do. A category is one item.
 fn for_items_at(array: &Column, axis: i64, edit: &dyn Fn(&Column) -> Column) -> Expected {
     fn by_field(items: &Column, edit: &dyn Fn(&Column) -> Column) -> Expected<Column> {
-        let has_fields = |element: &Type| matches!(element.kind, TypeKind::Record(..));
+        let has_fields = |element: &Type| {
+            matches!(element.kind, TypeKind::Record(..)) && !element.is_categorical()
+        };
         let is_mixed = matches!(items.element.kind, TypeKind::Union(_))
             && items.element.children().iter().any(has_fields);
         if has_fields(&items.element) || is_mixed {

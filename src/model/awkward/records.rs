@@ -102,7 +102,7 @@ pub(crate) fn unzip(array: &Column, as_dict: bool) -> Expected {
     Ok(Column::record(as_dict.then(|| names.into()), &fields, 1).into())
 }
 
-/// What a tuple becomes when it loses or gains a named field is not documented.
+/// What a tuple becomes when it loses a field, or is broadcast to have more, is not documented.
 fn named_fields(records: &Column) -> Expected<Vec<(String, Column)>> {
     open_if(!matches!(records.element.kind, TypeKind::Record(Some(_), _)))?;
     Ok(names_of(&records.element).into_iter().zip(records.fields()).collect())
@@ -143,17 +143,13 @@ pub(crate) fn with_field(array: &Column, what: &Column, path: &[String]) -> Expe
                 Ok(Column::record(None, &fields, new.rows.len()).with_parameters_of(records))
             }
             (None, _) => Err(Open),
-            (Some(name), TypeKind::Record(None, _)) => {
-                let slot = names_of(&records.element).iter().position(|slot| slot == name);
-                let mut fields = records.fields();
-                fields[slot.or_open()?] = new.clone();
-                Ok(Column::record(None, &fields, new.rows.len()).with_parameters_of(records))
-            }
-            (Some(name), _) => named_fields(records).map(|mut fields| {
-                fields.retain(|(field, _)| field != name);
+            // A name makes a record of a tuple, even the name of one of its slots.
+            (Some(name), _) => {
+                let fields = names_of(&records.element).into_iter().zip(records.fields());
+                let mut fields = Vec::from_iter(fields.filter(|(field, _)| field != name));
                 fields.push((name.clone(), new.clone()));
-                refill(records, fields)
-            }),
+                Ok(refill(records, fields))
+            }
         };
         if what.items().is_err() {
             return at_records(array, &|records| {

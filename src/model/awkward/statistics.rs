@@ -12,9 +12,9 @@ use super::{
     numbers::{cast, float_limits, parts},
     reduce::{Reduction, by_groups, leaf_dtype},
     rough::{Limits, Rough},
-    types::{item, list_depth},
+    types::{item, list_depth, map_type},
 };
-use crate::layout::{Dtype, Value};
+use crate::layout::{Dtype, TypeKind, Value};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Statistic {
@@ -110,6 +110,15 @@ fn side_by_side(arrays: &[Column]) -> Expected<Column> {
     broadcast(arrays, Rules::default(), &tuples)
 }
 
+/// An array of unknown type counts as one of no floats.
+fn with_known_leaves(array: Column) -> Column {
+    let element = map_type(array.element, &mut |node| match node.kind {
+        TypeKind::Unknown => Dtype::Float64.into(),
+        _ => node,
+    });
+    Column::new(element, array.rows)
+}
+
 fn values_and_slacks(
     statistic: Statistic,
     sample: Sample<'_>,
@@ -127,6 +136,7 @@ fn values_and_slacks(
     open_if(dtypes[1..].iter().any(|dtype| dtype.is_complex()))?;
     // An axis of weights that are deeper than the values could be counted in either.
     open_if(arrays.iter().any(|array| list_depth(&array.element) > list_depth(&sample.x.element)))?;
+    let arrays = Vec::from_iter(arrays.into_iter().map(with_known_leaves));
     let tuples = side_by_side(&arrays)?;
     if let Some(y) = sample.y {
         // The documented formulas do not say whether a value counts if its partner is missing.

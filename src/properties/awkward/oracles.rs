@@ -171,7 +171,10 @@ impl Trial<'_> {
                 return Ok(());
             }
             let detail = format!("expected type {ours}, got {got}");
-            Err(call.fail(FailureKind::WrongType, type_change(&ours, &theirs), detail))
+            let failure = call.fail(FailureKind::WrongType, type_change(&ours, &theirs), detail);
+            // Where the result uses none of its freedom in sizes and order, a right one is `ours`.
+            let is_definite = theirs == got && matches!(result, Object::Array(_));
+            Err(if is_definite { asserted(failure, || reproduce::has_type(&ours)) } else { failure })
         })
     }
 }

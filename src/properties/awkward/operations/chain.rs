@@ -125,7 +125,7 @@ impl Property for Chain {
                 Object::Array(array) if array.logical_size() <= MOST_VALUES => vec![array],
                 _ => return Ok(()),
             };
-            result = match family::trial(steps(), step, &arrays)?.judge() {
+            result = match family::trial(steps(), step, &arrays).and_then(|trial| trial.judge()) {
                 Err(Stop::Failed(mut failure)) => {
                     let mut direct = CaseFile::new(arrays);
                     direct.options = serde_json::json!(step);

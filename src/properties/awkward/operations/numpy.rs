@@ -126,7 +126,8 @@ const fn like_numpy(name: &'static str, expressions: &'static [Parameter]) -> Op
 
 const OPERATIONS: &[Operation] = &[
     like_numpy("Array.__array_function__ with an overload", &[code("expression", OVERLOADED)]),
-    like_numpy("Array.__array_function__ that computes", &[code("expression", COMPUTING)]),
+    like_numpy("Array.__array_function__ that computes", &[code("expression", COMPUTING)])
+        .refusing(&["autodetected range of"]),
     like_numpy("Array.__array_function__ that moves values", &[code("expression", MOVING)])
         .on(|draw| rectangles(draw, true))
         .model(|call| expect(call, true)),

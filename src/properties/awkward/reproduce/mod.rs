@@ -1,5 +1,7 @@
 //! The Python program that shows a failure with Awkward alone.
 
+use std::mem::discriminant;
+
 use super::trial::Trial;
 use crate::{
     findings::{Failure, FailureKind, Oracle, Verdict},
@@ -12,6 +14,7 @@ use crate::{
 };
 
 const MOST_CHARACTERS: usize = 2000;
+const LONGEST_LITERAL: usize = 400;
 const EXACT: &str = include_str!("exact.py");
 const TYPES: &str = include_str!("types_of.py");
 
@@ -68,7 +71,7 @@ pub(super) fn in_short(thing: &impl std::fmt::Display) -> String {
 pub(super) fn equality(trial: &Trial<'_>, expected: &Value, got: &Value) -> String {
     let is_exact = has_times(trial.arrays) || expected.to_string().contains("64(");
     let whole = literal(expected, is_exact);
-    match expected.difference(got).filter(|_| whole.len() > MOST_CHARACTERS) {
+    match expected.difference(got).filter(|_| whole.len() > LONGEST_LITERAL) {
         None => format!("expected = {whole}\n{}", same_values(is_exact)),
         Some(difference) => {
             let part = format!("ak.to_list(result){}", difference.path);
@@ -102,7 +105,7 @@ pub(super) fn assertion(
         Some(difference)
             if trial.operation.rounds
                 && is_float(&difference.expected)
-                && is_float(&difference.got) =>
+                && discriminant(&difference.got) == discriminant(&difference.expected) =>
         {
             let number = literal(&difference.expected, false);
             let (real, _) = parts(&difference.expected).unwrap_or_default();
@@ -116,6 +119,10 @@ pub(super) fn assertion(
         }
         _ => equality(trial, expected, got),
     }
+}
+
+pub(super) fn has_type(element: &crate::Type) -> String {
+    format!("got = str(ak.type(result).content)\nassert got == {}, got\n", Str(element.to_string()))
 }
 
 /// The script, where the call must raise.

@@ -1,0 +1,9 @@
+import awkward as ak
+
+frames = ak.to_dataframe(ak.Array(['\x00']))
+frames = [frame for frame in (frames if isinstance(frames, list) else [frames]) if frame is not None]
+assert all(str(name).startswith(('entry', 'sub', 'level')) for frame in frames for name in frame.index.names)
+steps = lambda key: [step for step in (key if isinstance(key, tuple) else [key]) if step not in ('', 'values')]
+result = [[steps(name), [int(step) for step in steps(row) if step == step], cell] for frame in frames for name, column in frame.items() for row, cell in column.dropna().items()]
+got = ak.to_list(result)
+assert got == [[[], [0], '\x00']], got
