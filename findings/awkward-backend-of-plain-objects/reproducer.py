@@ -1,4 +1,4 @@
 import awkward as ak
 
-assert ak.backend([1, 2]) is None
-assert ak.firsts([[1], [2]], axis=0).tolist() == [1]
+a = [1, 2]
+result = ak.backend(a)

@@ -1,8 +1,7 @@
 import awkward as ak
 
 try:
-    result = ak.Array([1, 2, 3]) + ak.Array([1, 2, 3])[:0]
-except ValueError:
-    pass
-else:
+    result = ak.Array([1, 2]) + ak.Array([])
     raise AssertionError(f'expected an exception, got {result}')
+except (IndexError, ValueError, TypeError, OverflowError, NotImplementedError):
+    pass

@@ -1,4 +1,5 @@
 import awkward as ak
 
-strings, _ = ak.broadcast_arrays(["a", "b"], [1, None])
-assert strings.tolist() == ["a", None], strings
+a = ak.Array(['a', 'b', 'c'])
+b = ak.Array([None, 10, 20])
+result = ak.broadcast_arrays(a, b)

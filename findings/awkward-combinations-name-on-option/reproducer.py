@@ -1,4 +1,5 @@
 import awkward as ak
 
-result = ak.combinations([[1, 2], None], 2, with_name="Pair")
-assert result.typestr == "2 * option[var * Pair[int64, int64]]", result.typestr
+a = ak.Array([None, [1, 2]])
+got = str(ak.combinations(a, 1, with_name='Pair').type.content)
+assert got == 'option[var * Pair[int64]]', got

@@ -1,6 +1,5 @@
 import awkward as ak
 
-array = ak.str.to_categorical(["a", None])
-array = array[[0, None]]
-parsed = ak.types.from_datashape(str(array.type))
-assert parsed == array.type, repr(parsed)
+a = ak.str.to_categorical([None, 'a', 'b'])
+got = ak.to_list((ak.types.from_datashape(str(a.type), highlevel=True) == a.type))
+assert got == (True), got

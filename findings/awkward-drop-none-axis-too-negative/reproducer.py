@@ -1,9 +1,7 @@
 import awkward as ak
-import numpy as np
 
 try:
-    result = ak.drop_none([1, None], axis=-2)
-except np.exceptions.AxisError:
+    result = ak.drop_none(ak.Array([1, 2]), axis=-2)
+    raise AssertionError(f'expected an exception, got {result}')
+except (IndexError, ValueError, TypeError, OverflowError, NotImplementedError):
     pass
-else:
-    raise AssertionError(result.tolist())

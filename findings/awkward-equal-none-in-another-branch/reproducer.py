@@ -1,7 +1,9 @@
 import awkward as ak
 
-a = ak.concatenate([ak.Array([1, None]), ak.Array(['a'])])
-b = ak.concatenate([ak.Array([1]), ak.Array([None, 'a'])])
-assert a.type == b.type and a.to_list() == b.to_list()
-assert ak.array_equal(a, b, same_content_types=False), '[1, None, "a"] differs from [1, None, "a"]'
-assert ak.almost_equal(a, b)
+a = ak.Array([None, None, 1, None, 'b', None])[:2]
+b = ak.Array([None, None, 'a', None, 2, None])[:2]
+equal = lambda x, y: bool(ak.almost_equal(x, y))
+forward = equal(a, b)
+result = {'a_equals_b': forward, 'is_symmetric': forward == equal(b, a), 'a_equals_a': equal(a, a)}
+got = ak.to_list(result)
+assert got == {'a_equals_b': True, 'is_symmetric': True, 'a_equals_a': True}, got

@@ -1,8 +1,7 @@
 import awkward as ak
+import numpy as np
 
-try:
-    got = ak.from_json('[18446744073709551615]').to_list()
-except (ValueError, OverflowError):
-    pass
-else:
-    assert float(got[0]) == 2.0**64, f'got {got}'
+a = ak.Array(np.array([9223372036854775808], 'uint64'))
+special = dict(nan_string='<nan>', posinf_string='<inf>', neginf_string='<-inf>', complex_record_fields=('<real>', '<imag>'))
+got = ak.from_json(ak.to_json(a, convert_bytes=bytes.hex, **special), **special).tolist()
+assert got == [9223372036854775808], got

@@ -1,5 +1,6 @@
 import awkward as ak
 import numpy as np
 
-result = ak.with_field(ak.Array([{"x": 1}]), np.str_("a"), "y")
-assert result.tolist() == [{"x": 1, "y": "a"}], result
+result = ak.to_layout(np.str_('x'), primitive_policy='pass-through', string_policy='promote')
+got = ak.to_list(result)
+assert got == ['x'], got

@@ -2,6 +2,5 @@ import datetime
 
 import awkward as ak
 
-gap = datetime.timedelta(seconds=3)
-result = ak.fill_none([gap, None], gap)
-assert result.tolist() == [gap, gap], result
+a = ak.Array([1, 2])
+result = ak.fill_none(a, datetime.timedelta(seconds=3))

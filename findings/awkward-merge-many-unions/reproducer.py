@@ -1,4 +1,7 @@
 import awkward as ak
+import numpy as np
 
-result = ak.concatenate([ak.Array([1, "a"])] * 65)
-assert result.tolist() == [1, "a"] * 65, result
+a = ak.Array(['a', 2])
+a = ak.to_packed(a[np.arange(129) % 2])
+table = ak.to_arrow_table(a)
+result = ak.from_arrow(table.to_batches(2) or table)

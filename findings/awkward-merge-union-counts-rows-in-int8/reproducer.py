@@ -1,7 +1,7 @@
 import awkward as ak
 import numpy as np
 
-a = ak.concatenate([ak.Array([{}, {}, None])[:1], ak.Array([{'x': 1}])[[0, None]][:-1]])
-expected = [{'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}, {'x': 1}, {'x': None}]
-got = ak.merge_union_of_records(ak.to_packed(a[np.arange(129) % 2])).tolist()
-assert got == expected, got
+a = ak.to_packed(ak.concatenate([ak.Array([{}, {}, None])[:1], [{'x': 1}]])[np.arange(129) % 2])
+result, expected = ak.to_list(ak.merge_union_of_records(a))[128], {'x': None}
+got = ak.to_list(result)
+assert got == ak.to_list(expected)

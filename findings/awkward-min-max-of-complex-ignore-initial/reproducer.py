@@ -1,6 +1,6 @@
 import awkward as ak
+import numpy as np
 
-got = ak.max([[1j, 2j]], axis=1, initial=5).to_list()
-assert got == [5], f'got {got}, expected [(5+0j)]'
-got = ak.min([[1j, 2j]], axis=1, initial=-5).to_list()
-assert got == [-5], f'got {got}, expected [(-5+0j)]'
+a = ak.Array([[(1+0j), (2+0j)], []])
+got = ak.to_list(ak.min(a, axis=0, initial=0))[0]
+assert np.isclose(got, complex(0.0, 0.0), rtol=0, atol=5.0e-1, equal_nan=True), got

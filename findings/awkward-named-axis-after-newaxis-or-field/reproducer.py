@@ -1,6 +1,7 @@
 import awkward as ak
 import numpy as np
 
-array = ak.with_named_axis(ak.Array([[1, 2], [3]]), ("i", "j"))
-names = array[np.newaxis, 0].named_axis
-assert names == {"j": 1}, names
+a = ak.Array([[1, 2], []])
+a = ak.Array(a, named_axis={'i': 0, 'j': 1})
+result = a[np.newaxis, 0]
+assert result.named_axis == {'j': 1}, result.named_axis

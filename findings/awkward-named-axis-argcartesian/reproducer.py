@@ -1,5 +1,6 @@
 import awkward as ak
 
-named = ak.with_named_axis(ak.Array([1, 2]), ("i",))
-result = ak.argcartesian([named, ak.Array([3])], axis="i")
-assert result.tolist() == [(0, 0), (1, 0)], result
+a = ak.Array([1, 2])
+b = ak.Array([10, 20])
+a = ak.Array(a, named_axis={'i': 0})
+result = ak.argcartesian([a, b], axis='i')

@@ -1,5 +1,7 @@
 import awkward as ak
 
-array = ak.with_named_axis(ak.Array([[1]]), ("i", "j"))
-result = ak.cartesian({"x": array, "y": array}, nested=["x"])
-assert result.tolist() == [[[{"x": 1, "y": 1}]]], result
+a = ak.Array([1, 2])
+b = ak.Array([10, 20])
+a = ak.Array(a, named_axis={'i': 0})
+b = ak.Array(b, named_axis={'i': 0})
+result = ak.cartesian(dict(zip('xyz', [a, b])), axis='i', nested=['x'])

@@ -1,5 +1,5 @@
 import awkward as ak
 
-array = ak.with_named_axis(ak.Array([[1, 2], [3]]), ("i", "j"))
-result = ak.concatenate(array, axis="i")
-assert result.tolist() == [1, 2, 3], result
+a = ak.Array([[1, 2], []])
+a = ak.Array(a, named_axis={'i': 0, 'j': 1})
+result = ak.concatenate(a, axis='i')

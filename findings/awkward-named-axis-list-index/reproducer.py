@@ -1,5 +1,7 @@
 import awkward as ak
 
-array = ak.with_named_axis(ak.Array([[1, 2], [3]]), ("i", "j"))
-names = array[[0, 1]].named_axis
-assert names == {"i": 0, "j": 1}, names
+a = ak.Array([[1]])
+b = [0]
+a = ak.Array(a, named_axis={'i': 0, 'j': 1})
+result = a[b]
+assert result.named_axis == {'i': 0, 'j': 1}, result.named_axis

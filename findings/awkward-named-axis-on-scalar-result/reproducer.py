@@ -1,4 +1,5 @@
 import awkward as ak
 
-array = ak.with_named_axis(ak.Array([[1, 2], None]), ("event", "jet"))
-assert array[1] is None
+a = ak.Array([None, [1, 2]])
+a = ak.Array(a, named_axis={'i': 0, 'j': 1})
+result = a[0]

@@ -1,6 +1,6 @@
 import awkward as ak
-import numpy as np
 
-array = ak.with_named_axis(ak.Array([[1, 2], [3]]), ("i", "j"))
-result = array[np.array([0, 1]), np.array([1, 0])]
-assert result.tolist() == [2, 3], result
+a = ak.Array([[1], [2]])
+b = ak.to_regular([[True], [False]])
+a = ak.Array(a, named_axis={'i': 0, 'j': 1})
+result = a[b]

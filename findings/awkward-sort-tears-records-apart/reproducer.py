@@ -1,9 +1,5 @@
 import awkward as ak
 
-rows = [{'id': 2, 'score': 10}, {'id': 1, 'score': 20}]
-try:
-    got = ak.sort(rows).to_list()
-except (TypeError, NotImplementedError):
-    pass
-else:
-    assert all(row in rows for row in got), f'got {got}'
+a = ak.Array({'x': [1, 2], 'y': [0, -1]})
+got = ak.sort(a).tolist()
+assert got == [{'x': 1, 'y': 0}, {'x': 2, 'y': -1}], got

@@ -1,5 +1,7 @@
 import awkward as ak
+import numpy as np
 
-x, weight = ak.Array([0, 1]), ak.Array([2**62, 2**62])
-for got in (ak.var(x, weight=weight), ak.covar(x, x, weight=weight)):
-    assert got == 0.25, f'got {got}, expected 0.25'
+a = ak.Array([1, 2])
+b = ak.Array([-4611686018427387905])
+got = ak.to_list(ak.std(a, weight=b))
+assert np.isclose(got, 0.5, rtol=0, atol=1.0e-6, equal_nan=True), got

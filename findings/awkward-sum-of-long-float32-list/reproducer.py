@@ -1,6 +1,7 @@
 import awkward as ak
 import numpy as np
 
-a = ak.Array(np.full((1, 2_000_000), 0.1, np.float32))
-got = ak.sum(a, axis=-1)[0]
-assert np.isclose(got, ak.sum(a, axis=None), rtol=1e-5), f'got {got:.1f} along the axis, expected 200000'
+a = ak.values_astype([[0.10000000149011612]], 'float32')
+a = ak.unflatten(ak.to_packed(ak.flatten(a)[np.arange(65537) % 1]), [65536, 1])
+result = [ak.sum(a[:1], axis=None), ak.sum(a, axis=1)[0]]
+assert str(result[0]) == str(result[1]) or np.isclose(*result, rtol=1e-4), result

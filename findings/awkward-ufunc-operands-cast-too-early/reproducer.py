@@ -1,7 +1,9 @@
 import awkward as ak
 import numpy as np
 
-a = ak.Array(np.array([1, 2], 'uint16'))
-assert (a > -3).to_list() == [True, True]
-b, c = ak.Array([2**62 + 1]), ak.Array(np.array([1], 'uint64'))
-assert np.maximum(b, c, dtype=np.int64).to_list() == [2**62 + 1]
+try:
+    result = np.maximum(ak.Array([True, False]), ak.Array([10, 20]), casting='no')
+except (IndexError, ValueError, TypeError, OverflowError, NotImplementedError):
+    pass
+else:
+    raise AssertionError(f'expected an exception, got {result}')

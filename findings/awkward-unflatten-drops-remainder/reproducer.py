@@ -1,8 +1,9 @@
 import awkward as ak
+import numpy as np
 
 try:
-    result = ak.unflatten([1, 2, 3], 2)
-except ValueError:
+    result = ak.unflatten(ak.to_packed(ak.Array([1, 2])[np.arange(3) % 2]), 2)
+except (IndexError, ValueError, TypeError, OverflowError, NotImplementedError):
     pass
 else:
-    raise AssertionError(result.tolist())
+    raise AssertionError(f'expected an exception, got {result}')

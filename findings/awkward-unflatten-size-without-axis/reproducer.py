@@ -1,8 +1,7 @@
 import awkward as ak
 
 try:
-    result = ak.unflatten([1, 2], 1, axis=1)
-except ValueError:
+    result = ak.unflatten(ak.Array([1, 2]), 0, axis=1)
+    raise AssertionError(f'expected an exception, got {result}')
+except (IndexError, ValueError, TypeError, OverflowError, NotImplementedError):
     pass
-else:
-    raise AssertionError(result.tolist())

@@ -1,6 +1,7 @@
 import awkward as ak
 import numpy as np
 
-x, weight = ak.Array([np.inf, 1.0]), ak.Array([1, 1])
-for got in (ak.mean(x, weight=weight), ak.moment(x, 2, weight=weight)):
-    assert got == np.inf, f'got {got}, expected inf'
+a = ak.Array([np.inf])
+b = ak.Array([10])
+got = ak.to_list(ak.moment(a, 0, weight=b))
+assert np.isclose(got, 1.0, rtol=0, atol=1.0e-6, equal_nan=True), got

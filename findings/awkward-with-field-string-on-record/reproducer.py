@@ -1,4 +1,6 @@
 import awkward as ak
 
-result = ak.with_field(ak.Record({"x": 1}), "a", "y")
-assert result.tolist() == {"x": 1, "y": "a"}, result.tolist()
+a = ak.Array([{}, {}])
+a = a[0]
+got = ak.with_field(a, 'xy', where='y').tolist()
+assert got == {'y': 'xy'}, got
