@@ -1,4 +1,4 @@
 import awkward as ak
 
-a = [1, 2]
+a = [{'y': {'x': 1}}, {'y': {'x': 2}}]
 result = ak.with_field(a, 0, where=('y', 'z',))

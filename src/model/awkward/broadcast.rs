@@ -252,21 +252,25 @@ pub(crate) fn choose(arrays: &[Column], bools: bool) -> Expected {
     let hides_rows = std::cell::Cell::new(false);
     let result = broadcast(arrays, Rules::default(), &|inputs, _| {
         let [condition, yes, no] = inputs else { return Some(Err(Open)) };
-        if !are_numbers(&inputs[..1]) {
+        if !matches!(super::required(&condition.element).kind, TypeKind::Primitive(_)) {
             let lacks_rows = |choice: &Column| choice.rows.contains(&Value::None);
             let lacks_lists =
                 lacks_rows(condition) && inputs.iter().any(|input| input.element.depth() > 0);
             hides_rows.set(hides_rows.get() || lacks_lists || lacks_rows(yes) || lacks_rows(no));
             return None;
         }
-        // Whether a regular dimension below the condition is broadcast is not documented.
-        let has_regular = |choice: &Column| {
-            choice
-                .element
-                .any(&|inner| is_list(inner) && matches!(inner.kind, TypeKind::Regular(..)))
-        };
-        hides_rows.set(hides_rows.get() || has_regular(yes) || has_regular(no));
-        let pick = |(row, test): (usize, _)| {
+        // Whether the condition is broadcast into dimensions that are all regular is not documented.
+        let below = [yes, no].map(|choice| {
+            [dimensions(&choice.element), branch_dimensions(&choice.element).concat()].concat()
+        });
+        let is_regular =
+            below.iter().flatten().all(Option::is_some) || yes.has_union() || no.has_union();
+        hides_rows
+            .set(hides_rows.get() || is_regular && below.iter().flatten().any(Option::is_some));
+        let pick = |(row, test): (usize, &Value)| {
+            if *test == Value::None {
+                return Some(Value::None);
+            }
             Some(if is_nonzero(test)? { yes } else { no }.rows[row].clone())
         };
         let rows = condition.rows.iter().enumerate().map(pick).collect::<Option<Vec<_>>>();
@@ -293,7 +297,9 @@ pub(crate) fn choose(arrays: &[Column], bools: bool) -> Expected {
 /// `where` with one flat array.
 pub(crate) fn nonzero(array: &Column) -> Expected {
     let items = array.items()?;
-    open_if(!are_numbers(std::slice::from_ref(&items)))?;
+    let leaf = super::required(&items.element);
+    open_if(!matches!(leaf.kind, TypeKind::Primitive(_) | TypeKind::Unknown))?;
+    // As in NumPy's masked arrays, a missing value is not among them.
     let is_true = |&at: &usize| is_nonzero(&items.rows[at]) == Some(true);
     let positions = (0..items.rows.len()).filter(is_true).map(count).collect();
     Ok(Column::record(None, &[Column::array(Dtype::Int64.into(), positions)], 1).into())

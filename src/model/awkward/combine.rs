@@ -71,17 +71,18 @@ fn has_missing_list(value: &Value, levels: usize) -> bool {
         || levels > 0 && value.items().iter().any(|item| has_missing_list(item, levels - 1))
 }
 
-/// Each list of the innermost axis gets one more item, which is the row of `constant`.
+/// Each list at `axis` gets one more item, which is the row of `constant`.
 pub(crate) fn append(array: &Column, constant: &Column, axis: i64, is_first: bool) -> Expected {
     let level = from_outside(array, axis)?;
-    open_if(level == 0 || has_missing_list(&array.rows[0], level))?;
+    open_if(has_missing_list(&array.rows[0], level))?;
     let result = at_axis(array, axis, &|lists| {
         Ok(lists.map(TypeKind::Unknown, |list| {
             let parts = [list.items(), &constant.rows];
             Value::List(if is_first { [parts[1], parts[0]] } else { parts }.concat())
         }))
     })?;
-    Ok(Answer::from(result).merged().untyped_if(true))
+    // A constant is documented only as something to broadcast.
+    Ok(Answer::from(result).merged().untyped_if(true).or_refusal_if(level == 0))
 }
 
 /// After each array in `nested`, the tuples that agree so far are grouped in a list.

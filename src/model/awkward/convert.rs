@@ -104,11 +104,17 @@ pub(crate) fn without_parameters(array: &Column) -> Expected {
     Ok(if array.has_union() { answer.merged().untyped_if(true) } else { answer })
 }
 
-/// `to_list`, for the leaves that Python has a plain type for.
-pub(crate) fn to_list(array: &Column) -> Expected {
+/// `to_list`, where `numpy` says which of Python's objects a time becomes.
+pub(crate) fn to_list(array: &Column, numpy: &dyn Fn(&Column) -> Expected<Column>) -> Expected {
     let is_time =
         |kind: &TypeKind| matches!(kind, TypeKind::Primitive(dtype) if dtype.is_temporal());
-    (!array.has(is_time)).then(|| unchanged(array, Strictness::Values)).or_open()
+    if !array.has(is_time) {
+        return Ok(unchanged(array, Strictness::Values));
+    }
+    let result = array.with_leaves(&|leaves| {
+        if is_time(&leaves.element.kind) { numpy(leaves) } else { Ok(leaves.clone()) }
+    })?;
+    Ok(Answer::from(result).strict(Strictness::Values))
 }
 
 /// An operation of `ak.str`, where `edit` says what a column of strings gives.

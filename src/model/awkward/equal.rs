@@ -140,7 +140,9 @@ pub(crate) fn has_twofold_value(element: &Type, value: &Value) -> bool {
             let holders = Vec::from_iter(inner.iter().filter(|branch| branch.holds(value)));
             holders.len() > 1 || holders.iter().any(|branch| has_twofold_value(branch, value))
         }
-        TypeKind::Record(..) => inner.iter().zip(value.items()).any(|(field, item)| has_twofold_value(field, item)),
+        TypeKind::Record(..) => {
+            inner.iter().zip(value.items()).any(|(field, item)| has_twofold_value(field, item))
+        }
         _ => value.items().iter().any(|item| has_twofold_value(&inner[0], item)),
     }
 }

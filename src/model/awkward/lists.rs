@@ -60,7 +60,19 @@ fn has_name_above(element: &Type, axis: usize) -> bool {
 }
 
 pub(crate) fn ravel(array: &Column) -> Expected {
-    all_leaves(array, true)
+    all_leaves(array, true).or_else(|_| {
+        // Wherever it puts `None`, the rest are the leaves.
+        let present = all_leaves(array, false)?.strict(Strictness::Values);
+        let leaves = present.clone();
+        let holds = move |result: &Value| {
+            let rest = result.items().iter().filter(|leaf| **leaf != Value::None);
+            let rest = Value::List(rest.cloned().collect());
+            leaves.nearest(&rest) == rest
+        };
+        Ok(present.by_law("has other leaves than the array", holds).asserted_by(
+            "assert str(ak.drop_none(result).tolist()) == str(ak.flatten(a, axis=None).tolist())",
+        ))
+    })
 }
 
 /// One field follows another, and the rows of a union keep their order.
@@ -199,6 +211,14 @@ pub(crate) fn run_lengths(array: &Column) -> Expected {
 
 /// `to_regular` if `is_regular`, or else `from_regular`.
 pub(crate) fn set_regular(array: &Column, axis: Option<i64>, is_regular: bool) -> Expected {
+    match with_sizes(array, axis, is_regular) {
+        // Whichever lists it takes to be meant, no value changes.
+        Err(Open) => Ok(Answer::from(array.clone()).strict(Strictness::Values).or_refusal_if(true)),
+        answer => answer,
+    }
+}
+
+fn with_sizes(array: &Column, axis: Option<i64>, is_regular: bool) -> Expected {
     let convert = |lists: &Column| {
         let lengths = lists.lengths();
         let size = || {

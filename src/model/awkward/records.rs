@@ -130,7 +130,7 @@ pub(crate) fn without_field(array: &Column, path: &[String]) -> Expected {
     Ok(remove(array, path)?.into())
 }
 
-/// `what` is an array, or a scalar as a column of one row. An empty path adds a slot to a tuple.
+/// `what` is an array, or a scalar as a column of one row. An empty path adds a numbered slot.
 pub(crate) fn with_field(array: &Column, what: &Column, path: &[String]) -> Expected {
     fn set(array: &Column, what: &Column, path: &[String]) -> Expected<Column> {
         let what = match path {
@@ -142,10 +142,14 @@ pub(crate) fn with_field(array: &Column, what: &Column, path: &[String]) -> Expe
                 let fields = [records.fields(), vec![new.clone()]].concat();
                 Ok(Column::record(None, &fields, new.rows.len()).with_parameters_of(records))
             }
-            (None, _) => Err(Open),
             // A name makes a record of a tuple, even the name of one of its slots.
-            (Some(name), _) => {
-                let fields = names_of(&records.element).into_iter().zip(records.fields());
+            (given, _) => {
+                let names = names_of(&records.element);
+                let slot = names.len().to_string();
+                // Which number a field without a name gets is not documented, if the next is taken.
+                open_if(given.is_none() && names.contains(&slot))?;
+                let (name, fields) =
+                    (given.unwrap_or(&slot), names.into_iter().zip(records.fields()));
                 let mut fields = Vec::from_iter(fields.filter(|(field, _)| field != name));
                 fields.push((name.clone(), new.clone()));
                 Ok(refill(records, fields))

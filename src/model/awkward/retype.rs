@@ -18,9 +18,13 @@ fn convert(value: &Value, from: &Type, to: &Type) -> Expected<Value> {
     match (&from.kind, &to.kind) {
         (TypeKind::Union(branches), _) => {
             let tag = branches.iter().position(|branch| branch.holds(value)).or_open()?;
-            open_if(branches[tag + 1..].iter().any(|branch| branch.holds(value)) && !to.holds(value))?;
+            open_if(
+                branches[tag + 1..].iter().any(|branch| branch.holds(value)) && !to.holds(value),
+            )?;
             match changed_variant(&from, &to) {
-                Some(changed) if changed == tag => convert(value, &branches[tag], &to.children()[tag]),
+                Some(changed) if changed == tag => {
+                    convert(value, &branches[tag], &to.children()[tag])
+                }
                 // Which of the other rules for unions applies is hard to tell if a value must change.
                 _ => open_if(!to.holds(value)).map(|()| value.clone()),
             }
@@ -60,7 +64,9 @@ fn convert(value: &Value, from: &Type, to: &Type) -> Expected<Value> {
 
 /// The position of the one branch in which two unions differ.
 fn changed_variant(from: &Type, to: &Type) -> Option<usize> {
-    let (TypeKind::Union(ours), TypeKind::Union(theirs)) = (&from.kind, &to.kind) else { return None };
+    let (TypeKind::Union(ours), TypeKind::Union(theirs)) = (&from.kind, &to.kind) else {
+        return None;
+    };
     let changed = Vec::from_iter((0..ours.len()).filter(|&at| theirs.get(at) != Some(&ours[at])));
     (ours.len() == theirs.len() && changed.len() == 1).then(|| changed[0])
 }
@@ -71,22 +77,29 @@ fn is_surely_allowed(from: &Type, to: &Type) -> bool {
     let (from, to) = (required(from), required(to));
     let (ours, theirs) = (from.children(), to.children());
     match (&from.kind, &to.kind) {
-        (TypeKind::Primitive(_), TypeKind::Primitive(_)) | (TypeKind::Unknown, TypeKind::Primitive(_)) => true,
+        (TypeKind::Primitive(_), TypeKind::Primitive(_))
+        | (TypeKind::Unknown, TypeKind::Primitive(_)) => true,
         (TypeKind::Regular(_, ours), TypeKind::Regular(_, theirs)) if ours != theirs => false,
         (TypeKind::List(_) | TypeKind::Regular(..), TypeKind::List(_) | TypeKind::Regular(..)) => {
             is_surely_allowed(&ours[0], &theirs[0])
         }
         (TypeKind::Record(our_names, _), TypeKind::Record(their_names, _)) => {
-            let is_allowed = |(name, field): (&String, &Type)| match names_of(&from).iter().position(|old| old == name) {
+            let is_allowed = |(name, field): (&String, &Type)| match names_of(&from)
+                .iter()
+                .position(|old| old == name)
+            {
                 Some(at) => is_surely_allowed(&ours[at], field),
                 None => field.is_option(),
             };
-            our_names.is_some() == their_names.is_some() && names_of(&to).iter().zip(theirs).all(is_allowed)
+            our_names.is_some() == their_names.is_some()
+                && names_of(&to).iter().zip(theirs).all(is_allowed)
         }
-        (TypeKind::Union(_), TypeKind::Union(_)) if is_same_option => match changed_variant(&from, &to) {
-            Some(at) => is_surely_allowed(&ours[at], &theirs[at]),
-            None => ours.iter().all(|branch| theirs.contains(branch)),
-        },
+        (TypeKind::Union(_), TypeKind::Union(_)) if is_same_option => {
+            match changed_variant(&from, &to) {
+                Some(at) => is_surely_allowed(&ours[at], &theirs[at]),
+                None => ours.iter().all(|branch| theirs.contains(branch)),
+            }
+        }
         _ => from == to,
     }
 }

@@ -47,6 +47,15 @@ impl Rough {
         self.step(self.value.sqrt(), error)
     }
 
+    /// For a number that only rounding could take below zero, which is then no excuse.
+    pub fn sqrt_of_nonnegative(self) -> Self {
+        let root = self.sqrt();
+        if root.error.is_finite() {
+            return root;
+        }
+        self.step(0.0, (self.value.abs() + self.error).sqrt())
+    }
+
     pub fn exp(self) -> Self {
         self.step(self.value.exp(), 2.0 * self.value.exp() * self.error.exp_m1())
     }

@@ -46,8 +46,14 @@ pub(crate) fn slice(array: &Column, items: &[Item]) -> Expected {
     let runs = rest.split(|item| !is_index(item)).filter(|run| !run.is_empty()).count();
     let arrays = rest.iter().filter(|item| matches!(item, Item::Array(_))).count();
     open_if(runs > 1 && arrays > 0 || arrays > 1 && rest.iter().any(is_jagged))?;
-    if let Some(position) = rest.iter().position(|item| matches!(item, Item::Ellipsis)) {
-        let (least, most) = list_depth(&source.element);
+    let ellipsis = rest.iter().position(|item| matches!(item, Item::Ellipsis));
+    let (least, most) = list_depth(&source.element);
+    if ellipsis.is_some_and(|at| at + 1 == rest.len()) && (least != most || source.has_text()) {
+        // However many dimensions it stands for, it keeps them whole.
+        rest.pop();
+        return Ok(Answer::from(apply(&source, &rest)?).untyped_if(true).or_refusal_if(true));
+    }
+    if let Some(position) = ellipsis {
         open_if(least != most || source.has_text())?;
         let dimensions = |item: &Item| match item {
             Item::Ellipsis | Item::NewAxis => 0,
@@ -214,9 +220,8 @@ fn gather(lists: &Column, run: &[Item], rest: &[Item]) -> Expected<Column> {
     let count = indexes.iter().map(Vec::len).find(|&length| length != 1).unwrap_or(1);
     let misfit = indexes.iter().any(|index| index.len() != 1 && index.len() != count);
     refuse_if(misfit, "the index arrays differ in length")?;
-    if count == 0 && run.len() > 1 {
-        return Err(Open);
-    }
+    // Whether an index is checked if it is paired with none is not documented.
+    open_if(count == 0 && indexes.iter().any(|index| !index.is_empty()))?;
     let walk = |list: &Value, step: usize| {
         indexes.iter().try_fold(list.clone(), |list, index| match index[step % index.len()] {
             Some(position) if list != Value::None => at(&list, position),

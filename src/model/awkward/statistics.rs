@@ -46,6 +46,12 @@ struct Point {
 }
 
 impl Statistic {
+    /// Whether it divides by the spread of `x`, so that a single point gives no finite number.
+    fn needs_spread(self) -> bool {
+        use Statistic::*;
+        matches!(self, Correlation | Intercept | Slope | InterceptError | SlopeError)
+    }
+
     fn of(self, points: &[Point], limits: Limits, is_complex: bool) -> Rough {
         let sum = |term: &dyn Fn(&Point) -> Rough| {
             Rough::sum(
@@ -68,7 +74,14 @@ impl Statistic {
         match self {
             Self::Mean => x / w,
             Self::Variance { ddof } => variance(ddof),
-            Self::Deviation { ddof } => variance(ddof).sqrt(),
+            Self::Deviation { ddof } => {
+                let has_true_weights = points.iter().all(|point| point.weight.value > 0.0);
+                if has_true_weights && w.value > ddof as f64 {
+                    variance(ddof).sqrt_of_nonnegative()
+                } else {
+                    variance(ddof).sqrt()
+                }
+            }
             Self::Moment(n) => sum(&|point| (0..n).fold(one, |power, _| power * point.x)) / w,
             Self::Covariance => centred(xy, x, y),
             // The sign of the sum of weights cancels in the root, and not above it.
@@ -160,9 +173,19 @@ fn values_and_slacks(
             // NaN to the power of 0 is 1, and NaN times 0 is not 0.
             return None;
         }
-        if points.is_empty() || has_nan {
+        let has_nan_weight = points.iter().any(|point| point.weight.value.is_nan());
+        if points.is_empty() || has_nan || has_nan_weight {
             let nan = cast(&Value::Float(f64::NAN), result).filter(|_| !is_complex)?;
             return Some((nan, Value::None));
+        }
+        let is_exact = sample.weight.is_none() && limits.0 == f64::EPSILON;
+        if points.len() == 1 && is_exact && statistic.needs_spread() {
+            let infinities = [f64::INFINITY, f64::NEG_INFINITY].map(Value::Float);
+            let others = infinities.iter().map(|infinity| cast(infinity, result));
+            return Some((
+                cast(&Value::Float(f64::NAN), result)?,
+                Value::Tuple(others.collect::<Option<_>>()?),
+            ));
         }
         if is_complex && statistic == Statistic::Mean {
             let swapped = points.iter().map(|point| Point { x: point.y, ..*point });
@@ -225,10 +248,20 @@ pub(crate) fn softmax(array: &Column, axis: i64, masks_empty: bool) -> Expected 
         let terms = Vec::from_iter(list.items().iter().filter_map(exp));
         if masks_empty && terms.is_empty() {
             // Masking the sum of an empty list may hide the list itself.
-            return ANYTHING;
+            return match list.items() {
+                [] if is_slack => Value::Tuple(vec![Value::None]),
+                [] => list.clone(),
+                _ => ANYTHING,
+            };
         }
         let sum = Rough::sum(&terms, limits);
-        let share = |value| match exp(value).map(|term| if_certain(term / sum, result)) {
+        let quotient = |term: Rough| {
+            if sum.value.is_nan() {
+                return Some((cast(&Value::Float(f64::NAN), result)?, Value::None));
+            }
+            if_certain(term / sum, result)
+        };
+        let share = |value| match exp(value).map(quotient) {
             None => Value::None,
             Some(None) => ANYTHING,
             Some(Some((value, slack))) => {

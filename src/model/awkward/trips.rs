@@ -33,7 +33,8 @@ pub(crate) fn numpy(array: &Column, allow_missing: bool) -> Expected {
             );
         };
         let present = column.required(&column.presence());
-        let size = present.size().or(present.lengths().first().copied()).or_open()?;
+        let size = present.size().or(present.lengths().first().copied());
+        let size = size.or(column.rows.is_empty().then_some(0)).or_open()?;
         refuse_if(
             present.lengths().iter().any(|length| *length != size),
             "the lists differ in length",
@@ -63,7 +64,13 @@ pub(crate) fn numpy(array: &Column, allow_missing: bool) -> Expected {
         !allow_missing && array.any_value(|value| *value == Value::None),
         "a value is missing",
     )?;
-    Ok(Answer::from(rectangular(array, false)?).untyped_if(!allow_missing && array.has_option()))
+    // Variable lists of which there are none may get any size.
+    let mut levels = std::iter::successors(Some(array.clone()), |level| {
+        level.required(&level.presence()).items().ok()
+    });
+    let lacks_size = levels.any(|level| level.rows.is_empty() && item(&level.element).is_some());
+    Ok(Answer::from(rectangular(array, false)?)
+        .untyped_if(lacks_size || !allow_missing && array.has_option()))
 }
 
 pub(crate) fn is_arrow_dtype(dtype: Dtype) -> bool {

@@ -174,7 +174,11 @@ impl Trial<'_> {
             let failure = call.fail(FailureKind::WrongType, type_change(&ours, &theirs), detail);
             // Where the result uses none of its freedom in sizes and order, a right one is `ours`.
             let is_definite = theirs == got && matches!(result, Object::Array(_));
-            Err(if is_definite { asserted(failure, || reproduce::has_type(&ours)) } else { failure })
+            Err(if is_definite {
+                asserted(failure, || reproduce::has_type(&ours))
+            } else {
+                failure
+            })
         })
     }
 }

@@ -77,7 +77,8 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .bare()
         .taking_records()
         .needs_data()
-        .model(|call| convert::to_list(call.a())),
+        .reference("a.tolist()")
+        .model(|call| convert::to_list(call.a(), &|leaves| call.reference(leaves))),
     keeping_values(
         call!("ak.to_layout").bare().with(&[flag("regulararray"), flag("allow_record")]),
     ),

@@ -43,7 +43,10 @@ const OPERATIONS: &[Operation] = &[
     }),
     call!("ak.is_valid").bare().with(&[flag("exception")]).on(odd_categories).model(|_| constant(Value::Bool(true))),
     call!("ak.validity_error").bare().with(&[flag("exception")]).on(odd_categories).model(|_| string("")),
-    operation("Array.__repr__", "[repr(a), str(a), a.typestr]").shows_layout().on(mostly_printable).model(|call| printed(call, 1)),
+    operation("Array.__repr__", "[repr(a), str(a), a.typestr]").shows_layout().on(mostly_printable).model(|call| {
+        open_if(call.a().rows[0].to_string().len() > 50)?;
+        printed(call, 1)
+    }),
     operation("Array.show", "a.show(stream=None$..)")
         .with(&[
             integer("limit_rows", 1, 30).sometimes(),
@@ -52,33 +55,38 @@ const OPERATIONS: &[Operation] = &[
         ])
         .on(mostly_printable)
         .model(|call| {
-            let is_cut = |name, needed: usize| call.limit(name).is_some_and(|limit| limit <= needed);
+            let (rows, columns) = (call.limit("limit_rows").unwrap_or(20), call.limit("limit_cols").unwrap_or(80));
             let width = call.a().rows[0].items().iter().map(|row| row.to_string().len()).max();
-            open_if(is_cut("limit_rows", call.layouts[0].len()) || is_cut("limit_cols", width.unwrap_or(0) + 10))?;
+            open_if(rows < call.layouts[0].len() || columns <= width.unwrap_or(0) + 10)?;
             printed(call, 0)
         })
         .shows_layout(),
     operation("Array.__iter__", "[ak.to_list(row) for row in a]")
         .tiling(Tiles::Short)
-        .model(|call| convert::to_list(call.a())),
+        .reference("a.tolist()")
+        .model(|call| convert::to_list(call.a(), &|leaves| call.reference(leaves))),
     operation("Array.nbytes", "[a.nbytes, a.ndim]").shows_layout().tiling(Tiles::Never).model(|call| {
         let array = &call.layouts[0];
-        // A virtual buffer counts only once it is loaded.
-        open_if(array.any_virtual() || call.a().has_union())?;
+        // A virtual buffer counts only once it is loaded, and lazy loading trims what no row refers to.
+        let may_be_less = array.any_virtual() || call.invocation.lazy;
         let of_indexes = |node: &Layout| node.indexes().iter().map(|(_, index)| index.values.len() * index.kind.dtype().size()).sum::<usize>();
         let of_numbers = array.nodes().map(|node| match node {
- Layout::Numpy(leaf) => leaf.element_count() * leaf.dtype.size(),
- _ => 0,
-});
+            Layout::Numpy(leaf) => leaf.element_count() * leaf.dtype.size(),
+            _ => 0,
+        });
         let bytes = array.nodes().map(of_indexes).chain(of_numbers).sum::<usize>();
         let depth = std::iter::successors(Some(array.element_type()), model::item).count();
+        // Whether the lists in a union count as dimensions is not documented.
+        let has_union = call.a().has_union();
         let is_right = move |result: &Value| {
-            // Loading it lazily trims what no row refers to, and may leave the size unknown.
-            let is_too_large = matches!(result.items()[0], Value::Int(got) if got > bytes as i128);
-            !is_too_large && result.items()[1] == Value::Int(depth as i128)
+            let has_right_size = match result.items()[0] {
+                Value::Int(got) => got == bytes as i128 || may_be_less && got < bytes as i128,
+                _ => may_be_less,
+            };
+            has_right_size && (has_union || result.items()[1] == Value::Int(depth as i128))
         };
         let value = Value::List([bytes, depth].map(|number| Value::Int(number as i128)).into());
-        Ok(Answer::plain(value).by_law("has more bytes than its buffers, or another depth", is_right))
+        Ok(Answer::plain(value).by_law("has another size than its buffers, or another depth", is_right))
     }),
     operation("Content.__repr__", "repr(a.layout)").shows_layout().tiling(Tiles::Never).model(|call| {
         let start = format!("<{} ", call.layouts[0].kind().name());
@@ -125,7 +133,7 @@ fn printed(call: &Inputs<'_>, position: usize) -> Expected {
         !matches!(value, Value::Int(_) | Value::Bool(_) | Value::None | Value::List(_))
     };
     let text = call.a().rows[0].to_string();
-    open_if(call.a().any_value(is_other) || text.len() > 50 || call.layouts[0].any_virtual())?;
+    open_if(call.a().any_value(is_other) || call.layouts[0].any_virtual())?;
     let expected = text.replace(' ', "");
     Ok(string(&text)?.by_law("does not show the values", move |result| {
         let Value::String(shown) = result.items().get(position).unwrap_or(result) else { return false };

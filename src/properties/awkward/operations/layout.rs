@@ -137,22 +137,36 @@ const OPERATIONS: &[Operation] = &[
         } else {
             draw.twin(&draw.arrays[0].clone())
         };
-        draw.arrays.push(other);
+        // The second gets the first's layout and other numbers.
+        let first = std::mem::replace(&mut draw.arrays[0], other);
+        draw.often_ordinary(40);
+        draw.arrays.insert(0, first);
     })
     .arrays(2, 2)
     .with(&[flag("index_dtype"), flag("numpyarray"), flag("all_parameters")])
     .tiling(Tiles::Never)
     .shows_layout()
     .model(|call| {
-        let is_undefined = |array: &Layout| array.any_nan_or_nat();
         let [a, b] = call.layouts else { return Err(Open) };
-        open_if(is_undefined(a) || is_undefined(b))?;
-        let is_same = a == b;
-        let is_right = move |result: &Value| {
-            result.items()[usize::from(!is_same)..].iter().all(|it| *it == Value::Bool(true))
+        let reads_numbers = call.flag("numpyarray", true);
+        // Whether NaN equals itself here is not documented, nor whether zero equals its negative.
+        let to_itself = (!reads_numbers || !a.any_nan_or_nat()).then_some(true);
+        let is_zero = |value: &Value| {
+            model::parts(value).is_some_and(|(real, imaginary)| {
+                real == 0.0 || imaginary == 0.0 && matches!(value, Value::Complex(..))
+            })
         };
-        Ok(Answer::plain(Value::List(vec![Value::Bool(true); 2]))
-            .by_law("a layout differs from itself", is_right))
+        let differ = a.values() != b.values() && !call.arrays[1].any_value(is_zero);
+        let to_other = if a == b { to_itself } else { (reads_numbers && differ).then_some(false) };
+        let truths = [to_other, to_itself];
+        open_if(truths == [None; 2])?;
+        let is_right = move |result: &Value| {
+            let mut pairs = truths.iter().zip(result.items());
+            pairs.all(|(truth, got)| truth.is_none_or(|truth| *got == Value::Bool(truth)))
+        };
+        let value = truths.map(|truth| Value::Bool(truth.unwrap_or(false)));
+        Ok(Answer::plain(Value::List(value.into()))
+            .by_law("a layout differs from itself, or equals one with other values", is_right))
     }),
     operation(
         "Content.form_with_key_path",

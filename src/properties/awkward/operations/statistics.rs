@@ -145,7 +145,7 @@ fn with_weights(draw: &mut Draw<'_, '_>) {
 }
 
 fn with_ordinates(draw: &mut Draw<'_, '_>) {
-    draw.narrow(|options| options.min_length(2));
+    draw.narrow(|options| options.min_length(4));
     draw::real_numbers(draw);
     if draw.dials.chance(85) {
         draw.push_same_shape(Dtype::Float64)

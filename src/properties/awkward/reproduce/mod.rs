@@ -117,6 +117,18 @@ pub(super) fn assertion(
                 difference.path
             )
         }
+        Some(difference)
+            if trial.operation.rounds
+                && matches!(
+                    (&difference.expected, &difference.got),
+                    (Value::Float(_), Value::Complex(..))
+                ) =>
+        {
+            format!(
+                "got = ak.to_list(result){}\nassert isinstance(got, float), got\n",
+                difference.path
+            )
+        }
         _ => equality(trial, expected, got),
     }
 }
