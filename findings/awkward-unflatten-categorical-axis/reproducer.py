@@ -1,4 +1,4 @@
 import awkward as ak
 
-a = ak.str.to_categorical(['a', 'b'])
-result = ak.unflatten(a, 0, axis=1)
+a = ak.with_parameter(ak.Array({'x': [[1, 2]]})[[0, 0]].x, '__array__', 'categorical')
+result = ak.unflatten(a, 1, axis=1)

@@ -58,8 +58,12 @@ pub(super) fn summarize(store: &Store) {
     for finding in store.findings.iter().filter(|finding| finding.is_new()) {
         let Finding { failure, exhibit, case, .. } = finding;
         say(format_args!("\n[{}] {}", exhibit.severity, failure.signature()));
+        // The author of a function wants its line and its input, and no script that calls it.
+        let is_library = finding.target.name() != "python_function";
         match &exhibit.reproducer {
-            Ok(Reproducer::Python(source)) if source.lines().count() <= MOST_LINES => {
+            Ok(Reproducer::Python(source))
+                if is_library && source.lines().count() <= MOST_LINES =>
+            {
                 say(format_args!("{source}\n{}", exhibit.difference));
             }
             _ => say(format_args!("{}\n{}", failure.detail, finding.target.shown(case))),

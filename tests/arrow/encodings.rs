@@ -152,7 +152,6 @@ fn batches_have_up_to_three_columns() {
 #[test]
 fn no_bytes_give_the_simplest_array_and_debug_prints_its_source() {
     let input: ArrowArray = Unstructured::new(&[]).arbitrary().unwrap();
-    let source =
-        "let a0: ArrayRef = Arc::new(BooleanArray::new(BooleanBuffer::new_set(0), None));\n";
+    let source = "let a0: ArrayRef = Arc::new(BooleanArray::from(Vec::<bool>::new()));\n";
     assert_eq!(format!("{input:?}"), source);
 }

@@ -2,14 +2,19 @@
 
 use std::{fs, os::unix::fs::PermissionsExt, path::Path, process::Output};
 
-use awkward_fuzz::layout::CaseFile;
+use awkward_fuzz::layout::{CaseFile, Layout, Value};
 use serde_json::{Value as Json, json};
 
 use crate::{Bench, PYTHON, case, lists, stderr, stdout};
 
-/// An operation without a model.
-fn real_part() -> CaseFile {
-    case("awkward_ufunc", vec![lists()], json!({"operation": "ak.real"}))
+/// A call of which the model says nothing, since the branches differ in depth.
+fn unspecified() -> CaseFile {
+    let list = |items: &[Value]| Value::List(items.to_vec());
+    let (flat, nested) = (list(&[Value::Int(2)]), list(&[list(&[Value::Int(1)])]));
+    let element = "var * union[var * int64, var * var * int64]".parse().unwrap();
+    let rows = [list(&[flat.clone(), nested]), list(&[flat])];
+    let options = json!({"operation": "ak.firsts", "arguments": {"axis": -1}});
+    case("awkward_lists", vec![Layout::from_values(&element, &rows).unwrap()], options)
 }
 
 fn flatten() -> CaseFile {
@@ -17,11 +22,12 @@ fn flatten() -> CaseFile {
 }
 
 impl Bench {
-    /// `ak.real` gives `expression`, which may use `a` and `real`.
-    fn with_real_part(expression: &str) -> Self {
+    /// `ak.firsts` gives `expression`, which may use `a`, and `real` for what it would give.
+    fn with_firsts(expression: &str) -> Self {
         Self::starting_with(&format!(
             "import os\nimport awkward as ak\nimport numpy as np\n\
-             real = ak.real\nak.real = lambda a: {expression}\n"
+             firsts = ak.firsts\nreal = lambda a: firsts(a, axis=-1)\n\
+             ak.firsts = lambda a, axis: {expression}\n"
         ))
     }
 
@@ -48,7 +54,7 @@ impl Bench {
 
 #[track_caller]
 fn differs(changed: &Bench, baseline: &Bench, ending: &str) {
-    let line = changed.replay_against(&baseline.python, &real_part(), 1);
+    let line = changed.replay_against(&baseline.python, &unspecified(), 1);
     let site = line["failure"]["site"].as_str().unwrap();
     assert!(site.starts_with(&format!("differs from the baseline: {ending}")), "{line}");
     let source = line["failure"]["reproducer"].as_str().unwrap();
@@ -64,17 +70,20 @@ fn every_kind_of_difference_is_a_finding_with_a_reproducer() {
         ("real(a) + 1", "value changed"),
         ("ak.values_astype(real(a), 'int32')", "dtype changed"),
         ("real(a)[np.arange(len(a))]", "nodes changed"),
-        ("ak.Array(real(a).layout, behavior=a.behavior, named_axis=a.named_axis)", "metadata"),
-        ("ak.Array(real(a).layout, attrs=a.attrs, named_axis=a.named_axis)", "metadata"),
+        (
+            "ak.Array(real(a).layout, behavior=a.behavior, named_axis=real(a).named_axis)",
+            "metadata",
+        ),
+        ("ak.Array(real(a).layout, attrs=a.attrs, named_axis=real(a).named_axis)", "metadata"),
         ("ak.without_named_axis(real(a))", "metadata"),
         ("real(a).layout", "metadata"),
         ("ak.flatten(a, axis=9)", "AxisError @ "),
     ] {
-        differs(&Bench::with_real_part(expression), &Bench::real(), ending);
+        differs(&Bench::with_firsts(expression), &Bench::real(), ending);
     }
-    let refusing = Bench::with_real_part("ak.flatten(a, axis=9)");
+    let refusing = Bench::with_firsts("ak.flatten(a, axis=9)");
     differs(&Bench::real(), &refusing, "AxisError became a result");
-    differs(&Bench::with_real_part("a['x']"), &refusing, "AxisError became IndexError");
+    differs(&Bench::with_firsts("a['x']"), &refusing, "AxisError became IndexError");
 }
 
 #[test]
@@ -104,9 +113,9 @@ fn an_identical_baseline_excuses_the_real_bugs() {
 fn stray_memory_is_no_difference() {
     let uninitialised = "real(a) + a.layout.backend.nplike.empty(len(a), dtype=np.int64)";
     for expression in ["real(a) + os.getpid()", &format!("{uninitialised} * 2"), "repr(object())"] {
-        let baseline = Bench::with_real_part(&expression.replace("* 2", "+ 1"));
+        let baseline = Bench::with_firsts(&expression.replace("* 2", "+ 1"));
         let line =
-            Bench::with_real_part(expression).replay_against(&baseline.python, &real_part(), 0);
+            Bench::with_firsts(expression).replay_against(&baseline.python, &unspecified(), 0);
         assert_eq!(line["result"], "passed", "{expression}");
     }
 }
@@ -130,8 +139,8 @@ fn shrinking_does_not_end_at_an_old_failure() {
 
 #[test]
 fn an_accepted_change_excuses_nothing_once_the_baseline_has_it() {
-    let changed = Bench::with_real_part("real(a) + 1");
-    changed.write("case.json", &real_part().to_json());
+    let changed = Bench::with_firsts("real(a) + 1");
+    changed.write("case.json", &unspecified().to_json());
     changed.run_against(PYTHON.as_ref(), "replay case.json --out=awkward-fuzz-out", 1);
     let accepted = changed.folder.path().join("awkward-fuzz-out/new");
     let status = |bench: &Bench, baseline: &Path| {
@@ -140,7 +149,7 @@ fn an_accepted_change_excuses_nothing_once_the_baseline_has_it() {
         command.output().unwrap().status.code()
     };
     assert_eq!(status(&changed, PYTHON.as_ref()), Some(0));
-    let later = Bench::with_real_part("real(a) + (2 if len(a) > 1 else 1)");
+    let later = Bench::with_firsts("real(a) + (2 if len(a) > 1 else 1)");
     assert_eq!(status(&later, &changed.python), Some(1));
 }
 

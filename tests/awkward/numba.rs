@@ -59,7 +59,7 @@ fn without_numba_the_target_is_left_out_unless_it_is_named() {
         (&broken, &["awkward_n*", "awkward_flatten"], 0),
         (&real, &["awkward_n*", "awkward_flatten", &as_baseline], 0),
         (&absent, &["awkward_numba", "awkward_flatten"], 2),
-        (&absent, &["awkward_n*"], 2),
+        (&absent, &["awkward_numb*"], 2),
     ];
     for (bench, arguments, status) in runs {
         let output = bench.command("check").arg("--samples=1").args(arguments).output().unwrap();

@@ -109,11 +109,33 @@ fn row_by_row(
     Ok(Column::new(TypeKind::Union(types), rows))
 }
 
-/// Which branches of a union a result keeps is not documented, nor whether one without rows can
-/// make the call fail. The same goes for an array of unknown type.
+/// Which branches of a union a result keeps is not documented, nor what an unknown type becomes.
 pub(super) fn answer_for(arrays: &[Column], result: Column) -> Answer {
     let is_unclear = arrays.iter().any(|array| array.has_union() || array.has_unknown());
-    Answer::from(result).untyped_if(is_unclear).or_refusal_if(is_unclear)
+    Answer::from(result).untyped_if(is_unclear).or_refusal_if(may_meet_idle_branch(arrays))
+}
+
+/// Whether some branch of a union, or some pair of branches, may be left without rows. Whether that
+/// can make the call fail is not documented.
+fn may_meet_idle_branch(arrays: &[Column]) -> bool {
+    fn has_idle_branch(column: &Column) -> bool {
+        let is_idle = |branch: &Type| !column.rows.iter().any(|row| branch.holds(row));
+        match &column.element.kind {
+            TypeKind::Union(branches) => {
+                branches.iter().any(|branch| is_idle(branch) || branch.depth() > 0)
+            }
+            TypeKind::Record(..) => column.fields().iter().any(has_idle_branch),
+            TypeKind::Option(_) => has_idle_branch(&column.required(&column.presence())),
+            _ => column.items().is_ok_and(|items| has_idle_branch(&items)),
+        }
+    }
+    let hides_rows =
+        |value: &Value| matches!(value, Value::None | Value::List(_)) && value.items().is_empty();
+    match Vec::from_iter(arrays.iter().filter(|array| array.has_union()))[..] {
+        [] => false,
+        [array] => has_idle_branch(array) || arrays.iter().any(|array| array.any_value(hides_rows)),
+        _ => true,
+    }
 }
 
 fn step(inputs: &[Column], depth: usize, rules: Rules, action: Action<'_>) -> Expected<Column> {
@@ -188,7 +210,9 @@ pub(crate) fn elementwise(
     leaves: &dyn Fn(&[Column]) -> Expected<Column>,
 ) -> Expected {
     let action = |inputs: &[Column], _| are_leaves(inputs).then(|| leaves(inputs));
-    Ok(answer_for(arrays, broadcast(arrays, Rules::default(), &action)?))
+    let answer = answer_for(arrays, broadcast(arrays, Rules::default(), &action)?);
+    // An unknown type counts as floats, which not every function takes.
+    Ok(answer.or_refusal_if(arrays.iter().any(Column::has_unknown)))
 }
 
 /// The answers as the items of a tuple.

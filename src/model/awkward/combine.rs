@@ -122,7 +122,10 @@ pub(crate) fn cartesian(
         };
         Ok(Column::new(element, (0..lists[0].rows.len()).map(row)))
     })?;
-    Ok(labels.demanded_of(answer_for(arrays, result), arrays))
+    let mut answer = answer_for(arrays, result);
+    // Nothing is broadcast at the outermost axis.
+    answer.may_refuse &= axis != 0;
+    Ok(labels.demanded_of(answer, arrays))
 }
 
 pub(crate) fn combinations(

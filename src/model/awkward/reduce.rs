@@ -296,5 +296,6 @@ pub(crate) fn careful_sum_slack(array: &Column) -> Expected<f64> {
         leaves.items().iter().filter_map(parts).map(|(real, imaginary)| real.hypot(imaginary));
     let total: f64 = sizes.filter(|size| size.is_finite()).sum();
     open_if(total >= most / 2.0)?;
-    Ok(total * epsilon * MOST_ROUNDINGS.min(leaves.items().len() as f64))
+    let count = leaves.items().len() as f64;
+    Ok(total * (epsilon * MOST_ROUNDINGS.min(count)).max(f64::EPSILON * count))
 }

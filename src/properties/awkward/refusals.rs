@@ -44,8 +44,10 @@ pub(super) fn is_deferred(failure: &Failure) -> bool {
 pub(super) fn is_internal(error: &Exception) -> bool {
     if !error.is_deliberate() {
         let text = error.to_string();
-        // Which leaves to concatenate is Awkward's own choice, not the caller's.
+        // Which leaves to concatenate is Awkward's own choice, and broadcasting does no arithmetic
+        // on the caller's numbers.
         return error.frame().ends_with(":concat")
+            || error.frame().starts_with("_broadcasting.py")
             || !PASSED_ON.iter().any(|part| text.contains(part));
     }
     let frame = error.frame();

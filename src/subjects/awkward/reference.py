@@ -52,7 +52,11 @@ def kernel(names: str, leaves: Any, *arguments: Any, **keywords: Any) -> list[An
     is_bytes = leaves.type == pa.large_binary()
     name = names.split()[-1 if is_bytes else 0]
     is_disguised = is_bytes and name.startswith(("ascii_", "utf8_", "string_"))
-    if is_disguised:
+    if is_disguised and name.startswith("utf8_is_"):
+        # Bytes that are no text are of no class of characters.
+        texts = [data.decode(errors="replace") for data in leaves.to_pylist()]
+        leaves = pa.array(texts, pa.large_string())
+    elif is_disguised:
         leaves = pa.Array.from_buffers(pa.large_string(), len(leaves), leaves.buffers())
     result = getattr(pc, name)(leaves, *arguments, **keywords)
     if is_disguised and pa.types.is_large_string(result.type):

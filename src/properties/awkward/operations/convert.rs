@@ -1,6 +1,6 @@
 //! `awkward_convert`.
 
-use super::prelude::*;
+use super::{super::operand::Operand, prelude::*};
 use crate::model::awkward::{
     convert::{self, unchanged},
     map_type, required,
@@ -73,12 +73,14 @@ pub(super) const OPERATIONS: &[Operation] = &[
             )
         },
     ),
-    call!("ak.to_list")
-        .bare()
-        .taking_records()
-        .needs_data()
-        .reference("a.tolist()")
-        .model(|call| convert::to_list(call.a(), &|leaves| call.reference(leaves))),
+    call!("ak.to_list").bare().taking_records().needs_data().reference("a.tolist()").model(
+        |call| {
+            // Whether Python's own tuples count as arrays, and become lists, is not documented.
+            let has_tuple = call.a().has(|kind| matches!(kind, TypeKind::Record(None, _)));
+            open_if(has_tuple && call.invocation.given_as.contains(&Operand::List))?;
+            convert::to_list(call.a(), &|leaves| call.reference(leaves))
+        },
+    ),
     keeping_values(
         call!("ak.to_layout").bare().with(&[flag("regulararray"), flag("allow_record")]),
     ),

@@ -150,7 +150,7 @@ const OPERATIONS: &[Operation] = &[
         let [a, b] = call.layouts else { return Err(Open) };
         let reads_numbers = call.flag("numpyarray", true);
         // Whether NaN equals itself here is not documented, nor whether zero equals its negative.
-        let to_itself = (!reads_numbers || !a.any_nan_or_nat()).then_some(true);
+        let to_itself = (!a.any_nan_or_nat()).then_some(true);
         let is_zero = |value: &Value| {
             model::parts(value).is_some_and(|(real, imaginary)| {
                 real == 0.0 || imaginary == 0.0 && matches!(value, Value::Complex(..))

@@ -86,7 +86,7 @@ const COMPUTING: &[&str] = &[
     "np.unique(a)",
     "np.inner(a, b)",
     "np.histogram(a, bins=3)",
-    "np.average(a, weights=abs(b))",
+    "np.average(a, weights=np.square(b))",
     "np.nonzero(a > 3)",
     "np.isin(a, b)",
     "np.percentile(a, 30)",

@@ -97,7 +97,13 @@ pub(super) const OPERATIONS: &[Operation] = &[
         code("step", &["2", "-1"]).seldom(),
     ]),
     on_strings!("ak.str.split_pattern" by "split_pattern", "$pattern").with(&[PATTERN, MAX_SPLITS, REVERSE]),
-    on_strings!("ak.str.split_pattern_regex" by "split_pattern_regex", "$pattern").with(&[REGEX, MAX_SPLITS, flag("reverse").seldom()]).refusing(&["Cannot split in reverse with regex"]),
+    on_strings!("ak.str.split_pattern_regex" by "split_pattern_regex", "$pattern").with(&[REGEX, MAX_SPLITS, flag("reverse").seldom()])
+        .refusing(&["Cannot split in reverse with regex"])
+        .model(|call| {
+            // PyArrow cannot do that, and Awkward says so before it looks for strings.
+            let answer = each_string(call.a(), &|strings| call.reference(strings))?;
+            Ok(answer.or_refusal_if(call.flag("reverse", false)))
+        }),
     on_strings!("ak.str.split_whitespace" by "utf8_split_whitespace ascii_split_whitespace").with(&[MAX_SPLITS, REVERSE]),
     call!("ak.str.to_categorical").on(draw::strings)
         .model(|call| Ok(unchanged(call.a(), Strictness::Values))),
