@@ -74,6 +74,7 @@ pub(crate) fn run(targets: Targets, arguments: impl IntoIterator<Item = OsString
         Command::Patch(arguments) => patch::run(arguments),
         #[cfg(feature = "awkward")]
         Command::Learn(arguments) => like::run(arguments),
+        #[cfg(feature = "awkward")]
         Command::Rewrite(arguments) => rewrite::run(targets, arguments),
         Command::Init(arguments) => init::run(*arguments),
         Command::Child(task) => child::run(targets, task),

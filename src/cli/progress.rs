@@ -8,7 +8,7 @@ use std::{
 use super::{
     finding::Finding,
     store::Store,
-    table::{COLUMNS, cells},
+    table,
     terminal::{ERASE_LINE, complain, is_live, say},
 };
 use crate::{findings::Reproducer, session::judge::Standing};
@@ -73,9 +73,7 @@ pub(super) fn summarize(store: &Store) {
         }
         say(format_args!("-> {}", store.out.join(&finding.folder).display()));
     }
-    let rows: Vec<_> = std::iter::once(COLUMNS.map(str::to_owned))
-        .chain(store.targets.iter().map(|record| cells(record.target, &record.tally)))
-        .collect();
+    let rows = table::rows(store);
     let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0);
     say("");
     for row in &rows {

@@ -9,7 +9,7 @@ use super::{
     finding::{Finding, word_for},
     report_plot::plots,
     store::{Store, TargetRecord},
-    table::{COLUMNS, cells},
+    table,
 };
 use crate::{
     findings::text::visible,
@@ -77,14 +77,16 @@ pub(super) fn html(store: &Store) -> String {
 }
 
 fn targets(store: &Store) -> String {
-    let row = |record: &TargetRecord| {
-        let cells = cells(record.target, &record.tally);
+    let line = |(position, row): (usize, &Vec<String>)| {
+        let name = if position == 0 { "th" } else { "td" };
         // A narrow page may break a name after each of its words.
-        format!("<tr>{}</tr>\n", cells.map(|cell| tag("td", cell).replace('_', "_<wbr>")).concat())
+        let cells = row.iter().map(|cell| tag(name, cell).replace('_', "_<wbr>"));
+        format!("<tr>{}</tr>\n", String::from_iter(cells))
     };
-    let columns = COLUMNS.map(|column| tag("th", column)).concat();
-    let rows: String = store.targets.iter().map(row).collect();
-    format!("<table><tr>{columns}</tr>\n{rows}</table>\n")
+    format!(
+        "<table>{}</table>\n",
+        String::from_iter(table::rows(store).iter().enumerate().map(line))
+    )
 }
 
 /// They are many and not shrunk, so each gets only a line.

@@ -58,7 +58,7 @@ fn most_reproducers_of_awkward_are_a_few_everyday_lines() {
             && script.source().lines().filter(is_code).count() <= 6
     };
     let (everyday, all) = (of_awkward.iter().filter(is_everyday).count(), of_awkward.len());
-    assert!(4 * everyday >= 3 * all, "only {everyday} of {all}; run scripts/rewrite-findings");
+    assert!(5 * everyday >= 4 * all, "only {everyday} of {all}; run scripts/rewrite-findings");
 }
 
 fn surprise(finding: &KnownFinding, replayed: &Json) -> Option<String> {

@@ -3,6 +3,7 @@
 mod comparing;
 #[cfg(feature = "cli")]
 mod data_file;
+#[cfg(feature = "cli")]
 pub(crate) mod everyday;
 mod program;
 

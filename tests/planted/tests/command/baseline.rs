@@ -24,7 +24,7 @@ fn the_same_build_makes_every_failure_old() {
     let hits = alone.rsplit(' ').next().unwrap();
     let row = against(&scratch, PROGRAM, "check sums").exits(0).row("sums");
     assert_eq!(row, format!("sums 200 100.0% 0 2 {hits} 0"));
-    assert_eq!(outline(&scratch), json!([[PANIC, "old"], [WRONG_VALUE, "old"]]));
+    assert_eq!(outline(&scratch), json!([[WRONG_VALUE, "old"], [PANIC, "old"]]));
     against(&scratch, PROGRAM, "check crash --samples 50").exits(0).says("1 (");
 }
 
@@ -33,7 +33,7 @@ fn a_regression_with_an_old_symptom_is_new(command: &str) {
     against(&scratch, EARLIER, command).exits(1);
     assert_eq!(
         outline(&scratch),
-        json!([[WRONG_VALUE, "new"], [PANIC, "old"], [WRONG_VALUE, "old"]])
+        json!([[WRONG_VALUE, "new"], [WRONG_VALUE, "old"], [PANIC, "old"]])
     );
     // The smallest case of all has no `skip`, and is old.
     let new = &scratch.findings()[0];

@@ -45,7 +45,7 @@ fn a_failure_outside_the_condition_is_new_and_is_not_shrunk_into_it() {
     let scratch = knowing(&finding(WRONG_VALUE, &["options.skip=0"]));
     scratch.run("check sums --samples 2000").exits(1);
     let findings = scratch.findings();
-    let [_, new, known] = &findings[..] else { panic!("{findings:?}") };
+    let [new, _, known] = &findings[..] else { panic!("{findings:?}") };
     assert_eq!(json!([new["signature"], new["known"]]), json!([WRONG_VALUE, false]));
     assert_eq!(json!([known["signature"], known["known"]]), json!([WRONG_VALUE, true]));
     assert!(scratch.case(new).starts_with(r#"{"skip":1}"#));
@@ -115,7 +115,11 @@ fn a_bad_description() {
         ("format", json!("other"), "\"format\" is not"),
         ("version", json!(2), "format version 2 and this release reads version 1"),
         ("title", json!(null), "\"title\" is missing"),
-        ("status", json!("open"), "finding.status: expected unconfirmed, confirmed or fixed"),
+        (
+            "status",
+            json!("open"),
+            "finding.status: expected unconfirmed, confirmed, limitation or fixed",
+        ),
         ("affects", json!("ragged 1.0"), "finding.affects: expected a list"),
         ("match", json!([]), "\"match\" is not one of"),
         ("matches", json!([{"signature": WRONG_VALUE}]), "matches[0]: \"when\" is missing"),

@@ -17,8 +17,8 @@ fn outline(scratch: &Scratch) -> Json {
 fn both_are_found_and_one_becomes_known(command: &str) {
     let scratch = Scratch::new();
     scratch.run(command).exits(1).says("at [0]: expected 0, got 1");
-    assert_eq!(outline(&scratch), json!([[PANIC, false], [WRONG_VALUE, false]]));
-    let [panic, wrong_value] = &scratch.findings()[..] else { unreachable!() };
+    assert_eq!(outline(&scratch), json!([[WRONG_VALUE, false], [PANIC, false]]));
+    let [wrong_value, panic] = &scratch.findings()[..] else { unreachable!() };
     assert_eq!(
         scratch.case(panic),
         r#"{"skip":1} ListOffsetArray offsets=i64[0, 0] / NumpyArray int64 []"#
