@@ -67,11 +67,12 @@ class Mutation:
 
     def stages(self, mutant: Mutant) -> Iterator[tuple[list[str], float]]:
         """The arguments of each `check`, and the share of the budget by which it must end."""
-        if mutant.file.startswith("operations/"):
-            prefix = "ak.str." if mutant.file.startswith("operations/str/") else "ak."
-            names = [mutant.function, Path(mutant.file).stem.partition("_")[2]]
-            for name in [prefix + name for name in names if prefix + name in self.operations][:1]:
-                yield [f"--operation={name}", f"--samples={SAMPLES_OF_THE_OPERATION}"], 0.6
+        prefix = "ak.str." if mutant.file.startswith("operations/str/") else "ak."
+        # A node's `_sort_next` serves `ak.sort`.
+        names = [mutant.function.lstrip("_").removesuffix("_next")]
+        names += [Path(mutant.file).stem.partition("_")[2]]
+        for name in [prefix + name for name in names if prefix + name in self.operations][:1]:
+            yield [f"--operation={name}", f"--samples={SAMPLES_OF_THE_OPERATION}"], 0.6
         targets = self.targets[f"{mutant.file}:{mutant.line}"][:MOST_TARGETS]
         yield [*targets, f"--samples={SAMPLES_OF_THE_TARGETS // len(targets)}"], 1.0
 

@@ -112,7 +112,8 @@ fn row_by_row(
 /// Which branches of a union a result keeps is not documented, nor what an unknown type becomes.
 pub(super) fn answer_for(arrays: &[Column], result: Column) -> Answer {
     let is_unclear = arrays.iter().any(|array| array.has_union() || array.has_unknown());
-    Answer::from(result).untyped_if(is_unclear).or_refusal_if(may_meet_idle_branch(arrays))
+    let may_refuse = may_meet_idle_branch(arrays) || arrays.iter().any(Column::has_unknown);
+    Answer::from(result).untyped_if(is_unclear).or_refusal_if(may_refuse)
 }
 
 /// Whether some branch of a union, or some pair of branches, may be left without rows. Whether that
@@ -210,9 +211,7 @@ pub(crate) fn elementwise(
     leaves: &dyn Fn(&[Column]) -> Expected<Column>,
 ) -> Expected {
     let action = |inputs: &[Column], _| are_leaves(inputs).then(|| leaves(inputs));
-    let answer = answer_for(arrays, broadcast(arrays, Rules::default(), &action)?);
-    // An unknown type counts as floats, which not every function takes.
-    Ok(answer.or_refusal_if(arrays.iter().any(Column::has_unknown)))
+    Ok(answer_for(arrays, broadcast(arrays, Rules::default(), &action)?))
 }
 
 /// The answers as the items of a tuple.
@@ -265,6 +264,10 @@ pub(crate) fn zip(arrays: &[Column], zip: &Zip) -> Expected {
             // Whether lists in a union count as a dimension is not documented.
             return Some(Err(Open));
         }
+        if is_flat && zip.depth_limit.is_some_and(|limit| limit > depth) {
+            // Nor is a limit that lies deeper than the arrays.
+            return Some(Err(Open));
+        }
         ((is_at_limit || zip.depth_limit.is_none() && is_flat) && !waits)
             .then(|| Ok(zip.labels.record(inputs, inputs[0].rows.len())))
     })?;
@@ -302,7 +305,9 @@ pub(crate) fn choose(arrays: &[Column], bools: bool) -> Expected {
     });
     // The documentation asks for equal lengths only where it looks.
     let result = result.map_err(|reason| if hides_rows.get() { Open } else { reason })?;
-    let answer = answer_for(arrays, result).merged();
+    let mut answer = answer_for(arrays, result).merged();
+    // It only moves values, so an unknown type is no excuse.
+    answer.may_refuse = may_meet_idle_branch(arrays);
     // There is a result, but where missing rows show in it is documented only for flat arrays.
     Ok(if hides_rows.get() {
         // A row that one choice lacks still needs the condition to fit the other.

@@ -74,6 +74,9 @@ fn changed_variant(from: &Type, to: &Type) -> Option<usize> {
 /// Whether the documentation lists each change. Of any other, a refusal is right too.
 fn is_surely_allowed(from: &Type, to: &Type) -> bool {
     let is_same_option = from.is_option() == to.is_option() && is_optional(from) == is_optional(to);
+    if to.kind == TypeKind::Unknown {
+        return from.kind == to.kind;
+    }
     let (from, to) = (required(from), required(to));
     let (ours, theirs) = (from.children(), to.children());
     match (&from.kind, &to.kind) {
@@ -94,12 +97,11 @@ fn is_surely_allowed(from: &Type, to: &Type) -> bool {
             our_names.is_some() == their_names.is_some()
                 && names_of(&to).iter().zip(theirs).all(is_allowed)
         }
-        (TypeKind::Union(_), TypeKind::Union(_)) if is_same_option => {
-            match changed_variant(&from, &to) {
-                Some(at) => is_surely_allowed(&ours[at], &theirs[at]),
-                None => ours.iter().all(|branch| theirs.contains(branch)),
-            }
-        }
+        (TypeKind::Union(_), TypeKind::Union(_)) if !is_same_option => false,
+        (TypeKind::Union(_), TypeKind::Union(_)) => match changed_variant(&from, &to) {
+            Some(at) => is_surely_allowed(&ours[at], &theirs[at]),
+            None => ours.iter().all(|branch| theirs.contains(branch)),
+        },
         _ => from == to,
     }
 }

@@ -16,8 +16,9 @@ use crate::{
     subjects::python::{Object, Outcome, Script},
 };
 
-const MARKS: &str = ", attrs={'note': 1}, behavior={'note': 1}";
-const OLD_MARKS: &str = ", attrs={'old': 1}, behavior={'old': 1}";
+/// They differ, so that one cannot stand in for the other.
+const MARKS: &str = ", attrs={'note': 1}, behavior={'note': 2}";
+const OLD_MARKS: &str = ", attrs={'old': 1}, behavior={'old': 2}";
 const AXIS_NAMES: [char; 5] = ['i', 'j', 'k', 'l', 'm'];
 
 /// As Python prints a `dict`.
@@ -96,7 +97,7 @@ impl Trial<'_> {
                     .and_then(|names| (self.operation.axes)(&self.inputs(Asking::Now), names));
                 Vec::from_iter(names.map(|names| ("named_axis", axes_text(&names))))
             }
-            _ => ["attrs", "behavior"].map(|name| (name, "{'note': 1}".to_owned())).into(),
+            _ => vec![("attrs", "{'note': 1}".to_owned()), ("behavior", "{'note': 2}".to_owned())],
         }
     }
 

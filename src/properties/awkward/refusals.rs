@@ -44,6 +44,11 @@ pub(super) fn is_deferred(failure: &Failure) -> bool {
 pub(super) fn is_internal(error: &Exception) -> bool {
     if !error.is_deliberate() {
         let text = error.to_string();
+        // A function without an overload is NumPy's own, which declines shapes and dtypes too.
+        let declines = ["ValueError", "TypeError", "IndexError", "ZeroDivisionError"];
+        if error.frame() == "_connect/numpy.py:array_function" {
+            return !declines.iter().any(|class| error.is_a(class));
+        }
         // Which leaves to concatenate is Awkward's own choice, and broadcasting does no arithmetic
         // on the caller's numbers.
         return error.frame().ends_with(":concat")

@@ -16,6 +16,8 @@ pub(in super::super) fn lists(draw: &mut Draw<'_, '_>) {
     draw.push_reshaped(|drawn, dials| match list_depth(&drawn).0 {
         0 if dials.chance(25) => Type::regular(drawn, dials.up_to(3)),
         0 => Type::list(drawn),
+        // Each class has code of its own for an axis that lies further in.
+        1 if dials.chance(30) => Type::list(drawn),
         _ => drawn,
     });
 }

@@ -264,7 +264,9 @@ fn where_with_a_constant(call: &Inputs<'_>) -> Expected {
         Some(yes) => (yes, "b"),
         None => alternatives.split_once(", ").or_open()?,
     };
-    broadcast::choose(&[call.a().clone(), alternative(yes)?, alternative(no)?], true)
+    let answer = broadcast::choose(&[call.a().clone(), alternative(yes)?, alternative(no)?], true)?;
+    // Awkward says that it takes no `None` here.
+    Ok(answer.or_refusal_if(no == "None"))
 }
 
 /// The positions of the arrays after which the product is nested.

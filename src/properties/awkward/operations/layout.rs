@@ -21,7 +21,7 @@ macro_rules! method {
 }
 
 const OPERATIONS: &[Operation] = &[
-    method!("to_IndexedOptionArray64", "").on(option).requires(is_option),
+    method!("to_IndexedOptionArray64", "").model(same_type).on(option).requires(is_option),
     method!("to_ByteMaskedArray", "$valid_when")
         .model(masked)
         .requires(is_option)
@@ -99,6 +99,7 @@ const OPERATIONS: &[Operation] = &[
             Ok(unchanged(call.a(), Strictness::Structure))
         }),
     method!("to_contiguous", "")
+        .model(same_type)
         .on(|draw| {
             let numbers = draw.arbitrary::<crate::layout::NumpyArray>();
             draw.arrays.push(numbers.into());
@@ -122,7 +123,23 @@ const OPERATIONS: &[Operation] = &[
             Ok(unchanged(call.a(), Strictness::Values)
                 .by_law("is neither None nor the same values", is_right))
         }),
-    method!("to_packed", "$recursive").with(&[flag("recursive")]),
+    method!("to_packed", "$recursive").with(&[flag("recursive")]).model(same_type),
+    operation(
+        "Content.to_typetracer",
+        "traced = a.layout.to_typetracer($forget_length)\n\
+         [traced.form == a.layout.form, ak.backend(traced), str(traced.length)]",
+    )
+    .with(&[flag("forget_length")])
+    .needs_data()
+    .shows_layout()
+    .model(|call| {
+        // An `EmptyArray` has no length to forget, and a lazy array may have none to keep.
+        let forgets = call.flag("forget_length", false);
+        open_if(call.invocation.lazy || forgets && call.layouts[0].kind() == NodeKind::Empty)?;
+        let length = if forgets { "##".to_owned() } else { call.layouts[0].len().to_string() };
+        let [backend, length] = ["typetracer", &length].map(|text| Value::String(text.into()));
+        Ok(Answer::plain(Value::List(vec![Value::Bool(true), backend, length])))
+    }),
     operation("Content.copy", "import copy\n$function(a.layout)")
         .with(&[code("function", &["copy.copy", "copy.deepcopy"])])
         .model(|call| Ok(unchanged(call.a(), Strictness::Parameters))),
@@ -185,10 +202,14 @@ fn valid_when_unless_bit_masked(
     Some(if arrays[0].kind() == NodeKind::BitMasked { "" } else { truth }.to_owned())
 }
 
+fn same_type(call: &Inputs<'_>) -> Expected {
+    Ok(unchanged(call.a(), Strictness::Parameters))
+}
+
 /// A mask needs a row under each missing value, and some types have none.
 fn masked(call: &Inputs<'_>) -> Expected {
     let content = model::required(&call.layouts[0].element_type());
-    Ok(unchanged(call.a(), Strictness::Structure)
+    Ok(unchanged(call.a(), Strictness::Parameters)
         .or_refusal_if(!content.is_inhabited())
         .untyped_if(!content.is_inhabited()))
 }

@@ -67,7 +67,20 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .on(draw::lists)
         .with(&[AXIS_OR_NONE])
         .model(|call| lists::set_regular(call.a(), call.axis_or_none(Some(1)), false)),
-    call!("ak.to_packed").taking_records().model(|call| Ok(unchanged(call.a(), Strictness::Sizes))),
+    call!("ak.to_packed")
+        .taking_records()
+        .model(|call| Ok(unchanged(call.a(), Strictness::Parameters))),
+    operation(
+        "ak.to_packed and its layout",
+        concat!(include_str!("settings/unpacked.py"), "\nunpacked(ak.to_packed(a).layout)"),
+    )
+    .bare()
+    .needs_data()
+    .shows_layout()
+    .model(|_| {
+        Ok(Answer::plain(Value::List(Vec::new()))
+            .by_law("is not packed", |classes| classes.items().is_empty()))
+    }),
 ];
 
 /// Draws an axis, and gives the lengths of the lists there.

@@ -86,7 +86,7 @@ const COMPUTING: &[&str] = &[
     "np.unique(a)",
     "np.inner(a, b)",
     "np.histogram(a, bins=3)",
-    "np.average(a, weights=np.square(b))",
+    "np.average(a, weights=b)",
     "np.nonzero(a > 3)",
     "np.isin(a, b)",
     "np.percentile(a, 30)",
@@ -126,8 +126,7 @@ const fn like_numpy(name: &'static str, expressions: &'static [Parameter]) -> Op
 
 const OPERATIONS: &[Operation] = &[
     like_numpy("Array.__array_function__ with an overload", &[code("expression", OVERLOADED)]),
-    like_numpy("Array.__array_function__ that computes", &[code("expression", COMPUTING)])
-        .refusing(&["autodetected range of"]),
+    like_numpy("Array.__array_function__ that computes", &[code("expression", COMPUTING)]),
     like_numpy("Array.__array_function__ that moves values", &[code("expression", MOVING)])
         .on(|draw| rectangles(draw, true))
         .model(|call| expect(call, true)),
