@@ -17,10 +17,10 @@ fn side_by_side(
     axis: i64,
     edit: &dyn Fn(&[Column]) -> Expected<Column>,
 ) -> Expected<Column> {
-    let level = from_outside(&arrays[0], axis)?;
-    if arrays.iter().any(|array| from_outside(array, axis) != Ok(level)) {
-        return Err(Open);
-    }
+    let level = from_outside(&arrays[0], axis);
+    // An array that lacks the axis may be broadcast to those that have it.
+    open_if(arrays.iter().any(|array| from_outside(array, axis) != level))?;
+    let level = level?;
     let are_lists = |inputs: &[Column]| inputs.iter().all(|input| is_list(&input.element));
     if level == 0 {
         return edit(arrays);

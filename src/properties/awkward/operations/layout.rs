@@ -135,7 +135,7 @@ const OPERATIONS: &[Operation] = &[
     .model(|call| {
         // An `EmptyArray` has no length to forget, and a lazy array may have none to keep.
         let forgets = call.flag("forget_length", false);
-        open_if(call.invocation.lazy || forgets && call.layouts[0].kind() == NodeKind::Empty)?;
+        open_if(call.invocation.lazy || forgets && call.a().has_unknown())?;
         let length = if forgets { "##".to_owned() } else { call.layouts[0].len().to_string() };
         let [backend, length] = ["typetracer", &length].map(|text| Value::String(text.into()));
         Ok(Answer::plain(Value::List(vec![Value::Bool(true), backend, length])))

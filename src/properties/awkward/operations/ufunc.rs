@@ -104,6 +104,12 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .with(&[OPERATOR, SCALAR]),
     elementwise("Array.__array_ufunc__ after a scalar", "($scalar) $operator a")
         .reference("reference.OPERATORS['$operator'](reference.scalar($scalar), a)")
+        .model(|call| {
+            // NumPy's scalar gets the call first, and its `==` hides errors.
+            let is_equality = matches!(&call.placed_text("operator")[..], "==" | "!=");
+            let hides_errors = is_equality && call.placed_text("scalar").starts_with("np.");
+            call.elementwise(0).map_err(|reason| if hides_errors { Open } else { reason })
+        })
         .on(beside_a_scalar)
         .calling_others()
         .with(&[OPERATOR, SCALAR]),

@@ -1,7 +1,5 @@
 from typing import Any
 
-import numpy as np
-
 
 def unpacked(node: Any) -> list[str]:
     # The classes of the nodes that store more than their rows need, or not in one piece.
@@ -20,7 +18,7 @@ def unpacked(node: Any) -> list[str]:
     elif node.is_union:
         is_packed = sum(lengths) <= node.length
     elif node.is_indexed:
-        is_packed = node.is_option and lengths == [np.count_nonzero(node.index.data >= 0)]
+        is_packed = node.is_option and sum(lengths) <= node.length
     else:
         is_packed = all(length == node.length for length in lengths)
     inner = [name for child in children for name in unpacked(child)]
