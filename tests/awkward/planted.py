@@ -1,6 +1,7 @@
 """Plants one fault in Awkward: the one that the variable FAULT names. Run as `sitecustomize`."""
 
 import ctypes
+import functools
 import os
 import sys
 
@@ -155,6 +156,22 @@ def drops_keywords(a, axis, **options):
     return real_num(a, axis)
 
 
+def swaps_keywords(a, axis, attrs=None, behavior=None):
+    return real_num(a, axis, attrs=behavior, behavior=attrs)
+
+
+def nameless_tags(node):
+    return f"<{type(node).__name__} />"
+
+
+def keeps_length(node, forget_length):
+    return node._to_typetracer(False)
+
+
+def always_true(*_, **options):
+    return True
+
+
 def drops_names(a, axis):
     return ak.without_named_axis(real_num(a, axis))
 
@@ -184,5 +201,5 @@ def unequal_twins(x, y, **options):
 
 
 function, fault = os.environ["FAULT"].split("=")
-owner, _, name = function.rpartition(".")
-setattr(getattr(ak, owner) if owner else ak, name, globals()[fault])
+*path, name = function.split(".")
+setattr(functools.reduce(getattr, path, ak), name, globals()[fault])

@@ -120,6 +120,24 @@ fn a_broken_law() {
 }
 
 #[test]
+fn a_broken_law_about_layouts() {
+    let numbers = [array("int64", json!([1])), array("int64", json!([2]))];
+    let packed = call("awkward_lists", "ak.to_packed and its layout", &[lists()], json!({}));
+    let printed = call("awkward_describe", "Content.__repr__", &[lists()], json!({}));
+    let forgetful = json!({"forget_length": true});
+    let traced = call("awkward_layout", "Content.to_typetracer", &[lists()], forgetful);
+    let equal = call("awkward_layout", "Content.is_equal_to", &numbers, json!({}));
+    for (fault, case, signature) in [
+        ("to_packed=first_argument", packed, "ak.to_packed | wrong value | is not packed"),
+        ("contents.ListOffsetArray.__repr__=nameless_tags", printed, "Content.__repr__ | wrong value"),
+        ("contents.Content.to_typetracer=keeps_length", traced, "Content.to_typetracer | wrong value"),
+        ("contents.Content.is_equal_to=always_true", equal, "Content.is_equal_to | wrong value"),
+    ] {
+        catches(fault, &case, signature);
+    }
+}
+
+#[test]
 fn a_wrong_row_of_a_union() {
     let arrays =
         [array("union[int64, var * int64]", json!([1, [2, 3]])), array("int64", json!([5, 6]))];
@@ -133,6 +151,7 @@ fn metadata_that_is_lost_or_ignored() {
         ("attrs", "drops_attrs", "wrong attrs"),
         ("attrs", "drops_behavior", "wrong behavior"),
         ("given_attrs", "drops_keywords", "wrong attrs"),
+        ("given_attrs", "swaps_keywords", "wrong attrs"),
         ("low_level", "drops_keywords", "wrong highlevel"),
         ("named_axes", "drops_names", "wrong named_axis"),
     ] {
