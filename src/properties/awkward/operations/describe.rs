@@ -124,7 +124,7 @@ const OPERATIONS: &[Operation] = &[
             };
             Ok(string("")?
                 .by_law("lacks a tag of a node or an index", is_right)
-                .asserted_by("import xml.dom.minidom\nxml.dom.minidom.parseString(result)"))
+                .asserted_by("assert f'</{type(a.layout).__name__}>' in result and result.count('<content') == result.count('</content>')"))
         },
     ),
     operation("Form.from_json", "ak.forms.from_json(a.layout.form.to_json()) == a.layout.form")
