@@ -16,11 +16,11 @@ from .mutants import Mutant
 from .run import until_new_finding
 
 EQUIVALENT = ROOT / "scripts/faults/equivalent.tsv"
-CPU_SECONDS = 20
+CPU_SECONDS = 45
 SAMPLES_OF_THE_OPERATION = 1500
 # Shared by the targets that reach the line.
-SAMPLES_OF_THE_TARGETS = 4000
-MOST_TARGETS = 4
+SAMPLES_OF_THE_TARGETS = 10_000
+MOST_TARGETS = 12
 MOST_FALSE_ALARMS = 5
 
 
@@ -72,7 +72,7 @@ class Mutation:
         names = [mutant.function.lstrip("_").removesuffix("_next")]
         names += [Path(mutant.file).stem.partition("_")[2]]
         for name in [prefix + name for name in names if prefix + name in self.operations][:1]:
-            yield [f"--operation={name}", f"--samples={SAMPLES_OF_THE_OPERATION}"], 0.6
+            yield [f"--operation={name}", f"--samples={SAMPLES_OF_THE_OPERATION}"], 0.3
         targets = self.targets[f"{mutant.file}:{mutant.line}"][:MOST_TARGETS]
         yield [*targets, f"--samples={SAMPLES_OF_THE_TARGETS // len(targets)}"], 1.0
 

@@ -129,8 +129,16 @@ fn a_broken_law_about_layouts() {
     let equal = call("awkward_layout", "Content.is_equal_to", &numbers, json!({}));
     for (fault, case, signature) in [
         ("to_packed=first_argument", packed, "ak.to_packed | wrong value | is not packed"),
-        ("contents.ListOffsetArray.__repr__=nameless_tags", printed, "Content.__repr__ | wrong value"),
-        ("contents.Content.to_typetracer=keeps_length", traced, "Content.to_typetracer | wrong value"),
+        (
+            "contents.ListOffsetArray.__repr__=nameless_tags",
+            printed,
+            "Content.__repr__ | wrong value",
+        ),
+        (
+            "contents.Content.to_typetracer=keeps_length",
+            traced,
+            "Content.to_typetracer | wrong value",
+        ),
         ("contents.Content.is_equal_to=always_true", equal, "Content.is_equal_to | wrong value"),
     ] {
         catches(fault, &case, signature);

@@ -114,6 +114,12 @@ fn count_present(array: &Column) -> Expected<usize> {
     Ok(super::lists::flatten(array, None)?.value.items().len())
 }
 
+/// As deep as both have lists.
+fn have_same_lists(a: &Value, b: &Value) -> bool {
+    let (Value::List(a), Value::List(b)) = (a, b) else { return true };
+    a.len() == b.len() && a.iter().zip(b).all(|(a, b)| have_same_lists(a, b))
+}
+
 /// The arrays broadcast together, with a tuple for each leaf at which none is missing.
 fn side_by_side(arrays: &[Column]) -> Expected<Column> {
     let tuples = |inputs: &[Column], _| {
@@ -155,6 +161,8 @@ fn values_and_slacks(
         // The documented formulas do not say whether a value counts if its partner is missing.
         let pairs = count_present(&side_by_side(&arrays[..2])?)? / 2;
         open_if(pairs != count_present(sample.x)? || pairs != count_present(y)?)?;
+        // Nor whether one of the two is stretched to fit the other.
+        open_if(!have_same_lists(&sample.x.rows[0], &y.rows[0]))?;
     }
     let limits = limits_of(&dtypes);
     let is_long = dtypes.iter().any(|dtype| dtype.component() == Dtype::Float128);

@@ -85,7 +85,7 @@ impl Operand {
             operation.name.starts_with("ak.") || position > 0 && operation.carries().from_inputs;
         match self {
             Self::Array => true,
-            Self::Record => operation.takes_record && position == 0,
+            Self::Record if operation.takes_record && position == 0 => true,
             _ => is_argument && operation.converts_arguments && operation.has_twin && !uses_methods,
         }
     }

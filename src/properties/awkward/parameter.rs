@@ -135,6 +135,11 @@ impl Parameter {
         }
     }
 
+    /// Whether it is an axis of `None`, where only a number is documented.
+    pub fn is_undocumented(&self, value: &Json) -> bool {
+        matches!(self.domain, Domain::Axis { may_be_none: false }) && value == "None"
+    }
+
     pub fn draw(&self, array: &Layout, choices: &mut Choices<'_>) -> Option<Json> {
         if !choices.chance(self.percent) {
             return None;
@@ -145,7 +150,9 @@ impl Parameter {
                 (least + choices.up_to((most - least) as usize) as i64).into()
             }
             Domain::Code(all) | Domain::Text(all) => choices.pick(all).into(),
-            Domain::Axis { may_be_none: true, .. } if choices.chance(25) => "None".into(),
+            Domain::Axis { may_be_none } if choices.chance(if may_be_none { 25 } else { 2 }) => {
+                "None".into()
+            }
             Domain::Axis { .. } => draw_axis(array, choices).into(),
             Domain::Dtype => {
                 let has_times = choices.chance(10);
@@ -176,9 +183,7 @@ impl Parameter {
                 (!lacks_array)
                     .then(|| code.replace("$*", &Script::NAMES[..arrays.len()].join(", ")))
             }
-            (Domain::Axis { may_be_none: true, .. }, _) if value == "None" => {
-                Some("None".to_owned())
-            }
+            (Domain::Axis { .. }, _) if value == "None" => Some("None".to_owned()),
             (Domain::Axis { .. }, _) => {
                 value.as_i64().filter(|axis| axis.unsigned_abs() < 100).map(|axis| axis.to_string())
             }

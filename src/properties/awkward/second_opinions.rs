@@ -27,7 +27,9 @@ impl Trial<'_> {
                 _ => self.marked_count(),
             };
             let mut operands = self.invocation.given_as.iter().take(count);
-            self.operation.has(opinion) && operands.all(|operand| *operand == Operand::Array)
+            self.operation.has(opinion)
+                && !self.is_undocumented()
+                && operands.all(|operand| *operand == Operand::Array)
         })
     }
 

@@ -16,7 +16,7 @@ use super::{
 use crate::{
     findings::{Stop, Verdict},
     layout::{CaseFile, Layout},
-    model::awkward::{Column, Expected, Open, OrOpen},
+    model::awkward::{Column, Expected, Open, OrOpen, open_if},
     subjects::{awkward::AWKWARD, python::Script},
 };
 
@@ -124,10 +124,22 @@ impl<'a> Trial<'a> {
 
     pub fn expect(&self, asking: Asking<'_>) -> Expected {
         let given_as = &self.invocation.given_as;
+        open_if(self.is_undocumented())?;
         let answer = self.operation.model.ok_or(Open)?(&self.inputs(asking))?;
         // Awkward says that it takes only numbers in the machine's byte order.
         let answer = answer.or_refusal_if(given_as.contains(&Operand::BigEndian));
         if given_as.contains(&Operand::Record) { answer.first_row().or_open() } else { Ok(answer) }
+    }
+
+    /// Whether the call gets a kind of argument that it does not promise to take. It may refuse
+    /// that, but must not fall over it.
+    pub fn is_undocumented(&self) -> bool {
+        let Invocation { arguments, given_as, .. } = self.invocation;
+        let record = given_as.iter().rposition(|operand| *operand == Operand::Record);
+        record.is_some_and(|position| position > 0 || !self.operation.takes_record)
+            || self.operation.parameters.iter().any(|parameter| {
+                arguments.get(parameter.name).is_some_and(|value| parameter.is_undocumented(value))
+            })
     }
 
     pub fn answer(&self) -> &Expected {

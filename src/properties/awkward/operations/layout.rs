@@ -115,6 +115,7 @@ const OPERATIONS: &[Operation] = &[
                 .untyped_if(!rows.element.parameters.is_empty()))
         }),
     operation("Content.maybe_to_NumpyArray", "a.layout.maybe_to_NumpyArray()")
+        .on(|draw| if draw.dials.chance(50) { draw::even_lists(draw) } else { draw::any(draw) })
         .shows_layout()
         .needs_data()
         .model(|call| {
