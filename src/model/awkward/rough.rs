@@ -38,6 +38,9 @@ impl Rough {
     }
 
     pub fn sqrt(self) -> Self {
+        if self.value < -2.0 * self.error {
+            return Self { value: f64::NAN, error: 0.0, ..self };
+        }
         // Rounding may take it below zero.
         let error = if self.value > 2.0 * self.error {
             self.error / self.value.sqrt()

@@ -124,11 +124,8 @@ fn apply(column: &Column, items: &[Item]) -> Expected<Column> {
         Item::Array(index) if is_jagged(index) => {
             // An integer after it could go with its entries, as in NumPy, or pick from what they pick.
             open_if(matches!(rest.first(), Some(Item::At(_))))?;
-            // A regular size may rule out an index even where there is no list.
-            open_if(
-                column.rows.is_empty()
-                    && column.size().is_some_and(|size| Some(size) != index.size()),
-            )?;
+            // Where there is no list, a regular size may still rule out the index.
+            open_if(column.rows.is_empty())?;
             let copies =
                 Column::new(index.element.clone(), vec![index.rows[0].clone(); column.rows.len()]);
             return jagged(column, &copies, rest);

@@ -46,10 +46,14 @@ struct Point {
 }
 
 impl Statistic {
-    /// Whether it divides by the spread of `x`, so that a single point gives no finite number.
-    fn needs_spread(self) -> bool {
+    /// Whether it divides by zero for so many points without weights, and so is not finite.
+    fn divides_by_zero(self, count: usize) -> bool {
         use Statistic::*;
-        matches!(self, Correlation | Intercept | Slope | InterceptError | SlopeError)
+        match self {
+            Variance { ddof } | Deviation { ddof } => count as i64 == ddof,
+            Correlation | Intercept | Slope | InterceptError | SlopeError => count == 1,
+            Mean | Moment(_) | Covariance => false,
+        }
     }
 
     fn of(self, points: &[Point], limits: Limits, is_complex: bool) -> Rough {
@@ -114,10 +118,10 @@ fn count_present(array: &Column) -> Expected<usize> {
     Ok(super::lists::flatten(array, None)?.value.items().len())
 }
 
-/// As deep as both have lists.
-fn have_same_lists(a: &Value, b: &Value) -> bool {
-    let (Value::List(a), Value::List(b)) = (a, b) else { return true };
-    a.len() == b.len() && a.iter().zip(b).all(|(a, b)| have_same_lists(a, b))
+/// For each level of lists, whether it is regular and of size 1, and so could be stretched.
+fn stretchable_levels(array: &Column) -> Vec<bool> {
+    let levels = std::iter::successors(Some(array.element.clone()), item);
+    levels.map(|level| matches!(super::required(&level).kind, TypeKind::Regular(_, 1))).collect()
 }
 
 /// The arrays broadcast together, with a tuple for each leaf at which none is missing.
@@ -162,7 +166,7 @@ fn values_and_slacks(
         let pairs = count_present(&side_by_side(&arrays[..2])?)? / 2;
         open_if(pairs != count_present(sample.x)? || pairs != count_present(y)?)?;
         // Nor whether one of the two is stretched to fit the other.
-        open_if(!have_same_lists(&sample.x.rows[0], &y.rows[0]))?;
+        open_if(stretchable_levels(sample.x) != stretchable_levels(y))?;
     }
     let limits = limits_of(&dtypes);
     let is_long = dtypes.iter().any(|dtype| dtype.component() == Dtype::Float128);
@@ -187,7 +191,7 @@ fn values_and_slacks(
             return Some((nan, Value::None));
         }
         let is_exact = sample.weight.is_none() && limits.0 == f64::EPSILON;
-        if points.len() == 1 && is_exact && statistic.needs_spread() {
+        if is_exact && statistic.divides_by_zero(points.len()) {
             let infinities = [f64::INFINITY, f64::NEG_INFINITY].map(Value::Float);
             let others = infinities.iter().map(|infinity| cast(infinity, result));
             return Some((

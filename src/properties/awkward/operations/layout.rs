@@ -175,7 +175,12 @@ const OPERATIONS: &[Operation] = &[
             })
         };
         let differ = a.values() != b.values() && !call.arrays[1].any_value(is_zero);
-        let to_other = if a == b { to_itself } else { (reads_numbers && differ).then_some(false) };
+        let has_other_classes = !call.invocation.lazy && a.kind() != b.kind();
+        let to_other = if a == b {
+            to_itself
+        } else {
+            (reads_numbers && differ || has_other_classes).then_some(false)
+        };
         let truths = [to_other, to_itself];
         open_if(truths == [None; 2])?;
         let is_right = move |result: &Value| {
@@ -184,7 +189,7 @@ const OPERATIONS: &[Operation] = &[
         };
         let value = truths.map(|truth| Value::Bool(truth.unwrap_or(false)));
         Ok(Answer::plain(Value::List(value.into()))
-            .by_law("a layout differs from itself, or equals one with other values", is_right))
+            .by_law("a layout differs from itself, or equals another", is_right))
     }),
     operation(
         "Content.form_with_key_path",
@@ -210,7 +215,9 @@ fn same_type(call: &Inputs<'_>) -> Expected {
 /// A mask needs a row under each missing value, and some types have none.
 fn masked(call: &Inputs<'_>) -> Expected {
     let content = model::required(&call.layouts[0].element_type());
-    Ok(unchanged(call.a(), Strictness::Parameters)
+    // Only an index can say that data are categorical.
+    let is_categorical = call.layouts[0].parameters().is_categorical();
+    Ok(unchanged(call.a(), if is_categorical { Strictness::Sizes } else { Strictness::Parameters })
         .or_refusal_if(!content.is_inhabited())
         .untyped_if(!content.is_inhabited()))
 }
