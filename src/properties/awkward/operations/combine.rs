@@ -76,7 +76,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .arrays(2, 2)
         .with(&[code("alternatives", &[
             "b, 0", "1.5, b", "b, 'x'", "b, 'xy'", "True, b", "b, None", "np.int8(3), b", "b, np.float32(2.5)", "b, np.array(4)",
-            "np.datetime64(60, 's'), b", "b, datetime.timedelta(seconds=3)", "b'x', b", "0, 1.5",
+            "np.datetime64(60, 's'), b", "b, datetime.timedelta(seconds=3)", "b'x', b", "0, 1.5", "b, -1", "False, b",
         ])])
         .model(where_with_a_constant),
     call!("ak.where")
