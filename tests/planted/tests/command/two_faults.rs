@@ -28,7 +28,7 @@ fn both_are_found_and_one_becomes_known(command: &str) {
         r#"{"skip":0} ListOffsetArray offsets=i64[1, 1] / NumpyArray int64 [1]"#
     );
     scratch.reproduce(panic).exits(101).says("range start index 1 out of range");
-    scratch.reproduce(wrong_value).exits(101).says("left: [1]");
+    scratch.reproduce(wrong_value).exits(101).says("left: [6, 0]");
 
     fs::create_dir(scratch.path("findings")).unwrap();
     fs::rename(scratch.folder(panic), scratch.path("findings/short-list")).unwrap();
