@@ -15,7 +15,7 @@ export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$WORK/target}
 sanitizer=address
 [[ ${SANITIZER:-} != none ]] || sanitizer=none
 # The libraries are compiled once, and not again for each target. See .cargo/rustc-wrapper.
-AWKWARD_FUZZ_BUILD_ALL=1 cargo fuzz build --release --debug-assertions --sanitizer "$sanitizer"
+AWKWARD_FUZZ_BUILD_ALL=1 cargo fuzz build --release --debug-assertions --features arrow-extra --sanitizer "$sanitizer"
 built=$CARGO_TARGET_DIR/$(rustc -vV | sed -n 's/^host: //p')/release
 
 scripts/setup --venv "$WORK/venv" requirements/subject.txt

@@ -28,6 +28,23 @@ pub(crate) fn children(data_type: &DataType) -> Vec<&DataType> {
     }
 }
 
+/// The fields directly inside this type, or inside a dictionary's values. Run ends are not among them.
+pub(crate) fn fields(data_type: &DataType) -> Vec<&FieldRef> {
+    match data_type {
+        DataType::Struct(fields) => fields.iter().collect(),
+        DataType::Union(fields, _) => fields.iter().map(|(_, field)| field).collect(),
+        DataType::RunEndEncoded(_, values) => vec![values],
+        DataType::Dictionary(_, values) => fields(values),
+        _ => item_field(data_type).into_iter().collect(),
+    }
+}
+
+/// Whether each dictionary in a field is ordered, which `==` on fields ignores.
+pub(crate) fn orderings(field: &Field) -> Vec<bool> {
+    let inside = fields(field.data_type()).into_iter().flat_map(|inner| orderings(inner));
+    field.dict_is_ordered().into_iter().chain(inside).collect()
+}
+
 /// Whether `test` holds for this type or any inside it.
 pub(crate) fn any(data_type: &DataType, test: &impl Fn(&DataType) -> bool) -> bool {
     test(data_type) || children(data_type).into_iter().any(|child| any(child, test))

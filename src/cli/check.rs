@@ -11,6 +11,7 @@ use super::{
     campaign::{Campaign, Turn, timed_turns},
     child::sample_input,
     exit::Exit,
+    extra,
     function::FunctionArguments,
     listener::Listener,
     process::{self, Next, Process, START_TIME},
@@ -50,6 +51,9 @@ pub(super) struct CheckArguments {
 }
 
 pub(super) fn run(targets: Targets, mut arguments: CheckArguments) -> Result<Exit> {
+    if !arguments.function.is_given() {
+        extra::turn_on_if_named(targets, &arguments.targets)?;
+    }
     let targets =
         arguments.function.select(targets, &arguments.targets, &mut arguments.run.setting)?;
     let targets = arguments.run.setting.pinned(targets)?;

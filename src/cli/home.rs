@@ -28,6 +28,7 @@ cargo-fuzz = true
 [features]
 default = ["arrow", "awkward"]
 arrow = ["awkward-fuzz/arrow"]
+arrow-extra = ["arrow", "awkward-fuzz/arrow-extra"]
 awkward = ["awkward-fuzz/awkward"]
 
 [dependencies]

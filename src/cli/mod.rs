@@ -9,6 +9,7 @@ mod child;
 mod environment;
 mod exhibit;
 mod exit;
+mod extra;
 mod finding;
 mod folder;
 mod function;
@@ -51,7 +52,7 @@ use self::{
     arguments::{Arguments, Command},
     exit::Exit,
     select::Targets,
-    terminal::{complain, say},
+    terminal::{complain, say, warn},
 };
 use crate::{Result, properties::Target};
 
@@ -101,6 +102,9 @@ fn list(targets: Targets, as_json: bool) -> Result<Exit> {
     let width = targets.iter().map(|target| target.name().len()).max().unwrap_or(0);
     for target in targets {
         say(format_args!("{:width$}  {}", target.name(), target.summary()));
+    }
+    for name in extra::lacking(targets) {
+        warn(format_args!("{name} is built once `fuzz` or `check` names it"));
     }
     Ok(Exit::Clean)
 }

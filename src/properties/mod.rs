@@ -51,14 +51,26 @@ macro_rules! registry {
 registry! {
     "arrow" ROUNDTRIP_ARROW = arrow::roundtrip_arrow::RoundtripArrow;
     "arrow" ROUNDTRIP_FEATHER = arrow::roundtrip_feather::RoundtripFeather;
-    "arrow" ROUNDTRIP_PARQUET = arrow::roundtrip_parquet::RoundtripParquet;
+    "arrow" ROUNDTRIP_PARQUET = arrow::roundtrip_parquet::RoundtripParquet<arrow::roundtrip_parquet::Blocking>;
     "arrow" ROUNDTRIP_JSON = arrow::roundtrip_json::RoundtripJson;
     "arrow" ROUNDTRIP_FFI = arrow::roundtrip_ffi::RoundtripFfi;
     "arrow" ROUNDTRIP_ROW = arrow::roundtrip_row::RoundtripRow;
+    "arrow" ROUNDTRIP_C_STREAM = arrow::formats::Trip<arrow::formats::CStream>;
+    "arrow" ROUNDTRIP_CSV = arrow::formats::Trip<arrow::formats::Csv>;
+    "arrow-extra" ROUNDTRIP_AVRO = arrow::formats::Trip<arrow::formats::Avro>;
+    "arrow-extra" ROUNDTRIP_FLIGHT = arrow::formats::Trip<arrow::formats::Flight>;
+    "arrow-extra" ROUNDTRIP_PARQUET_ASYNC = arrow::roundtrip_parquet::RoundtripParquet<arrow::roundtrip_parquet::Async>;
     "arrow" ARROW_SELECT = arrow::select::ArrowSelect;
     "arrow" ARROW_SORT = arrow::sort::ArrowSort;
     "arrow" ARROW_CAST = arrow::cast::ArrowCast;
     "arrow" ARROW_EQUAL = arrow::equal::ArrowEqual;
+    "arrow" ARROW_ARITH = arrow::kernels::Kernels<arrow::kernels::Arith>;
+    "arrow" ARROW_STRING = arrow::kernels::Kernels<arrow::kernels::Strings>;
+    "arrow" ARROW_COMPARE = arrow::kernels::Kernels<arrow::kernels::Compare>;
+    "arrow" ARROW_MERGE = arrow::kernels::Kernels<arrow::kernels::Merge>;
+    "arrow" ARROW_ARRAY = arrow::kernels::Kernels<arrow::kernels::Arrays>;
+    "arrow" ARROW_BATCH = arrow::kernels::Kernels<arrow::kernels::Batches>;
+    "arrow" ARROW_TEXT = arrow::kernels::Kernels<arrow::kernels::Text>;
     "arrow" "awkward" AWKWARD_INTEROP = arrow::interop::AwkwardInterop;
     "awkward" AWKWARD_FLATTEN = awkward::Flatten;
     "awkward" AWKWARD_REDUCE = awkward::Reduce;

@@ -59,7 +59,7 @@ impl Sketch {
             case.arrays.iter().map(of_one).sum::<usize>() as f64
         };
         let cost = if P::IS_RUST {
-            weight(|array| array.size().max(array.logical_size()))
+            weight(|array| array.size().max(array.logical_size())) * P::passes(case)
         } else {
             (NODES_PER_CALL + weight(Layout::size)) * P::passes(case)
         };

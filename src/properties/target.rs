@@ -55,7 +55,7 @@ thread_local! {
 }
 
 /// Tells the run that a call has returned, and whether its values are checked.
-#[cfg(feature = "awkward")]
+#[cfg(any(feature = "arrow", feature = "awkward"))]
 pub(super) fn note_result(is_judged: bool) {
     IS_JUDGED.set(Some(is_judged));
 }

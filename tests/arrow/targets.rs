@@ -2,9 +2,11 @@
 
 use std::collections::BTreeSet;
 
+use arbitrary::Unstructured;
 use awkward_fuzz::{
     findings::{KnownFindings, Stop},
     properties::*,
+    subjects::arrow::ArrowArray,
 };
 use serde_json::Value as Json;
 
@@ -68,6 +70,16 @@ fn every_option_is_drawn() {
         (&ROUNDTRIP_ROW, "orders.descending=true orders.nulls_last=true via_binary=true"),
         (&ARROW_SORT, "orders.descending=true orders.nulls_last=true limit=0 limit=1"),
         (&ARROW_SELECT, "index_type=int8 index_type=uint64 check_bounds=true optimize=true"),
+        (&ROUNDTRIP_ARROW, "batches.rows batches.metadata=true batches.no_columns=true"),
+        (
+            &ROUNDTRIP_CSV,
+            "format.header=true format.escapes=true format.names_nulls=true format.projection",
+        ),
+        (
+            &ARROW_ARITH,
+            "rows arguments.left_scalar=true arguments.right_scalar=true arguments.part=iso_week",
+        ),
+        (&ARROW_BATCH, "arguments.push=filtered arguments.push=interleaved arguments.levels=1"),
         (&ARROW_CAST, "strict=true to.leaves to.lists=list_view to.dictionary to.runs to.enclose"),
     ];
     for (target, names) in due {
@@ -77,4 +89,26 @@ fn every_option_is_drawn() {
             assert!(found.contains(&format!(".{name}")), "{target:?} never drew {name}");
         }
     }
+}
+
+#[test]
+fn tiled_arrays_reach_each_edge() {
+    let lengths =
+        inputs(6000).filter_map(|bytes| ARROW_ARRAY.decode(&bytes).options["rows"].as_u64());
+    let lengths = BTreeSet::from_iter(lengths);
+    for edge in [64, 1024, 8192, 65_536] {
+        assert!(
+            lengths.range(edge - 1..=edge + 1).next().is_some(),
+            "{edge} is not in {lengths:?}"
+        );
+    }
+}
+
+#[test]
+fn fields_may_be_ordered_or_of_an_extension_type() {
+    let fields = inputs(1000)
+        .map(|bytes| Unstructured::new(&bytes).arbitrary::<ArrowArray>().unwrap().field);
+    let fields = Vec::from_iter(fields);
+    assert!(fields.iter().any(|field| field.dict_is_ordered() == Some(true)));
+    assert!(fields.iter().any(|field| field.extension_type_name() == Some("arrow.opaque")));
 }

@@ -7,8 +7,9 @@ use serde_json::Value as Json;
 /// The flags for rustc.
 pub fn crates(root: &Path, is_wanted: fn(&str) -> bool) -> Vec<String> {
     let mut cargo = Command::new(env!("CARGO"));
-    let output =
-        cargo.args(["build", "--lib", "--message-format=json"]).current_dir(root).output().unwrap();
+    cargo.args(["build", "--lib", "--message-format=json"]);
+    cargo.args(cfg!(feature = "arrow-extra").then_some("--features=arrow-extra"));
+    let output = cargo.current_dir(root).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let mut flags = Vec::new();
     for message in serde_json::Deserializer::from_slice(&output.stdout).into_iter::<Json>() {

@@ -12,7 +12,7 @@ use awkward_fuzz::{
 };
 use serde_json::Value as Json;
 
-use crate::{assert_none, entries, known, replay, root};
+use crate::{assert_none, entries, is_built, known, replay, root};
 
 pub const RETIRE: &str =
     "If the bug is mended upstream, retire the finding: set its status to \"fixed\"";
@@ -101,7 +101,7 @@ fn fails_by_chance(file: &Path) -> bool {
 fn every_further_case_fails_and_is_known() {
     let known = known();
     let open = known.iter().filter(|finding| finding.status() != Status::Fixed);
-    let files = Vec::from_iter(open.flat_map(further_cases));
+    let files = Vec::from_iter(open.flat_map(further_cases).filter(|file| is_built(file)));
     let surprises = files.iter().zip(replay(&files)).filter(|(file, result)| {
         result["known"].is_null() && !(fails_by_chance(file) && result["result"] == "passed")
     });

@@ -18,7 +18,24 @@ fn root() -> &'static Path {
 }
 
 fn known() -> KnownFindings {
-    KnownFindings::read([root().join("findings")]).unwrap()
+    let folders = entries(&root().join("findings")).into_iter().filter(|path| path.is_dir());
+    KnownFindings::read(folders.filter(|folder| is_built(&folder.join("case.json")))).unwrap()
+}
+
+/// False only for a case of a target that needs `arrow-extra`, in a build without it.
+fn is_built(case: &Path) -> bool {
+    let text = std::fs::read_to_string(case).unwrap_or_default();
+    let extra = ["roundtrip_avro", "roundtrip_flight", "roundtrip_parquet_async"];
+    cfg!(feature = "arrow-extra") || !extra.iter().any(|target| text.contains(target))
+}
+
+#[test]
+#[cfg_attr(
+    not(feature = "arrow-extra"),
+    ignore = "their findings and corpora need --features arrow-extra"
+)]
+fn avro_flight_and_async_parquet_are_among_the_targets() {
+    assert!(awkward_fuzz::properties::ALL.iter().any(|target| target.name() == "roundtrip_avro"));
 }
 
 fn entries(folder: &Path) -> Vec<PathBuf> {

@@ -6,7 +6,11 @@ use std::{
     process::{Command, Output},
 };
 
-use awkward_fuzz::findings::Status;
+use awkward_fuzz::{
+    findings::{Call, FailureKind, Status, Stop},
+    generate::seeded_bytes,
+    properties::ALL,
+};
 
 use crate::{assert_none, built, findings::RETIRE, known, root};
 
@@ -37,8 +41,9 @@ fn run_rust(files: &[PathBuf]) -> Vec<String> {
     let (source, program) = (scratch.path().join("all.rs"), scratch.path().join("all"));
     let module = |(at, file)| format!("#[path = {file:?}]\nmod reproducer_{at};\n");
     fs::write(&source, String::from_iter(files.iter().enumerate().map(module))).unwrap();
-    let is_subject =
-        |name: &str| name.starts_with("arrow") || ["parquet", "bytes", "half"].contains(&name);
+    let is_subject = |name: &str| {
+        name.starts_with("arrow") || ["parquet", "bytes", "half", "futures"].contains(&name)
+    };
     let mut rustc = Command::new("rustc");
     succeed(
         rustc
@@ -83,6 +88,51 @@ fn in_rust() {
         ("", "has no test"),
     ];
     check("reproducer.rs", run_rust, &controls);
+}
+
+/// The call in a reproducer is printed from the code that runs, with its arguments put in.
+#[test]
+fn that_of_each_operation_on_arrow_compiles_and_passes_where_its_case_does() {
+    let (scratch, mut files) = (tempfile::tempdir().unwrap(), Vec::new());
+    let is_printed = |name: &str| {
+        let by_hand = ["select", "sort", "cast", "equal"].iter().any(|it| name.ends_with(it));
+        let formats = ["c_stream", "csv", "avro", "flight", "parquet", "parquet_async"];
+        name.starts_with("arrow_") && !by_hand
+            || formats.iter().any(|it| name == format!("roundtrip_{it}"))
+    };
+    for target in ALL.iter().filter(|target| is_printed(target.name())) {
+        let mut lacking = target.operations().to_vec();
+        for seed in 0..3000 {
+            if lacking.is_empty() {
+                break;
+            }
+            let case = target.decode(&seeded_bytes(seed, 2048));
+            let operation = target.operation(&case).unwrap();
+            let Stop::Failed(failure) =
+                Call::new("arrow", operation).fail(FailureKind::WrongValue, "", "")
+            else {
+                unreachable!()
+            };
+            let is_telling =
+                case.arrays[0].len() > 1 && case.options["arguments"]["strict"] != true;
+            if is_telling && lacking.contains(&operation) && target.check(&case).is_ok() {
+                lacking.retain(|other| *other != operation);
+                files.push(
+                    scratch.path().join(format!("{}.rs", operation.replace([' ', ':'], "_"))),
+                );
+                fs::write(
+                    &files[files.len() - 1],
+                    target.reproducer(&case, &failure).unwrap().source(),
+                )
+                .unwrap();
+            }
+        }
+        assert!(lacking.is_empty(), "{target:?} has no passing case of {lacking:?}");
+    }
+    let failing = files.iter().zip(run_rust(&files)).filter(|(_, outcome)| outcome != "passed");
+    assert_none(
+        failing.map(|(file, outcome)| format!("{outcome}:\n{}", fs::read_to_string(file).unwrap())),
+    );
 }
 
 #[test]

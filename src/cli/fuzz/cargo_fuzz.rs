@@ -12,7 +12,7 @@ use cargo_metadata::Metadata;
 use crate::{
     Error, Result,
     cli::{
-        cargo, home,
+        cargo, extra, home,
         process::{Next, Process},
     },
     properties::Target,
@@ -124,5 +124,11 @@ fn required_features(metadata: &Metadata, targets: &[&Target]) -> String {
         .filter(|binary| targets.iter().any(|target| binary.name == target.name()))
         .flat_map(|binary| binary.required_features.iter().map(String::as_str))
         .collect();
+    // One build then serves all of this command's targets.
+    if features.contains(extra::FEATURE)
+        || features.contains("arrow") && cfg!(feature = "arrow-extra")
+    {
+        return format!("{},awkward", extra::FEATURE);
+    }
     if features.contains("arrow") { String::new() } else { Vec::from_iter(features).join(",") }
 }

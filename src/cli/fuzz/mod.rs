@@ -16,6 +16,7 @@ use self::{cargo_fuzz::Project, engine::SharedTurn, libfuzzer::LibFuzzer};
 use super::{
     campaign::{Campaign, Turn, timed_turns},
     exit::Exit,
+    extra,
     function::FunctionArguments,
     process,
     select::{Targets, dispensable},
@@ -59,6 +60,9 @@ enum Work {
 }
 
 pub(super) fn run(targets: Targets, mut arguments: FuzzArguments) -> Result<Exit> {
+    if !arguments.function.is_given() {
+        extra::turn_on_if_named(targets, &arguments.targets)?;
+    }
     let targets =
         arguments.function.select(targets, &arguments.targets, &mut arguments.run.setting)?;
     let targets = arguments.run.setting.pinned(targets)?;

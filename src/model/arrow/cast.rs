@@ -2,9 +2,9 @@
 
 use arrow::datatypes::DataType;
 
-use super::{numbers, times};
+use super::{decimals, numbers, parse, times};
 use crate::{
-    arrow_types::{children, item_field, unwrapped},
+    arrow_types::{children, decimal_parts, item_field, unwrapped},
     layout::Value,
 };
 
@@ -64,6 +64,11 @@ fn convert<'a>(value: &Value, from: &'a DataType, to: &'a DataType, is_safe: boo
         (Value::Int(number), ..) if to.is_string() && from.is_integer() => {
             Ok(Value::String(number.to_string().into()))
         }
+        _ if to.is_string() && from.is_decimal() => {
+            let scale = decimal_parts(from).map_or(0, |(_, scale)| scale);
+            let text = decimals::text(&decimals::unscaled(value)?, scale);
+            Ok(Value::String(text.ok_or(NoValue::Unspecified)?.into()))
+        }
         _ if from.is_temporal() || to.is_temporal() => times::cast(value, from, to),
         _ => numbers::cast(value, from, to),
     }
@@ -78,11 +83,6 @@ fn from_text(bytes: &[u8], to: &DataType) -> Cast {
             Ok(Value::Bytes(bytes.to_vec()))
         }
         _ if to.is_string() => text.map(|text| Value::String(text.into())).or(Err(NoValue::Fails)),
-        _ if to.is_integer() => match text.map(str::parse) {
-            Ok(Ok(number)) if bytes[0].is_ascii_digit() => numbers::integer(number, to),
-            _ if !bytes.iter().any(u8::is_ascii_digit) => Err(NoValue::Fails),
-            _ => Err(NoValue::Unspecified),
-        },
-        _ => Err(NoValue::Unspecified),
+        _ => parse::parse(text.or(Err(NoValue::Fails))?, to),
     }
 }

@@ -1,8 +1,17 @@
 //! What arrow's kernels mean, on plain values as `subjects::arrow::values` reads them.
 
+pub(crate) mod aggregates;
+pub(crate) mod arithmetic;
+pub(crate) mod calendar;
 pub(crate) mod cast;
+pub(crate) mod decimals;
 mod numbers;
 pub(crate) mod order;
+mod parse;
+pub(crate) mod schemas;
+pub(crate) mod strings;
+#[cfg(test)]
+mod tests;
 pub(crate) mod times;
 
 use crate::layout::Value;

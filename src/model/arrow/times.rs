@@ -3,9 +3,10 @@
 use arrow::datatypes::{DataType, IntervalUnit};
 
 use super::{
+    calendar,
     cast::{
         Cast,
-        NoValue::{self, Fails, Unspecified},
+        NoValue::{Fails, Unspecified},
     },
     numbers,
 };
@@ -14,10 +15,8 @@ use crate::{
     layout::{TimeUnit, Value},
 };
 
-const SECOND: i128 = 1_000_000_000;
-const DAY: i128 = 86_400 * SECOND;
-/// Time zones work within Chrono's range of dates, which is a little wider.
-const ZONED_RANGE: i128 = 250_000 * 365 * DAY;
+pub(super) const SECOND: i128 = 1_000_000_000;
+pub(super) const DAY: i128 = 86_400 * SECOND;
 
 pub(super) fn cast(value: &Value, from: &DataType, to: &DataType) -> Cast {
     use DataType as D;
@@ -42,14 +41,16 @@ pub(super) fn cast(value: &Value, from: &DataType, to: &DataType) -> Cast {
     let time = ticks * nanoseconds(from_unit);
     let time = match (from, to) {
         (D::Timestamp(_, Some(_)), D::Timestamp(..)) => time,
-        (D::Timestamp(_, zone), D::Date32) => (time + offset(zone, time)?).div_euclid(DAY) * DAY,
+        (D::Timestamp(_, zone), D::Date32) => {
+            calendar::to_local(time, zone.as_deref())?.div_euclid(DAY) * DAY
+        }
         (D::Timestamp(_, zone), D::Time32(_) | D::Time64(_)) => {
-            (time + offset(zone, time)?).rem_euclid(DAY)
+            calendar::to_local(time, zone.as_deref())?.rem_euclid(DAY)
         }
         (D::Timestamp(_, zone), D::Date64) if zone.is_some() || time % DAY != 0 => {
             return Err(Unspecified);
         }
-        (_, D::Timestamp(_, zone)) => time - offset(zone, time)?,
+        (_, D::Timestamp(_, zone)) => calendar::to_utc(time, zone.as_deref())?,
         _ => time,
     };
     // "Precision lost" does not say which way a negative time goes.
@@ -61,18 +62,15 @@ pub(super) fn cast(value: &Value, from: &DataType, to: &DataType) -> Cast {
 
 fn to_interval(value: &Value, from: &DataType) -> Cast {
     let parts = match (value, from) {
-        (Value::Int(months), DataType::Interval(_)) => [*months, 0, 0],
+        (_, DataType::Interval(_)) => calendar::interval_parts(value)?,
         (Value::Timedelta(ticks, unit), _) => [0, 0, i128::from(*ticks) * nanoseconds(*unit)],
-        _ => match value.items() {
-            [Value::Int(days), Value::Int(milliseconds)] => [0, *days, milliseconds * 1_000_000],
-            _ => return Err(Unspecified),
-        },
+        _ => return Err(Unspecified),
     };
     i64::try_from(parts[2]).or(Err(Fails))?;
     Ok(Value::Tuple(parts.map(Value::Int).into()))
 }
 
-fn stored(ticks: i128, to: &DataType) -> Cast {
+pub(super) fn stored(ticks: i128, to: &DataType) -> Cast {
     let is_narrow = matches!(to, DataType::Date32 | DataType::Time32(_));
     let ticks =
         i64::try_from(ticks).ok().filter(|&ticks| !is_narrow || i32::try_from(ticks).is_ok());
@@ -85,7 +83,7 @@ fn stored(ticks: i128, to: &DataType) -> Cast {
     })
 }
 
-fn unit(temporal: &DataType) -> Option<TimeUnit> {
+pub(super) fn unit(temporal: &DataType) -> Option<TimeUnit> {
     use DataType as D;
     match temporal {
         D::Date32 => Some(TimeUnit::Day),
@@ -105,17 +103,4 @@ pub(crate) fn nanoseconds(unit: TimeUnit) -> i128 {
         TimeUnit::Microsecond => 1_000,
         _ => 1,
     }
-}
-
-/// How far local time is ahead of UTC. The model knows only the zones in which that is fixed.
-fn offset(zone: &Option<impl AsRef<str>>, time: i128) -> Result<i128, NoValue> {
-    let minutes = match zone.as_ref().map(AsRef::as_ref) {
-        None => 0,
-        _ if time.abs() > ZONED_RANGE => return Err(Unspecified),
-        Some("UTC" | "+00:00") => 0,
-        Some("+05:30") => 330,
-        Some("-08:00") => -480,
-        Some(_) => return Err(Unspecified),
-    };
-    Ok(minutes * 60 * SECOND)
 }

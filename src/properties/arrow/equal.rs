@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     arrow_call, input, oracle,
     program::{self, Program, built},
+    tiling,
 };
 use crate::{
     Result,
@@ -29,7 +30,11 @@ pub(crate) struct ArrowEqual;
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub(crate) struct Options {}
+pub(crate) struct Options {
+    /// Tiles both arrays to this length.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rows: Option<usize>,
+}
 
 impl Property for ArrowEqual {
     const TARGET: &'static str = "arrow_equal";
@@ -49,7 +54,13 @@ impl Property for ArrowEqual {
         };
         let mut second = near.unwrap_or_else(|| drawer.config.twin(&first, u));
         Choices::read(u, |choices| relatives::pad_anew(&mut second, choices));
-        Case::new(vec![first, second], Options {})
+        let arrays = vec![first, second];
+        let rows = Choices::read(u, |choices| tiling::draw(3, &arrays, choices));
+        Case::new(arrays, Options { rows })
+    }
+
+    fn passes(case: &Case<Options>) -> f64 {
+        tiling::passes(case.options.rows)
     }
 
     fn check(case: &Case<Options>) -> Verdict {
@@ -86,7 +97,7 @@ impl Property for ArrowEqual {
 }
 
 fn pair(case: &Case<Options>) -> Verdict<[ArrayRef; 2]> {
-    let arrays = input::of_one_type(&case.arrays)?;
+    let arrays = input::of_one_type(&case.arrays, case.options.rows)?;
     arrays.try_into().map_err(|_| input::not_applicable("there are not two arrays"))
 }
 

@@ -4,7 +4,7 @@ use std::{collections::BTreeSet, ops::Range};
 
 use arrow::array::{Array, ArrayRef};
 
-use super::messages;
+use super::{messages, tiling};
 use crate::{
     findings::{Stop, Verdict},
     layout::{Layout, Type, Value},
@@ -18,14 +18,16 @@ pub(super) fn not_applicable(reason: &str) -> Stop {
     Stop::NotApplicable(reason.to_owned())
 }
 
-/// Some rows of a layout, in the encodings of `element`.
+/// Some rows of a layout, in the encodings of `element`. After its last row comes its first again.
 pub(super) fn convert(element: &Type, layout: &Layout, rows: Range<usize>) -> Verdict<ArrayRef> {
     if layout.text().is_none() && encoding::row_width(layout) > 4 * encoding::MOST_ROW_WIDTH {
         return Err(not_applicable("the junk under a null would be too large"));
     }
-    build::of_rows(element, layout, rows).map_err(|reason| match reason {
-        Unbuildable::Lacking(reason) => Stop::NotApplicable(reason),
-        Unbuildable::Rejected(_) => Stop::Broken(reason.to_string()),
+    build::of_rows(element, layout, rows.map(|row| row % layout.len())).map_err(|reason| {
+        match reason {
+            Unbuildable::Lacking(reason) => Stop::NotApplicable(reason),
+            Unbuildable::Rejected(_) => Stop::Broken(reason.to_string()),
+        }
     })
 }
 
@@ -63,14 +65,14 @@ fn invalid(reason: String) -> Stop {
 
 /// One or more arrays of one `DataType`. The first layout names the encodings for all, so that
 /// the shrinker can drop one in a single step.
-pub(super) fn of_one_type(layouts: &[Layout]) -> Verdict<Vec<ArrayRef>> {
+pub(super) fn of_one_type(layouts: &[Layout], tiled: Option<usize>) -> Verdict<Vec<ArrayRef>> {
     let first = layouts.first().ok_or_else(|| not_applicable("there is no array"))?;
     let element = first.element_type();
-    let mut arrays = vec![convert(&element, first, 0..first.len())?];
+    let mut arrays = vec![convert(&element, first, 0..tiling::length(first, tiled)?)?];
     for layout in &layouts[1..] {
         let padded = encoding::padded_as(element.clone(), &layout.element_type());
         let padded = padded.ok_or_else(|| not_applicable("the arrays have different types"))?;
-        arrays.push(convert(&padded, layout, 0..layout.len())?);
+        arrays.push(convert(&padded, layout, 0..tiling::length(layout, tiled)?)?);
     }
     Ok(arrays)
 }

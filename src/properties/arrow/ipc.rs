@@ -122,6 +122,7 @@ pub(super) fn same_shape(
         if schema.fields().len() != columns.len() {
             return Err(call.fail_with(FailureKind::WrongType, "number of columns changed"));
         }
+        oracle::same_metadata(call, &table.schema, schema)?;
         for (&column, field) in columns.iter().zip(schema.fields()) {
             oracle::same_field(call, table.schema.field(column), field)?;
         }

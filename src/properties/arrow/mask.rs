@@ -25,6 +25,9 @@ pub(crate) struct Mask {
     pattern: Vec<Slot>,
     /// The number of rows that are sliced off the front of the array.
     offset: u8,
+    /// The number of false rows after each repeat of the pattern.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    gap: Option<u8>,
 }
 
 impl Mask {
@@ -34,11 +37,18 @@ impl Mask {
         let slots =
             [(yes, Slot::Yes), (4, Slot::No), (null, Slot::Null), (null, Slot::NullOverYes)];
         let pattern = several(13, choices, |choices| choices.weighted(&slots));
-        Self { pattern, offset: choices.pick(&[0, 0, 0, 1, 3, 8, 63]) }
+        Self { pattern, offset: choices.pick(&[0, 0, 0, 1, 3, 8, 63]), gap: None }
+    }
+
+    /// Half of the time, so few rows are selected that kernels visit only those.
+    pub fn maybe_sparse(self, choices: &mut Choices<'_>) -> Self {
+        Self { gap: choices.chance(50).then(|| choices.pick(&[40, 20, 100, 255])), ..self }
     }
 
     fn slot(&self, row: usize) -> Slot {
-        row.checked_rem(self.pattern.len()).map_or(Slot::Yes, |at| self.pattern[at])
+        let period = self.pattern.len() + usize::from(self.gap.unwrap_or(0));
+        row.checked_rem(period)
+            .map_or(Slot::Yes, |at| self.pattern.get(at).copied().unwrap_or(Slot::No))
     }
 
     /// Whether the row is true, and not null.

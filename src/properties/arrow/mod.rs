@@ -2,10 +2,14 @@
 
 pub(super) mod cast;
 pub(super) mod equal;
+pub(super) mod formats;
+mod imports;
 mod input;
 #[cfg(feature = "awkward")]
 pub(super) mod interop;
+mod invocation;
 mod ipc;
+pub(super) mod kernels;
 mod mask;
 mod messages;
 mod oracle;
@@ -19,10 +23,12 @@ pub(super) mod roundtrip_ffi;
 pub(super) mod roundtrip_json;
 pub(super) mod roundtrip_parquet;
 pub(super) mod roundtrip_row;
+mod row_text;
 pub(super) mod select;
 mod settings;
 pub(super) mod sort;
 mod table;
+mod tiling;
 
 use crate::{Result, findings::Call};
 

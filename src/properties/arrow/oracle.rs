@@ -3,8 +3,8 @@
 use std::fmt::Display;
 
 use arrow::{
-    array::{ArrayRef, RecordBatch},
-    datatypes::{DataType, Field},
+    array::{ArrayData, ArrayRef, RecordBatch},
+    datatypes::{DataType, Field, Schema},
 };
 
 use super::messages::site;
@@ -12,8 +12,11 @@ use crate::{
     arrow_types,
     findings::{Call, FailureKind, Stop, Verdict},
     layout::Value,
-    subjects::arrow::read,
+    subjects::arrow::{read, wrappers::capacity},
 };
+
+pub(super) const METADATA_CHANGED: &str = "schema metadata changed";
+pub(super) const ORDER_CHANGED: &str = "dictionary order changed";
 
 /// Runs the subject, and leaves its error to the caller.
 pub(super) fn outcome<T: 'static, E>(
@@ -53,10 +56,34 @@ pub(super) fn error_failure(call: Call<'_>, message: String) -> Stop {
     call.fail(FailureKind::Error, site(&message), message)
 }
 
+/// Adds facts about the case to a failure's detail, for the rules of known findings.
+pub(super) fn noted(mut verdict: Verdict, notes: &[&str]) -> Verdict {
+    if let Err(Stop::Failed(failure)) = &mut verdict {
+        failure.detail.extend(notes.iter().map(|note| format!("\nnote: {note}")));
+    }
+    verdict
+}
+
 /// Whether the message says that a null was due in a union, which has no field for one.
 pub(super) fn lacks_nullable_branch(message: &str) -> bool {
     message.contains("a union with no field that can represent nulls")
         || message.contains("a union with no nullable fields")
+}
+
+/// Whether the message says that dictionaries are too large to be joined, and they are.
+pub(super) fn is_key_overflow(message: &str, inputs: &[ArrayRef]) -> bool {
+    let inputs = Vec::from_iter(inputs.iter().map(|array| array.to_data()));
+    message.contains("Dictionary key bigger than the key type")
+        && outgrow_their_keys(&Vec::from_iter(&inputs))
+}
+
+/// Whether some dictionary's keys cannot number the values that all the arrays have there.
+fn outgrow_their_keys(arrays: &[&ArrayData]) -> bool {
+    let children = |at| arrays.iter().map(|array| &array.child_data()[at]).collect::<Vec<_>>();
+    let outgrow =
+        |key| children(0).iter().map(|values| values.len()).sum::<usize>() > capacity(key);
+    matches!(arrays[0].data_type(), DataType::Dictionary(key, _) if outgrow(key))
+        || (0..arrays[0].child_data().len()).any(|at| outgrow_their_keys(&children(at)))
 }
 
 /// Validates a result and reads its values.
@@ -104,10 +131,15 @@ pub(super) fn same_type(call: Call<'_>, expected: &DataType, got: &DataType) -> 
     Err(call.fail(FailureKind::WrongType, type_change(expected, got), detail))
 }
 
-/// Names, nullability and metadata count too.
+/// Names, nullability and metadata count too, and whether dictionaries are ordered.
 pub(super) fn same_field(call: Call<'_>, expected: &Field, got: &Field) -> Verdict {
     if expected == got {
-        return Ok(());
+        let (due, seen) = (arrow_types::orderings(expected), arrow_types::orderings(got));
+        if due == seen {
+            return Ok(());
+        }
+        let detail = format!("expected dictionaries that are ordered as {due:?}, got {seen:?}");
+        return Err(call.fail(FailureKind::WrongType, ORDER_CHANGED, detail));
     }
     same_type(call, expected.data_type(), got.data_type())?;
     Err(call.fail(
@@ -115,6 +147,15 @@ pub(super) fn same_field(call: Call<'_>, expected: &Field, got: &Field) -> Verdi
         "field changed",
         format!("expected {expected}, got {got}"),
     ))
+}
+
+pub(super) fn same_metadata(call: Call<'_>, expected: &Schema, got: &Schema) -> Verdict {
+    let (expected, got) = (expected.metadata(), got.metadata());
+    if expected == got {
+        return Ok(());
+    }
+    let detail = format!("expected {expected:?}, got {got:?}");
+    Err(call.fail(FailureKind::WrongType, METADATA_CHANGED, detail))
 }
 
 /// Batches have these numbers of rows.

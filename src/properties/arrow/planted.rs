@@ -1,22 +1,24 @@
 //! Plants faults in what the subject returns, and in the conversion, to see each oracle catch them.
 
-use std::{any::Any, cell::Cell, sync::Arc};
+use std::{any::Any, cell::Cell, collections::BTreeSet, sync::Arc};
 
 use arbitrary::Unstructured;
 use arrow::{
-    array::{Array, ArrayRef, NullArray, RecordBatch, UInt32Array, make_array},
+    array::{Array, ArrayRef, NullArray, RecordBatch, UInt32Array, make_array, new_null_array},
     buffer::NullBuffer,
     compute::take,
-    datatypes::{Field, Schema, SchemaRef},
+    datatypes::{DataType, Field, Schema, SchemaRef},
     error::ArrowError,
     row::{RowConverter, Rows},
 };
+use serde_json::json;
 
-use super::{arrow_call, oracle, roundtrip_arrow, table::Table};
+use super::{arrow_call, kernels, oracle, roundtrip_arrow, table::Table};
 use crate::{
     findings::{FailureKind, Stop, Verdict},
     generate::seeded_bytes,
-    layout::Layout,
+    layout::{CaseFile, Layout, NumpyArray},
+    model::arrow::cast::NoValue,
     properties::{self, Property, Target},
 };
 
@@ -117,12 +119,17 @@ fn caught(target: &Target, operation: &str, fault: Fault, kind: FailureKind) -> 
     })
 }
 
-/// Every operation that returns arrays, of the targets that need no Python.
+/// The targets that are tables of kernels.
+fn has_kernels(target: &Target) -> bool {
+    target.decode(&[]).options.get("arguments").is_some() && target.is_rust()
+}
+
+/// Every operation that returns rows of its input, of the targets that need no Python.
 fn operations() -> impl Iterator<Item = (&'static Target, &'static str)> {
     let is_ours = |name: &str| name.starts_with("roundtrip_") || name.starts_with("arrow_");
-    let targets = properties::ALL
-        .iter()
-        .filter(move |target| is_ours(target.name()) && target.name() != "arrow_equal");
+    let targets = properties::ALL.iter().filter(move |target| {
+        is_ours(target.name()) && target.name() != "arrow_equal" && !has_kernels(target)
+    });
     targets
         .flat_map(|&target| target.operations().iter().map(move |&operation| (target, operation)))
 }
@@ -150,7 +157,10 @@ fn a_lost_row_is_a_wrong_value() {
 
 #[test]
 fn another_type_is_a_wrong_type() {
-    assert_caught(change_the_type, FailureKind::WrongType, gives_data);
+    // Avro has types of its own, and only its values are compared.
+    assert_caught(change_the_type, FailureKind::WrongType, |operation| {
+        gives_data(operation) && operation != "avro"
+    });
 }
 
 #[test]
@@ -161,6 +171,107 @@ fn a_wrong_null_count_is_an_invalid_result() {
 #[test]
 fn a_panic_in_arrow_is_a_finding() {
     assert_caught(slice_out_of_bounds, FailureKind::Panic, |_| true);
+}
+
+fn null_the_rows(array: &ArrayRef) -> ArrayRef {
+    new_null_array(array.data_type(), array.len())
+}
+
+/// The operations of which no case in some thousands fails so with the fault, and passes without.
+fn uncaught(target: &Target, fault: Fault, kind: FailureKind) -> Vec<&'static str> {
+    let mut left = target.operations().to_vec();
+    for seed in 0..4000 {
+        let case = target.decode(&seeded_bytes(seed, 2048));
+        let operation = target.operation(&case).unwrap();
+        if left.contains(&operation) && target.check(&case).is_ok() {
+            FAULT.set(Some(fault));
+            let verdict = target.check(&case);
+            FAULT.set(None);
+            if matches!(verdict, Err(Stop::Failed(failure)) if failure.kind == kind) {
+                left.retain(|other| *other != operation);
+            }
+        }
+        if left.is_empty() {
+            break;
+        }
+    }
+    left
+}
+
+#[test]
+fn the_values_and_the_type_of_every_kernel_are_judged() {
+    let targets = Vec::from_iter(properties::ALL.iter().filter(|target| has_kernels(target)));
+    assert_eq!(targets.len(), 7);
+    // These have no values for nulls to replace.
+    let valueless = ["new_null_array", "Schema::normalize", "Schema::try_merge"];
+    for target in targets {
+        let mut missed = uncaught(target, null_the_rows, FailureKind::WrongValue);
+        missed.retain(|operation| !valueless.contains(operation));
+        assert_eq!(missed, [""; 0]);
+        assert_eq!(uncaught(target, change_the_type, FailureKind::WrongType), [""; 0]);
+    }
+}
+
+#[test]
+fn a_result_where_an_error_is_due_is_caught() {
+    let target = &properties::ARROW_ARITH;
+    let zero = Layout::from(NumpyArray::from_i64s(&[0]));
+    let case = CaseFile {
+        arrays: vec![zero.clone(), zero],
+        options: json!({"operation": "div"}),
+        ..target.decode(&[])
+    };
+    assert_eq!(target.check(&case), Ok(()));
+    let expected = kernels::Expected::new(&DataType::Int64, [Err(NoValue::Fails)]);
+    let verdict = expected.judge(arrow_call("div"), Ok(new_null_array(&DataType::Int64, 1)));
+    assert!(
+        matches!(verdict, Err(Stop::Failed(failure)) if failure.site == "no error where one is due")
+    );
+}
+
+/// The operation and site of each failure that the fault causes in what Parquet stores beside the values.
+fn beside_the_values(fault: Fault) -> BTreeSet<(String, String)> {
+    let target = &properties::ROUNDTRIP_PARQUET;
+    SPOILS_BATCHES.set(false);
+    FAULT.set(Some(fault));
+    let failures =
+        (0..600).filter_map(|seed| match target.check(&target.decode(&seeded_bytes(seed, 2048))) {
+            Err(Stop::Failed(failure)) => Some((failure.operation, failure.site)),
+            _ => None,
+        });
+    failures.collect()
+}
+
+#[test]
+fn a_bloom_filter_that_denies_a_value_is_caught() {
+    let deny = |array: &ArrayRef| {
+        if *array.data_type() == DataType::Boolean { null_the_rows(array) } else { array.clone() }
+    };
+    assert!(beside_the_values(deny).contains(&("bloom filter".into(), "a value is denied".into())));
+}
+
+#[test]
+fn statistics_of_other_pages_are_caught() {
+    assert!(
+        beside_the_values(reverse)
+            .contains(&("page statistics".into(), "a value lies outside the bounds".into()))
+    );
+}
+
+#[test]
+fn a_lost_order_and_lost_metadata_are_wrong_types() {
+    let (call, field) =
+        (arrow_call("ipc"), Field::new_dictionary("a", DataType::Int8, DataType::Utf8, true));
+    let list = |item: Field| Field::new_list("list", item, true);
+    assert!(oracle::same_field(call, &list(field.clone()), &list(field.clone())).is_ok());
+    assert!(
+        oracle::same_field(call, &list(field.clone().with_dict_is_ordered(true)), &list(field))
+            .is_err()
+    );
+    assert!(
+        oracle::same_metadata(call, &Schema::empty().with_metadata([("a", "b")]), &Schema::empty())
+            .is_err()
+    );
 }
 
 #[test]

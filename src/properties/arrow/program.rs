@@ -8,70 +8,16 @@ use arrow::{
     util::display::{ArrayFormatter, FormatOptions},
 };
 
-use super::table::Table;
+use super::{imports, oracle, row_text::Printer, table::Table};
 use crate::{
-    Error, Result, arrow_types,
+    Error, Result,
     findings::{Failure, FailureKind, Reproducer, Stop, Verdict},
     layout::Value,
     subjects::arrow::{
-        leaves, read,
-        source::{Source, joined},
+        read,
+        source::{Source, joined, vector},
     },
 };
-
-/// Each import, and the words that call for it.
-const IMPORTS: &[(&str, &[&str])] = &[
-    ("std::io::Cursor", &["Cursor::"]),
-    ("std::io::Write", &[".write_all("]),
-    ("std::process::{Command, Stdio}", &["Command::new("]),
-    ("std::sync::Arc", &["Arc::"]),
-    ("arrow::array::*", &["Array"]),
-    ("arrow::buffer::*", &["Buffer::", "<Buffer>"]),
-    ("arrow::compute::kernels::zip::zip", &["= zip("]),
-    (
-        "arrow::compute::*",
-        &[
-            "SortOptions",
-            "CastOptions",
-            "= take(",
-            "= filter(",
-            "FilterBuilder",
-            "= concat",
-            "= interleave(",
-            "= nullif(",
-            "= shift(",
-        ],
-    ),
-    (
-        "arrow::datatypes::*",
-        &[
-            "Field::",
-            "Fields::",
-            "DataType::",
-            "i256::",
-            "IntervalDayTime::",
-            "IntervalMonthDayNano::",
-        ],
-    ),
-    ("arrow::ffi::*", &["from_ffi("]),
-    (
-        "arrow::ipc::{reader::*, writer::*, CompressionType, MetadataVersion}",
-        &["CompressionType::"],
-    ),
-    ("arrow::ipc::{reader::*, writer::*, MetadataVersion}", &["IpcWriteOptions::"]),
-    ("arrow::ipc::reader::*", &["StreamReader::"]),
-    ("arrow::json::{writer::*, ReaderBuilder, StructMode}", &["StructMode::"]),
-    ("arrow::row::*", &["RowConverter::"]),
-    ("arrow::util::display::{ArrayFormatter, FormatOptions}", &["ArrayFormatter::"]),
-    ("parquet::DecodeResult", &["DecodeResult::"]),
-    ("parquet::arrow::ArrowWriter", &["ArrowWriter::"]),
-    ("parquet::arrow::ProjectionMask", &["ProjectionMask::"]),
-    ("parquet::arrow::arrow_reader::*", &["ArrowReaderMetadata::", "ParquetRecordBatchReader"]),
-    ("parquet::arrow::push_decoder::ParquetPushDecoderBuilder", &["PushDecoder"]),
-    ("parquet::basic::*", &["Compression::", "Encoding::"]),
-    ("parquet::file::metadata::PageIndexPolicy", &["PageIndexPolicy::"]),
-    ("parquet::file::properties::*", &["WriterProperties::"]),
-];
 
 /// Compares rows as text, because arrow's `==` is a subject too.
 const ROWS: &str = r#"
@@ -100,49 +46,8 @@ pub(super) fn rows(array: &dyn Array) -> Vec<String> {
 
 /// What the `rows` of a reproducer gives for a value that the model made.
 pub(super) fn row_text(value: &Value, data_type: &DataType) -> String {
-    let data_type = arrow_types::unwrapped(data_type);
-    let inner = arrow_types::children(data_type);
-    match (value, data_type) {
-        (Value::List(entries), DataType::Map(..)) => {
-            let pair = arrow_types::children(inner[0]);
-            let half = |entry: &Value, at: usize| row_text(&entry.items()[at], pair[at]);
-            format!(
-                "{{{}}}",
-                joined(entries.iter().map(|entry| format!(
-                    "{}: {}",
-                    half(entry, 0),
-                    half(entry, 1)
-                )))
-            )
-        }
-        (Value::List(items), _) => {
-            format!("[{}]", joined(items.iter().map(|item| row_text(item, inner[0]))))
-        }
-        (Value::Record(names, values), _) => {
-            let fields = names.iter().zip(values).zip(inner);
-            format!(
-                "{{{}}}",
-                joined(
-                    fields.map(|((name, field), inner)| format!(
-                        "{name}: {}",
-                        row_text(field, inner)
-                    ))
-                )
-            )
-        }
-        _ if read::is_null(value) => "null".to_owned(),
-        (Value::Tuple(pair), DataType::Union(branches, _)) => {
-            let mut chosen = branches.iter().filter(|(id, _)| pair[0] == Value::Int((*id).into()));
-            chosen.next().map_or_else(String::new, |(_, branch)| {
-                format!("{{{}={}}}", branch.name(), row_text(&pair[1], branch.data_type()))
-            })
-        }
-        (Value::Bool(truth), _) => truth.to_string(),
-        (Value::String(bytes), _) => String::from_utf8_lossy(bytes).into_owned(),
-        (Value::Bytes(bytes), _) => bytes.iter().map(|byte| format!("{byte:02x}")).collect(),
-        _ => leaves::one_primitive(value, data_type)
-            .map_or_else(|| value.to_string(), |array| rows(&array).concat()),
-    }
+    let printer = Printer(FormatOptions::new().with_null("null"));
+    if read::is_null(value) { "null".to_owned() } else { printer.text(value, data_type) }
 }
 
 /// The inputs of a case that has failed, and so can be built.
@@ -158,11 +63,13 @@ pub(super) fn built<T>(inputs: Verdict<T>) -> Result<T> {
 pub(crate) struct Program {
     source: Source,
     kind: FailureKind,
+    is_about_order: bool,
 }
 
 impl Program {
     pub fn new(failure: &Failure) -> Self {
-        Self { source: Source::default(), kind: failure.kind }
+        let is_about_order = failure.site == oracle::ORDER_CHANGED;
+        Self { source: Source::default(), kind: failure.kind, is_about_order }
     }
 
     pub fn line(&mut self, statement: impl Display) {
@@ -174,6 +81,14 @@ impl Program {
         self.source.array(array)
     }
 
+    /// Binds a value to a new name that starts with `stem`, and gives that.
+    pub fn bind(&mut self, stem: &str, value: impl Display) -> String {
+        let name =
+            format!("{stem}{}", self.source.statements().matches(&format!("let {stem}")).count());
+        self.line(format_args!("let {name} = {value};"));
+        name
+    }
+
     /// Binds `schema` and `batches`.
     pub fn table(&mut self, table: &Table) {
         let mut batches = Vec::new();
@@ -182,7 +97,14 @@ impl Program {
             batches.push(columns.collect::<Vec<_>>());
         }
         self.source.schema(&table.schema, &batches[0]);
-        let batches = batches.iter().map(|columns| {
+        let batches = batches.iter().zip(&table.batches).map(|(columns, batch)| {
+            if columns.is_empty() {
+                let rows =
+                    format!("RecordBatchOptions::new().with_row_count(Some({}))", batch.num_rows());
+                return format!(
+                    "RecordBatch::try_new_with_options(schema.clone(), vec![], &{rows}).unwrap()"
+                );
+            }
             let columns = joined(columns.iter().map(|name| format!("{name}.clone()")));
             format!("RecordBatch::try_new(schema.clone(), vec![{columns}]).unwrap()")
         });
@@ -213,9 +135,28 @@ impl Program {
     /// Asserts of the batches `read` that they hold these columns of the table.
     pub fn expect_table(&mut self, table: &Table, columns: &[usize]) {
         self.expect_length(table.len());
+        self.expect_metadata(table);
         for (at, &column) in columns.iter().enumerate() {
             let all = table.batches.iter().flat_map(|batch| rows(batch.column(column)));
             self.expect_column(at, &format!("schema.field({column})"), &all.collect::<Vec<_>>());
+        }
+    }
+
+    /// Both are expressions of type `&Field`.
+    pub fn expect_field(&mut self, got: &str, expected: &str) {
+        if self.is_about_order {
+            // `==` does not look at the order, and `Debug` shows it.
+            self.line(format_args!(
+                "assert_eq!(format!(\"{{:?}}\", {got}), format!(\"{{:?}}\", {expected}));"
+            ));
+        } else {
+            self.line(format_args!("assert_eq!({got}, {expected});"));
+        }
+    }
+
+    pub fn expect_metadata(&mut self, table: &Table) {
+        if self.kind == FailureKind::WrongType && !table.schema.metadata().is_empty() {
+            self.line("assert_eq!(read[0].schema().metadata(), schema.metadata());");
         }
     }
 
@@ -230,7 +171,7 @@ impl Program {
         let column = format!("batch.column({at})");
         match self.kind {
             FailureKind::WrongType => {
-                self.line(format_args!("assert_eq!(read[0].schema().field({at}), {field});"));
+                self.expect_field(&format!("read[0].schema().field({at})"), field);
             }
             FailureKind::InvalidResult => self.line(format_args!(
                 "read.iter().for_each(|batch| {column}.to_data().validate_full().unwrap());"
@@ -252,15 +193,14 @@ impl Program {
         let helper =
             if ["(rows(", " rows("].iter().any(|call| body.contains(call)) { ROWS } else { "" };
         let code = format!("\n#[test]\nfn {test_name}() {{\n{body}}}\n{helper}");
-        let needed =
-            IMPORTS.iter().filter(|(_, words)| words.iter().any(|word| code.contains(word)));
-        let mut paths: Vec<_> = needed.map(|(path, _)| *path).collect();
-        paths.dedup_by(|a, b| a.starts_with("arrow::ipc") && b.starts_with("arrow::ipc"));
-        let imports: String = paths.iter().map(|path| format!("use {path};\n")).collect();
-        Reproducer::Rust(imports + &code)
+        Reproducer::Rust(imports::needed_by(&code) + &code)
     }
 }
 
 fn texts(rows: &[String]) -> String {
-    if rows.is_empty() { "[\"\"; 0]".to_owned() } else { format!("{rows:?}") }
+    if rows.is_empty() {
+        return "[\"\"; 0]".to_owned();
+    }
+    let all = vector(rows.iter().map(|row| format!("{row:?}")));
+    all.strip_prefix("vec!").unwrap_or(&all).to_owned()
 }

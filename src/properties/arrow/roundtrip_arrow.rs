@@ -22,6 +22,7 @@ use super::{
     program::{Program, built},
     settings::maybe,
     table::{Batching, Table},
+    tiling,
 };
 use crate::{
     Result,
@@ -62,7 +63,7 @@ impl Property for RoundtripArrow {
     type Options = Options;
 
     fn draw(u: &mut Unstructured<'_>) -> Case<Options> {
-        let options = Choices::read(u, |choices| Options {
+        let mut options = Choices::read(u, |choices| Options {
             batches: Batching::draw(4, choices),
             writer: Writing::draw(choices),
             encoder: choices.chance(15),
@@ -70,7 +71,13 @@ impl Property for RoundtripArrow {
                 .and_then(NonZeroUsize::new),
             projection: ipc::draw_projection(choices),
         });
-        Case::new(ipc::PALETTE.mostly(u).columns(3, u), options)
+        let mut arrays = ipc::PALETTE.mostly(u).columns(3, u);
+        options.batches.draw_rarities(&mut arrays, u);
+        Case::new(arrays, options)
+    }
+
+    fn passes(case: &Case<Options>) -> f64 {
+        tiling::passes(case.options.batches.rows)
     }
 
     fn check(case: &Case<Options>) -> Verdict {
@@ -141,7 +148,7 @@ fn same_as_layout(
 ) -> Result<(), String> {
     for (row, value) in got.iter_mut().enumerate() {
         fields::as_awkward(field, value);
-        if let Some(difference) = layout.value(row).difference(value) {
+        if let Some(difference) = layout.value(row % layout.len()).difference(value) {
             return Err(format!("row {row}: {difference}"));
         }
     }

@@ -17,6 +17,7 @@ use super::{
     oracle,
     program::{Program, built},
     table::{Batching, Buffers, Table},
+    tiling,
 };
 use crate::{
     Result, arrow_types,
@@ -47,13 +48,19 @@ impl Property for RoundtripFeather {
     type Options = Options;
 
     fn draw(u: &mut Unstructured<'_>) -> Case<Options> {
-        let options = Choices::read(u, |choices| Options {
+        let mut options = Choices::read(u, |choices| Options {
             batches: Batching::draw(1, choices),
             writer: Writing::draw(choices),
             projection: ipc::draw_projection(choices),
             backwards: choices.chance(25),
         });
-        Case::new(ipc::PALETTE.mostly(u).columns(3, u), options)
+        let mut arrays = ipc::PALETTE.mostly(u).columns(3, u);
+        options.batches.draw_rarities(&mut arrays, u);
+        Case::new(arrays, options)
+    }
+
+    fn passes(case: &Case<Options>) -> f64 {
+        tiling::passes(case.options.batches.rows)
     }
 
     fn check(case: &Case<Options>) -> Verdict {

@@ -22,7 +22,7 @@ use crate::{
     findings::{Call, Failure, FailureKind, Reproducer, Verdict},
     generate::Choices,
     properties::{Case, Property},
-    subjects::arrow::{draw::Palette, source},
+    subjects::arrow::{annotations, draw::Palette, source},
 };
 
 const CALL: Call<'_> = arrow_call("ffi");
@@ -55,7 +55,9 @@ impl Property for RoundtripFfi {
     fn draw(u: &mut Unstructured<'_>) -> Case<Options> {
         let slice = |choices: &mut Choices<'_>| (choices.up_to(70), choices.up_to(70));
         let data_slice = Choices::read(u, |choices| maybe(50, choices, slice));
-        Case::new(vec![Palette::ALL.swarm(u).layout(u)], Options { data_slice })
+        let mut layout = Palette::ALL.swarm(u).layout(u);
+        Choices::read(u, |choices| annotations::draw(&mut layout, choices));
+        Case::new(vec![layout], Options { data_slice })
     }
 
     fn check(case: &Case<Options>) -> Verdict {
@@ -87,7 +89,8 @@ impl Property for RoundtripFfi {
         program.line("");
         program.line("let schema = FFI_ArrowSchema::try_from(&field).unwrap();");
         if failure.kind == FailureKind::WrongType {
-            program.line("assert_eq!(Field::try_from(&schema).unwrap(), field);");
+            program.line("let imported = Field::try_from(&schema).unwrap();");
+            program.expect_field("&imported", "&field");
         }
         program.line("let result = make_array(unsafe { from_ffi(FFI_ArrowArray::new(&data), &schema) }.unwrap());");
         let expected = program::rows(array);

@@ -19,6 +19,7 @@ use super::{
     program::{self, Program, built},
     settings::{Setting, choice, maybe},
     table::{Batching, Table},
+    tiling,
 };
 use crate::{
     Result, arrow_types,
@@ -77,7 +78,7 @@ impl Property for RoundtripJson {
     type Options = Options;
 
     fn draw(u: &mut Unstructured<'_>) -> Case<Options> {
-        let options = Choices::read(u, |choices| Options {
+        let mut options = Choices::read(u, |choices| Options {
             batches: Batching::draw(8, choices),
             structs: Structs::draw(choices),
             explicit_nulls: choices.chance(50),
@@ -86,7 +87,13 @@ impl Property for RoundtripJson {
             batch_size: maybe(40, choices, |choices| choices.pick(&[1, 2, 3, 8]))
                 .and_then(NonZeroUsize::new),
         });
-        Case::new(PALETTE.mostly(u).columns(3, u), options)
+        let mut arrays = PALETTE.mostly(u).columns(3, u);
+        options.batches.draw_rarities(&mut arrays, u);
+        Case::new(arrays, options)
+    }
+
+    fn passes(case: &Case<Options>) -> f64 {
+        tiling::passes(case.options.batches.rows)
     }
 
     fn check(case: &Case<Options>) -> Verdict {
@@ -106,6 +113,10 @@ impl Property for RoundtripJson {
             })?;
             let schema = readable(&table.schema);
             let read = oracle::attempt(READ, is_refusal, || read(&text, &schema, options))?;
+            let length = read.iter().map(RecordBatch::num_rows).sum();
+            if schema.fields().is_empty() {
+                oracle::same_lengths(READ, &[table.len()], &[length])?;
+            }
             for (at, field) in schema.fields().iter().enumerate() {
                 for batch in &read {
                     oracle::same_field(READ, field, batch.schema_ref().field(at))?;
@@ -167,7 +178,8 @@ fn readable(schema: &Schema) -> Schema {
         let is_nullable = field.is_nullable() || arrow_types::unwrapped(&data_type).is_floating();
         arrow_types::retyped(field, data_type).with_nullable(is_nullable)
     }
-    Schema::new(schema.fields().iter().map(|field| loosened(field)).collect::<Vec<_>>())
+    let fields = Vec::from_iter(schema.fields().iter().map(|field| loosened(field)));
+    Schema::new_with_metadata(fields, schema.metadata().clone())
 }
 
 fn expected(table: &Table, column: usize, options: &Options) -> Verdict<Vec<Value>> {

@@ -15,6 +15,7 @@ use super::{
     program::{self, Program, built},
     settings::Setting,
     table::{Batching, Table},
+    tiling,
 };
 use crate::{
     Result, arrow_types,
@@ -53,12 +54,20 @@ impl Property for RoundtripRow {
     type Options = Options;
 
     fn draw(u: &mut Unstructured<'_>) -> Case<Options> {
-        let options = Choices::read(u, |choices| Options {
+        let mut options = Choices::read(u, |choices| Options {
             batches: Batching::draw(8, choices),
             orders: orders::draw(choices),
             via_binary: choices.chance(25),
         });
-        Case::new(PALETTE.mostly(u).columns(3, u), options)
+        let mut arrays = PALETTE.mostly(u).columns(3, u);
+        options.batches.draw_rarities(&mut arrays, u);
+        // The converter takes arrays, so only they can tell it the number of rows.
+        options.batches.no_columns = false;
+        Case::new(arrays, options)
+    }
+
+    fn passes(case: &Case<Options>) -> f64 {
+        tiling::passes(case.options.batches.rows)
     }
 
     fn check(case: &Case<Options>) -> Verdict {

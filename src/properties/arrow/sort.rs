@@ -15,6 +15,7 @@ use super::{
     program::{self, Program, built},
     settings::{Setting, maybe},
     table::{Batching, Table},
+    tiling,
 };
 use crate::{
     Result,
@@ -76,6 +77,9 @@ pub(crate) struct Options {
     orders: Vec<Order>,
     /// `sort` and `rank` ignore it.
     limit: Option<usize>,
+    /// Tiles the arrays to this length.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rows: Option<usize>,
 }
 
 impl Kernel {
@@ -98,7 +102,7 @@ impl Property for ArrowSort {
 
     fn draw(u: &mut Unstructured<'_>) -> Case<Options> {
         use Kernel::*;
-        let (options, palette) = Choices::read(u, |choices| {
+        let (mut options, palette) = Choices::read(u, |choices| {
             let kernel =
                 choices.pick(&[Sort, SortLimit, SortToIndices, Lexsort, LexsortToIndices, Rank]);
             let limit = maybe(50, choices, |choices| choices.pick(&[1, 2, 0, 3, 5, 9, 100]));
@@ -107,10 +111,16 @@ impl Property for ArrowSort {
                 Rank => FLAT,
                 _ => choices.pick(&[WRAPPED, LISTS]),
             };
-            (Options { kernel, orders: orders::draw(choices), limit }, palette)
+            (Options { kernel, orders: orders::draw(choices), limit, rows: None }, palette)
         });
         let most = if options.kernel.takes_columns() { 3 } else { 1 };
-        Case::new(palette.mostly(u).columns(most, u), options)
+        let arrays = palette.mostly(u).columns(most, u);
+        options.rows = Choices::read(u, |choices| tiling::draw(3, &arrays, choices));
+        Case::new(arrays, options)
+    }
+
+    fn passes(case: &Case<Options>) -> f64 {
+        tiling::passes(case.options.rows)
     }
 
     fn check(case: &Case<Options>) -> Verdict {
@@ -193,7 +203,8 @@ type Keys = Vec<(Order, Vec<Value>)>;
 
 fn table(case: &Case<Options>) -> Verdict<Table> {
     let most = if case.options.kernel.takes_columns() { usize::MAX } else { 1 };
-    Table::new(&case.arrays[..case.arrays.len().min(most)], &Batching::default())
+    let batching = Batching { rows: case.options.rows, ..Batching::default() };
+    Table::new(&case.arrays[..case.arrays.len().min(most)], &batching)
 }
 
 /// To these kernels, all the nulls of a union are alike.
@@ -214,7 +225,9 @@ fn sorted_rows(keys: &Keys, options: &Options) -> Vec<usize> {
 /// Equal values share the highest of their ranks.
 fn ranks(keys: &Keys) -> impl Iterator<Item = usize> {
     let rows = || 0..keys[0].1.len();
-    rows().map(move |row| rows().filter(|&other| compare_rows(keys, other, row).is_le()).count())
+    let mut sorted = Vec::from_iter(rows());
+    sorted.sort_by(|&one, &other| compare_rows(keys, one, other));
+    rows().map(move |row| sorted.partition_point(|&other| compare_rows(keys, other, row).is_le()))
 }
 
 /// The sorts are not stable, so a row may stand in for an equal one, but only once.

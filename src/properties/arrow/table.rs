@@ -1,19 +1,23 @@
 //! The layouts of a case as the columns of a table, in one or more batches.
 
-use std::{ops::Range, sync::Arc};
+use std::{
+    ops::{Not, Range},
+    sync::Arc,
+};
 
+use arbitrary::Unstructured;
 use arrow::{
-    array::{ArrayRef, RecordBatch},
+    array::{ArrayRef, RecordBatch, RecordBatchOptions},
     datatypes::{Schema, SchemaRef},
 };
 use serde::{Deserialize, Serialize};
 
-use super::{input, settings::maybe};
+use super::{input, settings::maybe, tiling};
 use crate::{
     findings::{Stop, Verdict},
     generate::Choices,
     layout::{Layout, Type, Value},
-    subjects::arrow::fields,
+    subjects::arrow::{annotations, fields},
 };
 
 /// How the rows are divided into batches.
@@ -23,7 +27,18 @@ pub(crate) struct Batching {
     /// The rows at which a new batch starts, modulo one more than there are rows.
     pub cuts: Vec<usize>,
     pub buffers: Buffers,
+    /// Tiles the columns to this length.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rows: Option<usize>,
+    /// The schema has metadata.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub metadata: bool,
+    /// The batches keep their numbers of rows, and have no column.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub no_columns: bool,
 }
+
+const METADATA: [(&str, &str); 3] = [("source", "{\"é\": 1}"), ("empty", ""), ("", "no key")];
 
 #[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -47,8 +62,19 @@ impl Batching {
                 (3, Buffers::Growing),
                 (separate, Buffers::Separate),
             ]),
+            ..Self::default()
         };
         maybe(30, choices, cut).unwrap_or_default()
+    }
+
+    /// Draws what few tables have, from the bytes that follow their columns.
+    pub fn draw_rarities(&mut self, columns: &mut [Layout], u: &mut Unstructured<'_>) {
+        Choices::read(u, |choices| {
+            self.rows = tiling::draw(3, columns, choices);
+            self.metadata = choices.chance(15);
+            self.no_columns = choices.chance(2);
+            columns.iter_mut().for_each(|column| annotations::draw(column, choices));
+        });
     }
 
     fn ranges(&self, rows: usize) -> Vec<Range<usize>> {
@@ -70,8 +96,10 @@ pub(crate) struct Table {
 impl Table {
     /// Columns are cut to the length of the shortest.
     pub fn new(layouts: &[Layout], batching: &Batching) -> Verdict<Self> {
-        let rows = layouts.iter().map(Layout::len).min();
+        let lengths = layouts.iter().map(|layout| tiling::length(layout, batching.rows));
+        let rows = lengths.collect::<Verdict<Vec<_>>>()?.into_iter().min();
         let rows = rows.ok_or_else(|| input::not_applicable("there is no column"))?;
+        let layouts = if batching.no_columns { &[] } else { layouts };
         let elements: Vec<_> = layouts.iter().map(Layout::element_type).collect();
         let columns = |rows: Range<usize>| {
             let convert = |(element, layout)| input::convert(element, layout, rows.clone());
@@ -95,9 +123,15 @@ impl Table {
         let fields = (elements.iter().zip(&parts[0]).enumerate()).map(|(at, (element, array))| {
             fields::field(&format!("c{at}"), element, array.data_type())
         });
-        let schema = Arc::new(Schema::new(fields.collect::<Vec<_>>()));
-        let batches =
-            parts.into_iter().map(|columns| RecordBatch::try_new(schema.clone(), columns));
+        let mut schema = Schema::new(fields.collect::<Vec<_>>());
+        if batching.metadata {
+            schema = schema.with_metadata(METADATA);
+        }
+        let schema = Arc::new(schema);
+        let batches = parts.into_iter().zip(batching.ranges(rows)).map(|(columns, rows)| {
+            let options = RecordBatchOptions::new().with_row_count(Some(rows.len()));
+            RecordBatch::try_new_with_options(schema.clone(), columns, &options)
+        });
         let batches = batches.collect::<Result<_, _>>();
         let batches = batches.map_err(|error| Stop::Broken(error.to_string()))?;
         Ok(Self { schema, batches, elements })
@@ -120,12 +154,25 @@ impl Table {
         Ok(values)
     }
 
+    /// Some rows of one column, in a slice of each batch that has any of them.
+    pub fn slices(&self, column: usize, rows: Range<usize>) -> Vec<ArrayRef> {
+        let (mut first, mut slices) = (0, Vec::new());
+        for batch in &self.batches {
+            let (start, end) = (rows.start.max(first), rows.end.min(first + batch.num_rows()));
+            slices.extend(
+                (start < end).then(|| batch.column(column).slice(start - first, end - start)),
+            );
+            first += batch.num_rows();
+        }
+        slices
+    }
+
     /// The columns that a projection names, modulo their number, without repeats. All without one.
     pub fn projected(&self, projection: Option<&[usize]>) -> Vec<usize> {
         let count = self.elements.len();
         let Some(projection) = projection else { return (0..count).collect() };
         let mut columns = Vec::new();
-        for column in projection.iter().map(|column| column % count) {
+        for column in projection.iter().filter_map(|column| column.checked_rem(count)) {
             if !columns.contains(&column) {
                 columns.push(column);
             }

@@ -23,6 +23,10 @@ pub(super) const PAD: &str = "arrow_pad";
 pub(super) const ZONE: &str = "arrow_zone";
 /// The type ids of a union's branches.
 pub(super) const TYPE_IDS: &str = "arrow_type_ids";
+/// Marks a dictionary as ordered.
+pub(super) const ORDERED: &str = "arrow_ordered";
+/// The name of the extension type of the node's field.
+pub(super) const EXTENSION: &str = "arrow_extension";
 
 pub(super) fn is_encoding(key: &str) -> bool {
     key == NAME || key.starts_with("arrow_")

@@ -3,7 +3,7 @@
 use arrow::datatypes::{DataType, Field};
 use serde_json::{Map, Value as Json};
 
-use super::encoding;
+use super::{annotations, encoding};
 use crate::{
     Error, Result,
     arrow_types::{dtype_of, item_field, unit_of},
@@ -39,7 +39,7 @@ pub(crate) fn field(name: &str, element: &Type, data_type: &DataType) -> Field {
         }
         _ => {}
     }
-    field
+    annotations::apply(element, field)
 }
 
 /// The parameters that the `DataType` does not imply, as JSON.

@@ -12,6 +12,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+pub(crate) mod annotations;
 pub(crate) mod build;
 pub(crate) mod draw;
 pub(crate) mod encoding;
@@ -21,7 +22,7 @@ pub(crate) mod read;
 pub(crate) mod relatives;
 mod rows;
 pub(crate) mod source;
-
+pub(crate) mod typed;
 pub(crate) mod wrappers;
 
 use std::{fmt, sync::Arc};
@@ -35,6 +36,7 @@ use arrow::{
 use self::draw::Palette;
 use crate::{
     Error, Result,
+    generate::Choices,
     layout::{Layout, Value},
 };
 
@@ -104,13 +106,18 @@ fn convert_most(name: &str, layout: &Layout) -> ArrowArray {
 
 impl<'a> Arbitrary<'a> for ArrowArray {
     fn arbitrary(u: &mut Unstructured<'a>) -> arbitrary::Result<Self> {
-        Ok(convert_most("a", &Palette::ALL.swarm(u).layout(u)))
+        let mut layout = Palette::ALL.swarm(u).layout(u);
+        Choices::read(u, |choices| annotations::draw(&mut layout, choices));
+        Ok(convert_most("a", &layout))
     }
 }
 
 impl<'a> Arbitrary<'a> for ArrowBatch {
     fn arbitrary(u: &mut Unstructured<'a>) -> arbitrary::Result<Self> {
-        let layouts = Palette::ALL.swarm(u).columns(3, u);
+        let mut layouts = Palette::ALL.swarm(u).columns(3, u);
+        for layout in &mut layouts {
+            Choices::read(u, |choices| annotations::draw(layout, choices));
+        }
         let columns =
             ["a", "b", "c"].iter().zip(&layouts).map(|(name, layout)| convert_most(name, layout));
         let (fields, arrays): (Vec<_>, Vec<_>) =

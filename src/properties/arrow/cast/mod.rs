@@ -14,6 +14,7 @@ use self::recipe::Recipe;
 use super::{
     arrow_call, input, oracle,
     program::{self, Program, built},
+    tiling,
 };
 use crate::{
     Result, arrow_types,
@@ -37,6 +38,9 @@ pub(crate) struct Options {
     to: Recipe,
     /// A value that does not fit is an error instead of a null.
     strict: bool,
+    /// Tiles the arrays to this length.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rows: Option<usize>,
 }
 
 impl Property for ArrowCast {
@@ -55,7 +59,13 @@ impl Property for ArrowCast {
                 Recipe::draw(empty.data_type(), choices)
             })
         });
-        Case::new(vec![layout], Options { to: to.unwrap_or_default(), strict })
+        let arrays = vec![layout];
+        let rows = Choices::read(u, |choices| tiling::draw(3, &arrays, choices));
+        Case::new(arrays, Options { to: to.unwrap_or_default(), strict, rows })
+    }
+
+    fn passes(case: &Case<Options>) -> f64 {
+        tiling::passes(case.options.rows)
     }
 
     fn check(case: &Case<Options>) -> Verdict {
@@ -111,7 +121,7 @@ impl Property for ArrowCast {
 }
 
 fn arguments(case: &Case<Options>) -> Verdict<(ArrayRef, DataType)> {
-    let array = input::of_one_type(&case.arrays)?.swap_remove(0);
+    let array = input::of_one_type(&case.arrays, case.options.rows)?.swap_remove(0);
     let to =
         case.options.to.apply(array.data_type()).filter(|to| can_cast_types(array.data_type(), to));
     Ok((array, to.ok_or_else(|| input::not_applicable("there is no such cast"))?))

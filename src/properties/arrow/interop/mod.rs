@@ -174,7 +174,8 @@ impl Property for AwkwardInterop {
             Format::File => program.line(file::READ.replace("PROJECTION", "None")),
             Format::Parquet => {
                 program.line("let bytes = bytes::Bytes::from(bytes);");
-                Reading::default().source(&table, &mut program);
+                let reading = Reading::default();
+                reading.source(reading.template(), &table, &mut program);
             }
         }
         program.expect_table(&table, &table.projected(None));

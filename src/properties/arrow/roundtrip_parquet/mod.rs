@@ -1,20 +1,28 @@
 //! Batches through a Parquet file, with the reader's projections, selections and filters.
 
+mod bloom;
 mod leaves;
 pub(super) mod reader;
+mod route;
 mod statistics;
 pub(super) mod writer;
+
+use std::marker::PhantomData;
 
 use arbitrary::Unstructured;
 use arrow::datatypes::{DataType, Field};
 use bytes::Bytes;
 use serde::{Deserialize, Serialize};
 
-use self::{reader::Reading, writer::Writing};
+#[cfg(feature = "arrow-extra")]
+pub(crate) use self::route::Async;
+pub(crate) use self::route::Blocking;
+use self::{reader::Reading, route::Route, writer::Writing};
 use super::{
     input, oracle,
     program::{self, Program, built},
     table::{Batching, Table},
+    tiling,
 };
 use crate::{
     Result, arrow_types,
@@ -34,7 +42,7 @@ pub(super) const PALETTE: Palette = Palette {
     ..Palette::ALL
 };
 
-pub(crate) struct RoundtripParquet;
+pub(crate) struct RoundtripParquet<R>(PhantomData<R>);
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -44,31 +52,39 @@ pub(crate) struct Options {
     reader: Reading,
 }
 
-impl Property for RoundtripParquet {
-    const TARGET: &'static str = "roundtrip_parquet";
-    const SUMMARY: &'static str =
-        "A Parquet file gives back the rows and columns that are asked for";
-    const OPERATIONS: &'static [&'static str] = &["parquet"];
+impl<R: Route> Property for RoundtripParquet<R> {
+    const TARGET: &'static str = R::TARGET;
+    const SUMMARY: &'static str = R::SUMMARY;
+    const OPERATIONS: &'static [&'static str] = &[R::OPERATION];
 
     type Options = Options;
 
     fn draw(u: &mut Unstructured<'_>) -> Case<Options> {
-        let options = Choices::read(u, |choices| Options {
+        let mut options = Choices::read(u, |choices| Options {
             batches: Batching::draw(8, choices),
             writer: Writing::draw(choices),
             reader: Reading::draw(choices),
         });
-        Case::new(PALETTE.mostly(u).columns(3, u), options)
+        let mut arrays = PALETTE.mostly(u).columns(3, u);
+        options.batches.draw_rarities(&mut arrays, u);
+        options.batches.rows.take_if(|rows| *rows > 300 && options.writer.is_fine_grained());
+        Case::new(arrays, options)
+    }
+
+    fn passes(case: &Case<Options>) -> f64 {
+        tiling::passes(case.options.batches.rows)
     }
 
     fn check(case: &Case<Options>) -> Verdict {
         let Options { batches, writer, reader } = &case.options;
         let table = Table::new(&case.arrays, batches)?;
         let check = || {
-            let bytes = oracle::attempt(WRITE, writer::is_refusal, || writer.write(&table))?;
+            let bytes = oracle::attempt(WRITE, writer::is_refusal, || R::write(writer, &table))?;
             let bytes = Bytes::from(bytes);
             let metadata = oracle::expect_ok(READ, || reader.metadata(&bytes))?;
-            let read = oracle::expect_ok(READ, || reader.read(bytes, metadata.clone(), &table))?;
+            let read = oracle::expect_ok(READ, || {
+                R::read(reader, bytes.clone(), metadata.clone(), &table)
+            })?;
             let length = read.iter().map(|batch| batch.num_rows()).sum();
             oracle::same_lengths(READ, &[reader.rows(&table).len()], &[length])?;
             for (at, (field, expected)) in reader.expected(&table)?.into_iter().enumerate() {
@@ -79,7 +95,9 @@ impl Property for RoundtripParquet {
                 }
                 oracle::same_values(READ, expected, got)?;
             }
-            statistics::check(&metadata, &table)
+            oracle::same_metadata(READ, &table.schema, metadata.schema())?;
+            statistics::check(&metadata, &table)?;
+            bloom::check(&bytes, &metadata, &table)
         };
         input::blame(check(), table.arrays())
     }
@@ -89,17 +107,23 @@ impl Property for RoundtripParquet {
         let (table, mut program) =
             (built(Table::new(&case.arrays, batches))?, Program::new(failure));
         program.table(&table);
-        program.line(writer.source(&table));
+        program.line(R::write_source(writer, &table) + "\n");
         if failure.operation == WRITE.operation {
-            program.line("writer.close().unwrap();");
+            program.line("assert!(!bytes.is_empty());");
             return Ok(program.finish("parquet_write"));
         }
-        program.line("let bytes = bytes::Bytes::from(writer.into_inner().unwrap());\n");
-        if failure.operation == statistics::CALL.operation {
-            statistics::add_source(&mut program);
+        if failure.operation == bloom::CALL.operation {
+            program.line(bloom::SOURCE);
+            return Ok(program.finish("bloom_filter_has_the_values"));
+        }
+        if let Some(source) = statistics::source(&failure.operation) {
+            program.line(source);
             return Ok(program.finish("statistics_bound_the_values"));
         }
-        reader.source(&table, &mut program);
+        reader.source(R::read_source(reader), &table, &mut program);
+        if failure.site == oracle::METADATA_CHANGED {
+            program.line("assert_eq!(metadata.schema().metadata(), schema.metadata());");
+        }
         program.expect_length(reader.rows(&table).len());
         for (at, (field, values)) in built(reader.expected(&table))?.iter().enumerate() {
             let rows = values.iter().map(|value| program::row_text(value, field.data_type()));

@@ -1,6 +1,11 @@
-//! The statistics of each row group must bound its values, or readers will skip rows they need.
+//! The statistics of each row group and page must bound its values, or readers will skip rows they need.
 
-use arrow::{array::ArrayRef, datatypes::DataType};
+use std::sync::Arc;
+
+use arrow::{
+    array::{ArrayRef, UInt64Array},
+    datatypes::DataType,
+};
 use parquet::{
     arrow::arrow_reader::{ArrowReaderMetadata, statistics::StatisticsConverter},
     errors::Result,
@@ -11,23 +16,39 @@ use crate::{
     findings::{Call, FailureKind, Verdict},
     layout::Value,
     model::arrow::order::Order,
-    properties::arrow::{oracle, program::Program, table::Table},
+    properties::arrow::{oracle, table::Table},
 };
 
-pub(super) const CALL: Call<'_> = Call::new("parquet", "statistics");
+const GROUPS: Call<'_> = Call::new("parquet", "statistics");
+const PAGES: Call<'_> = Call::new("parquet", "page statistics");
+
+/// The type of the first column, if it is flat.
+pub(super) fn flat_column(table: &Table) -> Option<&DataType> {
+    let leaf = arrow_types::unwrapped(table.schema.fields().first()?.data_type());
+    (!leaf.is_nested() && !leaf.is_null()).then_some(leaf)
+}
 
 /// Checks the first column, if it is flat and has an order in Parquet.
 pub(super) fn check(metadata: &ArrowReaderMetadata, table: &Table) -> Verdict {
-    let leaf = arrow_types::unwrapped(table.schema.field(0).data_type());
-    if leaf.is_nested() || matches!(leaf, DataType::Null | DataType::Interval(_)) {
+    if flat_column(table).is_none_or(|leaf| matches!(leaf, DataType::Interval(_))) {
         return Ok(());
     }
-    let statistics = oracle::expect_ok(CALL, || convert(metadata))?;
-    let read = statistics.iter().map(|array| oracle::values(CALL, array));
-    let (statistics, values) = (read.collect::<Verdict<Vec<_>>>()?, table.values(0)?);
+    let values = table.values(0)?;
+    judge(GROUPS, &oracle::expect_ok(GROUPS, || of_groups(metadata))?, &values)?;
+    let pages = oracle::expect_ok(PAGES, || of_pages(metadata))?;
+    if pages.is_empty() { Ok(()) } else { judge(PAGES, &pages, &values) }
+}
+
+/// For each part of the file, `statistics` has the least value, the greatest, the number of nulls and
+/// the number of rows.
+fn judge(call: Call<'_>, statistics: &[ArrayRef], values: &[Value]) -> Verdict {
+    let statistics = statistics.iter().map(|array| oracle::values(call, array));
+    let statistics = statistics.collect::<Verdict<Vec<_>>>()?;
+    let length = |rows: &Value| if let Value::Int(rows) = rows { *rows as usize } else { 0 };
+    oracle::same_lengths(call, &[values.len()], &[statistics[3].iter().map(length).sum()])?;
     let mut rest = values.iter();
-    for (at, group) in metadata.metadata().row_groups().iter().enumerate() {
-        let held: Vec<_> = rest.by_ref().take(group.num_rows() as usize).collect();
+    for (at, rows) in statistics[3].iter().enumerate() {
+        let held: Vec<_> = rest.by_ref().take(length(rows)).collect();
         let [least, most, nulls] =
             [0, 1, 2].map(|kind| statistics[kind].get(at).unwrap_or(&Value::None));
         let count = held.iter().filter(|value| matches!(value, Value::None)).count();
@@ -38,10 +59,9 @@ pub(super) fn check(metadata: &ArrowReaderMetadata, table: &Table) -> Verdict {
         } else {
             continue;
         };
-        let detail = format!(
-            "row group {at} holds {held:?}, but has min {least}, max {most} and {nulls} nulls"
-        );
-        return Err(CALL.fail(FailureKind::WrongValue, site, detail));
+        let detail =
+            format!("part {at} holds {held:?}, but has min {least}, max {most} and {nulls} nulls");
+        return Err(call.fail(FailureKind::WrongValue, site, detail));
     }
     Ok(())
 }
@@ -55,19 +75,50 @@ fn is_above(one: &Value, other: &Value) -> bool {
     }
 }
 
-/// The least values, the greatest, and the numbers of nulls.
-fn convert(metadata: &ArrowReaderMetadata) -> Result<Vec<ArrayRef>> {
+fn converter(metadata: &ArrowReaderMetadata) -> Result<StatisticsConverter<'_>> {
     let converter =
-        StatisticsConverter::try_new("c0", metadata.schema(), metadata.parquet_schema())?
-            .with_missing_null_counts_as_zero(false);
-    let groups = metadata.metadata().row_groups();
-    let nulls = std::sync::Arc::new(converter.row_group_null_counts(groups)?);
-    Ok(vec![converter.row_group_mins(groups)?, converter.row_group_maxes(groups)?, nulls])
+        StatisticsConverter::try_new("c0", metadata.schema(), metadata.parquet_schema())?;
+    Ok(converter.with_missing_null_counts_as_zero(false))
 }
 
-pub(super) fn add_source(program: &mut Program) {
-    program.line(
-        r#"let metadata = ArrowReaderMetadata::load(&bytes, ArrowReaderOptions::new()).unwrap();
+fn of_groups(metadata: &ArrowReaderMetadata) -> Result<Vec<ArrayRef>> {
+    let (converter, groups) = (converter(metadata)?, metadata.metadata().row_groups());
+    let nulls = Arc::new(converter.row_group_null_counts(groups)?);
+    let rows =
+        Arc::new(UInt64Array::from_iter_values(groups.iter().map(|group| group.num_rows() as u64)));
+    Ok(vec![converter.row_group_mins(groups)?, converter.row_group_maxes(groups)?, nulls, rows])
+}
+
+/// Nothing unless the page index was read, and every row group has both of its halves.
+fn of_pages(metadata: &ArrowReaderMetadata) -> Result<Vec<ArrayRef>> {
+    let (converter, groups) = (converter(metadata)?, metadata.metadata().row_groups());
+    let is_indexed = groups
+        .iter()
+        .map(|group| group.column(0))
+        .all(|column| column.column_index_offset().and(column.offset_index_offset()).is_some());
+    let Some(index) = metadata.metadata().page_index().filter(|_| is_indexed) else {
+        return Ok(Vec::new());
+    };
+    let (index, all) = (index.as_ref(), Vec::from_iter(0..groups.len()));
+    let nulls = Arc::new(converter.data_page_null_counts(index, &all)?);
+    let rows = converter
+        .data_page_row_counts(index, groups, &all)?
+        .unwrap_or_else(|| UInt64Array::new_null(0));
+    Ok(vec![
+        converter.data_page_mins(index, &all)?,
+        converter.data_page_maxes(index, &all)?,
+        nulls,
+        Arc::new(rows),
+    ])
+}
+
+/// What a reproducer asserts, if the operation is one of these.
+pub(super) fn source(operation: &str) -> Option<&'static str> {
+    let mut sources = [(GROUPS, GROUPS_SOURCE), (PAGES, PAGES_SOURCE)].into_iter();
+    sources.find(|(call, _)| call.operation == operation).map(|(_, source)| source)
+}
+
+const GROUPS_SOURCE: &str = r#"let metadata = ArrowReaderMetadata::load(&bytes, ArrowReaderOptions::new()).unwrap();
 let converter = statistics::StatisticsConverter::try_new("c0", metadata.schema(), metadata.parquet_schema()).unwrap();
 for (at, group) in metadata.metadata().row_groups().iter().enumerate() {
     let builder = ParquetRecordBatchReaderBuilder::new_with_metadata(bytes.clone(), metadata.clone());
@@ -77,6 +128,22 @@ for (at, group) in metadata.metadata().row_groups().iter().enumerate() {
     assert_eq!(arrow::compute::kernels::cmp::lt(&column, &Scalar::new(min)).unwrap().true_count(), 0);
     assert_eq!(arrow::compute::kernels::cmp::gt(&column, &Scalar::new(max)).unwrap().true_count(), 0);
     assert_eq!(converter.row_group_null_counts([group]).unwrap().value(0), column.null_count() as u64);
-}"#,
-    );
+}"#;
+
+const PAGES_SOURCE: &str = r#"let options = ArrowReaderOptions::new().with_page_index_policy(PageIndexPolicy::Optional);
+let metadata = ArrowReaderMetadata::load(&bytes, options).unwrap();
+let converter = statistics::StatisticsConverter::try_new("c0", metadata.schema(), metadata.parquet_schema()).unwrap();
+let (index, groups) = (metadata.metadata().page_index().unwrap().as_ref(), metadata.metadata().row_groups());
+let all = Vec::from_iter(0..groups.len());
+let (mins, maxes) = (converter.data_page_mins(index, &all).unwrap(), converter.data_page_maxes(index, &all).unwrap());
+let nulls = converter.data_page_null_counts(index, &all).unwrap();
+let column = arrow::compute::concat(&Vec::from_iter(batches.iter().map(|batch| batch.column(0).as_ref()))).unwrap();
+let (column, mut start) = (arrow::compute::cast(&column, mins.data_type()).unwrap(), 0);
+for (at, &length) in converter.data_page_row_counts(index, groups, &all).unwrap().unwrap().values().iter().enumerate() {
+    let page = column.slice(start, length as usize);
+    start += page.len();
+    assert_eq!(arrow::compute::kernels::cmp::lt(&page, &Scalar::new(mins.slice(at, 1))).unwrap().true_count(), 0);
+    assert_eq!(arrow::compute::kernels::cmp::gt(&page, &Scalar::new(maxes.slice(at, 1))).unwrap().true_count(), 0);
+    assert_eq!(nulls.value(at), page.null_count() as u64);
 }
+assert_eq!(start, column.len());"#;

@@ -132,7 +132,7 @@ writing! { drawn;
     statistics_bytes: NonZeroUsize = 10 % small => set_statistics_truncate_length(Some(drawn)),
     column_index_bytes: NonZeroUsize = 10 % small => set_column_index_truncate_length(Some(drawn)),
     no_offset_index: bool = 10 % |_| true => set_offset_index_disabled(drawn),
-    bloom_filter_values: u8 = 5 % |_| 20 => set_bloom_filter_max_ndv(drawn),
+    bloom_filter_values: u8 = 20 % |_| 20 => set_bloom_filter_max_ndv(drawn),
     coerce_types: bool = 10 % |_| true => set_coerce_types(drawn),
     content_defined_chunk_bytes: ChunkBytes = 8 % ChunkBytes::draw => set_content_defined_chunking(Some(drawn)),
 }
@@ -159,6 +159,12 @@ impl Writing {
         self.coerce_types == Some(true)
     }
 
+    /// Whether a long table becomes so many pages or row groups that it would look like a hang.
+    pub fn is_fine_grained(&self) -> bool {
+        let limits = [self.page_rows, self.page_bytes, self.row_group_rows, self.row_group_bytes];
+        limits.iter().any(Option::is_some) || self.content_defined_chunk_bytes.is_some()
+    }
+
     /// PyArrow does not know that encoding.
     #[cfg(feature = "awkward")]
     pub fn without_alp(mut self) -> Self {
@@ -180,19 +186,23 @@ impl Writing {
         Ok(encodings.collect())
     }
 
-    pub fn write(&self, table: &Table) -> Result<Vec<u8>> {
+    pub fn properties(&self, table: &Table) -> Result<WriterProperties> {
         let mut builder = self.builder();
         for (column, encoding) in self.column_encodings(&table.schema)? {
             builder = builder.set_column_encoding(column, encoding.value());
         }
+        Ok(builder.build())
+    }
+
+    pub fn write(&self, table: &Table) -> Result<Vec<u8>> {
         let mut writer =
-            ArrowWriter::try_new(Vec::new(), table.schema.clone(), Some(builder.build()))?;
+            ArrowWriter::try_new(Vec::new(), table.schema.clone(), Some(self.properties(table)?))?;
         table.batches.iter().try_for_each(|batch| writer.write(batch))?;
         writer.into_inner()
     }
 
-    /// Binds `writer`, and writes the batches to it.
-    pub fn source(&self, table: &Table) -> String {
+    /// Binds `properties`.
+    pub fn properties_source(&self, table: &Table) -> String {
         let mut builder = self.builder_source();
         // A schema that cannot be converted is the failure, and needs no encodings to show.
         let encodings = super::WRITE.run(|| self.column_encodings(&table.schema).ok());
@@ -200,8 +210,14 @@ impl Writing {
             let parts = vector(column.parts().iter().map(|part| format!("{part:?}.to_owned()")));
             builder += &format!(".set_column_encoding({parts}.into(), {})", encoding.source());
         }
+        format!("let properties = {builder}.build();")
+    }
+
+    /// Binds `writer`, and writes the batches to it.
+    pub fn source(&self, table: &Table) -> String {
+        let properties = self.properties_source(table);
         format!(
-            "let properties = {builder}.build();\n\
+            "{properties}\n\
              let mut writer = ArrowWriter::try_new(Vec::new(), schema.clone(), Some(properties)).unwrap();\n\
              batches.iter().for_each(|batch| writer.write(batch).unwrap());"
         )

@@ -14,6 +14,7 @@ use super::{
     oracle,
     program::{self, Program, built},
     settings::{choice, maybe, several},
+    tiling,
 };
 use crate::{
     Result,
@@ -71,6 +72,9 @@ pub(crate) struct Options {
     /// For `zip`: whether a side is just its first row.
     scalar_truthy: bool,
     scalar_falsy: bool,
+    /// Tiles the arrays and the indices to this length.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rows: Option<usize>,
 }
 
 impl Options {
@@ -110,6 +114,14 @@ impl Options {
         }
         options
     }
+
+    /// Each repeat of tiled indices lies further on.
+    fn indices(&self) -> Vec<Option<usize>> {
+        let Some(rows) = self.rows else { return self.indices.clone() };
+        let repeated = self.indices.iter().cycle().take(rows).enumerate();
+        let shift = |at: usize| at - at % self.indices.len();
+        repeated.map(|(at, index)| Some((*index)?.wrapping_add(shift(at)))).collect()
+    }
 }
 
 impl Property for ArrowSelect {
@@ -121,7 +133,7 @@ impl Property for ArrowSelect {
     type Options = Options;
 
     fn draw(u: &mut Unstructured<'_>) -> Case<Options> {
-        let options = Choices::read(u, Options::draw);
+        let mut options = Choices::read(u, Options::draw);
         let more = match options.kernel {
             Kernel::Concat | Kernel::Interleave => {
                 Choices::read(u, |choices| choices.pick(&[1, 0, 1, 2]))
@@ -134,7 +146,15 @@ impl Property for ArrowSelect {
         for _ in 0..more {
             arrays.push(drawer.sibling(&arrays[0], u));
         }
+        options.rows = Choices::read(u, |choices| tiling::draw(5, &arrays, choices));
+        if options.rows.is_some() {
+            options.mask = Choices::read(u, |choices| options.mask.maybe_sparse(choices));
+        }
         Case::new(arrays, options)
+    }
+
+    fn passes(case: &Case<Options>) -> f64 {
+        tiling::passes(case.options.rows)
     }
 
     fn check(case: &Case<Options>) -> Verdict {

@@ -1,9 +1,6 @@
 //! The arguments of a kernel, and where each row of its result must come from.
 
-use arrow::{
-    array::{ArrayData, ArrayRef},
-    datatypes::DataType,
-};
+use arrow::array::ArrayRef;
 
 use super::{Kernel, Options};
 use crate::{
@@ -26,7 +23,7 @@ pub(super) struct Plan {
 impl Plan {
     pub fn new(case: &Case<Options>) -> Verdict<Self> {
         let (options, mask) = (&case.options, &case.options.mask);
-        let mut inputs = input::of_one_type(&case.arrays)?;
+        let mut inputs = input::of_one_type(&case.arrays, options.rows)?;
         let rows = inputs[0].len();
         let all_rows = |inputs: &[ArrayRef]| -> Vec<_> {
             let rows =
@@ -42,7 +39,7 @@ impl Plan {
                 let index_type = options.index_type.value();
                 let wrap = |index: usize| index.checked_rem(rows.min(capacity(&index_type)));
                 let picks: Vec<_> =
-                    options.indices.iter().map(|&index| Some((0, wrap(index?)?))).collect();
+                    options.indices().into_iter().map(|index| Some((0, wrap(index?)?))).collect();
                 let junk = usize::from(options.index_under_nulls);
                 let numbers: Vec<_> =
                     picks.iter().map(|pick| pick.map_or(junk, |(_, row)| row)).collect();
@@ -63,7 +60,7 @@ impl Plan {
             Kernel::Interleave => {
                 let all = all_rows(&inputs);
                 let wrapped =
-                    options.indices.iter().filter_map(|&index| index?.checked_rem(all.len()));
+                    options.indices().into_iter().filter_map(|index| index?.checked_rem(all.len()));
                 (None, wrapped.map(|at| all[at]).collect())
             }
             Kernel::Zip => {
@@ -91,19 +88,7 @@ impl Plan {
     }
 
     pub fn is_refusal(&self, message: &str) -> bool {
-        if message.contains("Dictionary key bigger than the key type") {
-            let inputs: Vec<_> = self.inputs.iter().map(|array| array.to_data()).collect();
-            return outgrow_their_keys(&inputs.iter().collect::<Vec<_>>());
-        }
-        oracle::lacks_nullable_branch(message) && self.picks.contains(&None)
+        oracle::is_key_overflow(message, &self.inputs)
+            || oracle::lacks_nullable_branch(message) && self.picks.contains(&None)
     }
-}
-
-/// Whether some dictionary's keys cannot number the values that all the arrays have there.
-fn outgrow_their_keys(arrays: &[&ArrayData]) -> bool {
-    let children = |at| arrays.iter().map(|array| &array.child_data()[at]).collect::<Vec<_>>();
-    let outgrow =
-        |key| children(0).iter().map(|values| values.len()).sum::<usize>() > capacity(key);
-    matches!(arrays[0].data_type(), DataType::Dictionary(key, _) if outgrow(key))
-        || (0..arrays[0].child_data().len()).any(|at| outgrow_their_keys(&children(at)))
 }

@@ -5,7 +5,7 @@ use arrow::{
     datatypes::DataType,
 };
 
-use super::{joined, primitives};
+use super::{primitives, vector};
 use crate::{layout::Value, subjects::arrow::read};
 
 /// `None` if the array has something that only its buffers can say: a value under a null, a null
@@ -27,12 +27,12 @@ pub(super) fn from_values(array: &dyn Array, kind: &str) -> Option<String> {
             (_, true) => "None".to_owned(),
             (_, false) => format!("Some({})", literal(value)),
         };
-        joined(stored.iter().enumerate().map(row))
+        vector(stored.iter().enumerate().map(row))
     };
     let list = |item: &str, literal: &dyn Fn(&Value) -> String| match array.null_count() {
         _ if array.is_empty() => format!("Vec::<{item}>::new()"),
         nulls if nulls == array.len() => format!("vec![None::<{item}>; {nulls}]"),
-        _ => format!("vec![{}]", rows(literal)),
+        _ => rows(literal),
     };
     let is_packed =
         || data.buffers()[1].len() == stored.iter().map(|it| bytes(it).len()).sum::<usize>();
@@ -52,7 +52,10 @@ pub(super) fn from_values(array: &dyn Array, kind: &str) -> Option<String> {
             let constructor = if array.null_count() > 0 { "from_iter" } else { "from_iter_values" };
             let values = match array.null_count() {
                 nulls if nulls > 0 && nulls == array.len() => format!("new_null({nulls})"),
-                _ => format!("{constructor}([{}])", rows(&literal)),
+                _ => {
+                    let rows = rows(&literal);
+                    format!("{constructor}({})", rows.strip_prefix("vec!").unwrap_or(&rows))
+                }
             };
             return Some(primitives::constructed(primitive, &values));
         }

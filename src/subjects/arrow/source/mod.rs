@@ -1,6 +1,7 @@
 //! Prints Rust that builds the same physical arrays with arrow's safe constructors.
 
 mod everyday;
+mod patterns;
 mod primitives;
 
 use std::fmt::{Debug, Display, Write};
@@ -8,7 +9,9 @@ use std::fmt::{Debug, Display, Write};
 use arrow::{
     array::{Array, ArrayRef, AsArray, GenericListViewArray, OffsetSizeTrait, RunArray},
     buffer::{BooleanBuffer, Buffer},
-    datatypes::{DataType, Field, Int16Type, Int32Type, Int64Type, RunEndIndexType, Schema},
+    datatypes::{
+        DataType, Field, Int16Type, Int32Type, Int64Type, Metadata, RunEndIndexType, Schema,
+    },
 };
 
 use self::primitives::primitives;
@@ -22,9 +25,10 @@ pub(crate) struct Source {
     arrays: Vec<(String, String)>,
 }
 
-/// `vec![a, b, c]`.
+/// `vec![a, b, c]`, or a shorter expression for the same if it is long.
 pub(crate) fn vector(items: impl IntoIterator<Item = impl Display>) -> String {
-    format!("vec![{}]", joined(items))
+    let items = Vec::from_iter(items.into_iter().map(|item| item.to_string()));
+    patterns::vector(&items).unwrap_or_else(|| format!("vec![{}]", items.join(", ")))
 }
 
 pub(crate) fn joined(items: impl IntoIterator<Item = impl Display>) -> String {
@@ -44,7 +48,9 @@ impl Source {
     pub fn schema(&mut self, schema: &Schema, columns: &[String]) {
         let fields = (schema.fields().iter().zip(columns))
             .map(|(column, name)| field(column, &format!("{name}.data_type().clone()")));
-        self.line(format_args!("let schema = Arc::new(Schema::new({}));", vector(fields)));
+        let (fields, metadata) = (field_list(fields.collect()), with_metadata(schema.metadata()));
+        let fields = fields.strip_suffix(".into()").unwrap_or(&fields);
+        self.line(format_args!("let schema = Arc::new(Schema::new({fields}){metadata});"));
     }
 
     /// Binds an `ArrayRef`, and gives its name. Equal expressions share one, as slices of one
@@ -266,7 +272,7 @@ fn view(view: u128, buffers: &[Buffer]) -> String {
     format!("make_view(b\"{string}\", {buffer}, {offset})")
 }
 
-fn field_list(fields: Vec<String>) -> String {
+pub(crate) fn field_list(fields: Vec<String>) -> String {
     if fields.is_empty() {
         "Fields::empty()".to_owned()
     } else {
@@ -277,11 +283,17 @@ fn field_list(fields: Vec<String>) -> String {
 /// `Debug` of a `str` is a Rust literal, whatever the text.
 pub(crate) fn field(field: &Field, data_type: &str) -> String {
     let plain = format!("Field::new({:?}, {data_type}, {})", field.name(), field.is_nullable());
-    if field.metadata().is_empty() {
-        return plain;
+    let order =
+        if field.dict_is_ordered() == Some(true) { ".with_dict_is_ordered(true)" } else { "" };
+    format!("{plain}{order}{}", with_metadata(field.metadata()))
+}
+
+pub(crate) fn with_metadata(metadata: &Metadata) -> String {
+    if metadata.is_empty() {
+        return String::new();
     }
-    let entries = field.metadata().iter().map(|(key, value)| format!("({key:?}, {value:?})"));
-    format!("{plain}.with_metadata([{}])", joined(entries))
+    let entries = metadata.iter().map(|(key, value)| format!("({key:?}, {value:?})"));
+    format!(".with_metadata([{}])", joined(entries))
 }
 
 /// An expression of type `DataType`.

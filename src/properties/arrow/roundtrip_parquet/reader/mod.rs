@@ -54,8 +54,8 @@ struct Filter {
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Reading {
     /// Reads with `ParquetPushDecoder`, which fetches only the pages it needs and caches the
-    /// columns of predicates.
-    push_decoder: bool,
+    /// columns of predicates. The async reader always does, and with this hands over whole row groups.
+    pub(super) push_decoder: bool,
     page_index: bool,
     batch_size: Option<NonZeroUsize>,
     projection: Option<Vec<usize>>,
@@ -142,10 +142,14 @@ impl Reading {
             .collect()
     }
 
-    pub fn metadata(&self, bytes: &Bytes) -> Result<ArrowReaderMetadata> {
+    pub(super) fn options(&self) -> ArrowReaderOptions {
         let policy =
             if self.page_index { PageIndexPolicy::Optional } else { PageIndexPolicy::Skip };
-        ArrowReaderMetadata::load(bytes, ArrowReaderOptions::new().with_page_index_policy(policy))
+        ArrowReaderOptions::new().with_page_index_policy(policy)
+    }
+
+    pub fn metadata(&self, bytes: &Bytes) -> Result<ArrowReaderMetadata> {
+        ArrowReaderMetadata::load(bytes, self.options())
     }
 
     pub fn read(
@@ -174,7 +178,7 @@ impl Reading {
         }
     }
 
-    fn configure<T>(
+    pub(super) fn configure<T>(
         &self,
         mut builder: ArrowReaderBuilder<T>,
         table: &Table,
@@ -192,7 +196,8 @@ impl Reading {
         }
         if !self.filters.is_empty() {
             let predicates = self.filters.iter().map(|filter| {
-                let column = ProjectionMask::roots(&schema, [filter.column % table.elements.len()]);
+                let column =
+                    ProjectionMask::roots(&schema, filter.column.checked_rem(table.elements.len()));
                 let (answers, mut seen) = (filter.answers.array(table.len()), 0);
                 Box::new(ArrowPredicateFn::new(column, move |batch| {
                     seen += batch.num_rows();

@@ -7,13 +7,16 @@ use crate::{
 };
 
 impl Reading {
-    /// Binds `read`.
-    pub fn source(&self, table: &Table, program: &mut Program) {
+    pub fn template(&self) -> &'static str {
+        if self.push_decoder { PUSH } else { PULL }
+    }
+
+    /// Binds `read`, by a template in which `CALLS` stands for the builder's.
+    pub fn source(&self, template: &str, table: &Table, program: &mut Program) {
         let index =
             if self.page_index { ".with_page_index_policy(PageIndexPolicy::Optional)" } else { "" };
-        program.line(format_args!(
-            "let metadata = ArrowReaderMetadata::load(&bytes, ArrowReaderOptions::new(){index}).unwrap();"
-        ));
+        program.line(format_args!("let options = ArrowReaderOptions::new(){index};"));
+        program.line("let metadata = ArrowReaderMetadata::load(&bytes, options.clone()).unwrap();");
         let mask = |level: &str, kept: &[usize]| match kept {
             [] => "ProjectionMask::none(metadata.parquet_schema().num_columns())".to_owned(),
             _ => format!("ProjectionMask::{level}(metadata.parquet_schema(), {kept:?})"),
@@ -31,7 +34,7 @@ impl Reading {
         }
         for (at, filter) in self.filters.iter().enumerate() {
             let answers = program.array(&filter.answers.array(table.len()));
-            let column = mask("roots", &[filter.column % table.elements.len()]);
+            let column = mask("roots", filter.column.checked_rem(table.elements.len()).as_slice());
             program.line(format_args!(
                 "let (answers, mut seen) = ({answers}.as_boolean().clone(), 0);\n\
                  let predicate{at} = ArrowPredicateFn::new({column}, move |batch| {{\n    \
@@ -52,7 +55,6 @@ impl Reading {
         calls.extend(self.batch_size.map(|size| format!(".with_batch_size({size})")));
         calls.extend(self.offset.map(|offset| format!(".with_offset({offset})")));
         calls.extend(self.limit.map(|limit| format!(".with_limit({limit})")));
-        let template = if self.push_decoder { PUSH } else { PULL };
         program.line(template.replace("CALLS", &calls));
     }
 }

@@ -1,0 +1,116 @@
+//! The `use` lines of a reproducer.
+
+/// Each import, and the words that call for it.
+const IMPORTS: &[(&str, &[&str])] = &[
+    ("std::io::Cursor", &["Cursor::"]),
+    ("std::io::Write", &[".write_all("]),
+    ("std::process::{Command, Stdio}", &["Command::new("]),
+    ("std::sync::Arc", &["Arc::"]),
+    ("arrow::array::*", &["Array", "RecordBatch"]),
+    ("arrow::buffer::*", &["Buffer::", "<Buffer>", "buffer_bin_", "BufferBuilder"]),
+    (
+        "arrow::compute::kernels::*",
+        &[
+            "aggregate::",
+            "arithmetic::",
+            "arity::",
+            "bitwise::",
+            "boolean::",
+            "cmp::eq",
+            "cmp::neq",
+            "cmp::lt",
+            "cmp::gt",
+            "cmp::distinct",
+            "cmp::not_",
+            "coalesce::",
+            "comparison::",
+            "concat::",
+            "concat_elements::",
+            "filter::",
+            "interleave::",
+            "length::",
+            "merge::",
+            "numeric::",
+            "partition::",
+            "regexp::",
+            "substring::",
+            "take::",
+            "temporal::",
+            "union_extract::",
+            "window::",
+            "zip::",
+        ],
+    ),
+    ("arrow::compute::kernels::zip::zip", &["= zip("]),
+    (
+        "arrow::compute::*",
+        &[
+            "SortOptions",
+            "CastOptions",
+            "= take(",
+            "= cast(",
+            "= filter(",
+            "FilterBuilder",
+            "= concat",
+            "= interleave(",
+            "= nullif(",
+        ],
+    ),
+    (
+        "arrow::datatypes::*",
+        &[
+            "Field::",
+            "Fields::",
+            "DataType::",
+            "Schema::",
+            "Type;",
+            "Type>",
+            "i256::",
+            "IntervalDayTime::",
+            "IntervalMonthDayNano::",
+        ],
+    ),
+    ("arrow::csv::{self, writer::Terminator}", &["csv::"]),
+    ("arrow::error::ArrowError", &["ArrowError"]),
+    ("arrow::ffi_stream::*", &["FFI_ArrowArrayStream"]),
+    ("arrow::ffi::*", &["from_ffi("]),
+    (
+        "arrow::ipc::{reader::*, writer::*, CompressionType, MetadataVersion}",
+        &["CompressionType::"],
+    ),
+    ("arrow::ipc::{reader::*, writer::*, MetadataVersion}", &["IpcWriteOptions::"]),
+    ("arrow::ipc::reader::*", &["StreamReader::"]),
+    ("arrow::json::{writer::*, ReaderBuilder, StructMode}", &["StructMode::"]),
+    ("arrow::row::*", &["RowConverter::"]),
+    ("arrow::util::{bit_mask, bit_util}", &["bit_mask::", "bit_util::"]),
+    ("arrow::util::display::*", &["ArrayFormatter::"]),
+    (
+        "arrow_avro::{self as avro, compression::CompressionCodec, writer::format::AvroOcfFormat}",
+        &["avro::"],
+    ),
+    (
+        "arrow_flight::{decode::*, encode::{self, FlightDataEncoderBuilder}}",
+        &["FlightDataEncoderBuilder"],
+    ),
+    ("futures::{TryStreamExt, executor::block_on}", &["block_on("]),
+    (
+        "parquet::arrow::{AsyncArrowWriter, ParquetRecordBatchStreamBuilder}",
+        &["AsyncArrowWriter::"],
+    ),
+    ("parquet::arrow::bloom_filter::ArrowSbbf", &["ArrowSbbf::"]),
+    ("parquet::DecodeResult", &["DecodeResult::"]),
+    ("parquet::arrow::ArrowWriter", &[" ArrowWriter::"]),
+    ("parquet::arrow::ProjectionMask", &["ProjectionMask::"]),
+    ("parquet::arrow::arrow_reader::*", &["ArrowReaderMetadata::", "ParquetRecordBatchReader"]),
+    ("parquet::arrow::push_decoder::ParquetPushDecoderBuilder", &["PushDecoder"]),
+    ("parquet::basic::*", &["Compression::", "Encoding::"]),
+    ("parquet::file::metadata::PageIndexPolicy", &["PageIndexPolicy::"]),
+    ("parquet::file::properties::*", &["WriterProperties::"]),
+];
+
+pub(super) fn needed_by(code: &str) -> String {
+    let needed = IMPORTS.iter().filter(|(_, words)| words.iter().any(|word| code.contains(word)));
+    let mut paths: Vec<_> = needed.map(|(path, _)| *path).collect();
+    paths.dedup_by(|a, b| a.starts_with("arrow::ipc") && b.starts_with("arrow::ipc"));
+    paths.iter().map(|path| format!("use {path};\n")).collect()
+}
