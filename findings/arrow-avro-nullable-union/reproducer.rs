@@ -1,7 +1,7 @@
 use arrow::array::*;
 use arrow::buffer::*;
 use arrow::datatypes::*;
-use arrow_avro::{self as avro, compression::CompressionCodec, writer::format::AvroOcfFormat};
+use arrow_avro::{self as avro, writer::format::AvroOcfFormat};
 use std::sync::Arc;
 
 #[test]

@@ -1,6 +1,6 @@
 use arrow::array::*;
 use arrow::datatypes::*;
-use arrow_avro::{self as avro, compression::CompressionCodec, writer::format::AvroOcfFormat};
+use arrow_avro::{self as avro, writer::format::AvroOcfFormat};
 use std::sync::Arc;
 
 #[test]

@@ -1,5 +1,5 @@
 use arrow::array::*;
-use arrow::compute::kernels::*;
+use arrow::compute::*;
 use arrow::datatypes::*;
 use arrow::util::display::*;
 use std::sync::Arc;
@@ -8,8 +8,7 @@ use std::sync::Arc;
 fn cast_to_text_and_back_follows_the_values() {
     let a0: ArrayRef = Arc::new(IntervalYearMonthArray::from_iter_values([-2147483641]));
 
-    let result: ArrayRef =
-        cast::cast(&cast::cast(&a0, &DataType::Utf8View).unwrap(), a0.data_type()).unwrap();
+    let result: ArrayRef = cast(&cast(&a0, &DataType::Utf8View).unwrap(), a0.data_type()).unwrap();
     assert_eq!(rows(&result), ["-178956971 years 11 mons"]);
 }
 

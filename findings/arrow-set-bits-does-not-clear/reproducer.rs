@@ -1,7 +1,7 @@
 use arrow::array::*;
 use arrow::buffer::*;
+use arrow::util::bit_mask;
 use arrow::util::display::*;
-use arrow::util::{bit_mask, bit_util};
 use std::sync::Arc;
 
 #[test]

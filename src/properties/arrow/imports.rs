@@ -82,12 +82,11 @@ const IMPORTS: &[(&str, &[&str])] = &[
     ("arrow::ipc::reader::*", &["StreamReader::"]),
     ("arrow::json::{writer::*, ReaderBuilder, StructMode}", &["StructMode::"]),
     ("arrow::row::*", &["RowConverter::"]),
-    ("arrow::util::{bit_mask, bit_util}", &["bit_mask::", "bit_util::"]),
+    ("arrow::util::bit_mask", &["bit_mask::"]),
+    ("arrow::util::bit_util", &["bit_util::"]),
     ("arrow::util::display::*", &["ArrayFormatter::"]),
-    (
-        "arrow_avro::{self as avro, compression::CompressionCodec, writer::format::AvroOcfFormat}",
-        &["avro::"],
-    ),
+    ("arrow_avro::compression::CompressionCodec", &["CompressionCodec::"]),
+    ("arrow_avro::{self as avro, writer::format::AvroOcfFormat}", &["avro::"]),
     (
         "arrow_flight::{decode::*, encode::{self, FlightDataEncoderBuilder}}",
         &["FlightDataEncoderBuilder"],
