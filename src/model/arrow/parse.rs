@@ -174,6 +174,9 @@ fn interval(mut text: &str, to: IntervalUnit) -> Cast {
             return Err(Unspecified);
         }
         text = &text[part(&parts, 0).len()..];
+        if text.is_empty() && part(&parts, 4) == " " {
+            return Err(Unspecified);
+        }
     }
     let narrow = |number: i128| numbers::integer(number, &DataType::Int32);
     match (to, sums) {

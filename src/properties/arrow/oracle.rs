@@ -77,6 +77,12 @@ pub(super) fn is_key_overflow(message: &str, inputs: &[ArrayRef]) -> bool {
         && outgrow_their_keys(&Vec::from_iter(&inputs))
 }
 
+/// Whether some dictionary in the array has as many values as its keys can number.
+pub(super) fn has_full_dictionary(data: &ArrayData) -> bool {
+    matches!(data.data_type(), DataType::Dictionary(key, _) if data.child_data()[0].len() == capacity(key))
+        || data.child_data().iter().any(has_full_dictionary)
+}
+
 /// Whether some dictionary's keys cannot number the values that all the arrays have there.
 fn outgrow_their_keys(arrays: &[&ArrayData]) -> bool {
     let children = |at| arrays.iter().map(|array| &array.child_data()[at]).collect::<Vec<_>>();

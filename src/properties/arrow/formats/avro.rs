@@ -91,7 +91,7 @@ impl Format for Avro {
         for (field, values) in &mut expected.columns {
             values.iter_mut().for_each(|value| Self::normalize(value, field));
         }
-        table.arrays().for_each(|array| note_runs(&array.to_data(), &mut expected.notes));
+        table.arrays().for_each(|array| note_oddities(&array.to_data(), &mut expected.notes));
         if table.schema.fields().iter().all(|field| takes_no_bytes(field)) {
             expected.notes.push("a row takes no bytes");
         }
@@ -137,7 +137,7 @@ fn has_nullable_union(field: &Field) -> bool {
         || arrow_types::fields(data_type).into_iter().any(|inner| has_nullable_union(inner))
 }
 
-fn note_runs(data: &ArrayData, notes: &mut Vec<&'static str>) {
+fn note_oddities(data: &ArrayData, notes: &mut Vec<&'static str>) {
     use DataType as D;
     if let D::RunEndEncoded(_, values) = data.data_type() {
         let values = values.data_type();
@@ -160,7 +160,13 @@ fn note_runs(data: &ArrayData, notes: &mut Vec<&'static str>) {
         ];
         notes.extend(facts.into_iter().filter_map(|(holds, note)| holds.then_some(note)));
     }
-    data.child_data().iter().for_each(|child| note_runs(child, notes));
+    if matches!(data.data_type(), D::List(_) | D::LargeList(_) | D::Map(..)) {
+        let items = &data.child_data()[0];
+        let is_map = matches!(data.data_type(), D::Map(..));
+        let items = if is_map { &items.child_data()[1] } else { items };
+        notes.extend((items.offset() > 0).then_some("the items of lists have an offset"));
+    }
+    data.child_data().iter().for_each(|child| note_oddities(child, notes));
 }
 
 /// Names are changed to ones that Avro allows, and a union's branches are numbered from 0.

@@ -14,7 +14,7 @@ use crate::{
     arrow_types::{DTYPES, unwrapped},
     findings::Verdict,
     generate::Choices,
-    layout::{Dtype, Value},
+    layout::{Dtype, Layout, Value},
     model::arrow::calendar,
     properties::arrow::{
         input::not_applicable,
@@ -107,6 +107,10 @@ impl Format for Csv {
                 several(3, choices, |choices| choices.up_to(5))
             }),
         }
+    }
+
+    fn lacks(column: &Layout) -> bool {
+        column.element_type().depth() > 0
     }
 
     fn trip(&self, batches: &Rc<Table>) -> Invocation<Vec<RecordBatch>> {

@@ -20,7 +20,7 @@ use crate::{
     generate::Choices,
     properties::arrow::{
         invocation::{Invocation, invoke},
-        ipc,
+        ipc, oracle,
         settings::{choice, maybe},
         table::Table,
     },
@@ -66,7 +66,7 @@ impl Format for Flight {
     }
 
     fn is_refusal(&self, message: &str, _: &Table) -> bool {
-        ipc::is_refusal(message)
+        ipc::is_refusal(message) || oracle::lacks_nullable_branch(message)
     }
 
     fn expected(&self, table: &Table) -> Verdict<Expected> {

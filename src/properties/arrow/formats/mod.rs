@@ -29,7 +29,7 @@ use crate::{
     Result,
     findings::{Failure, FailureKind, Reproducer, Stop, Verdict},
     generate::Choices,
-    layout::Value,
+    layout::{Layout, Value},
     properties::{Case, Property},
     subjects::arrow::{draw::Palette, source},
 };
@@ -42,6 +42,11 @@ pub(crate) trait Format: Default + Serialize + DeserializeOwned {
     const PALETTE: Palette;
 
     fn draw(choices: &mut Choices<'_>) -> Self;
+
+    /// Whether the format surely refuses the column. Coverage would draw the fuzzer to such cases.
+    fn lacks(_column: &Layout) -> bool {
+        false
+    }
 
     fn trip(&self, batches: &Rc<Table>) -> Invocation<Vec<RecordBatch>>;
 
@@ -138,7 +143,8 @@ impl<F: Format> Property for Trip<F> {
     }
 
     fn passes(case: &Case<Options<F>>) -> f64 {
-        tiling::passes(case.options.batches.rows)
+        let deterrent = if case.arrays.iter().any(F::lacks) { 8.0 } else { 1.0 };
+        deterrent * tiling::passes(case.options.batches.rows)
     }
 
     fn check(case: &Case<Options<F>>) -> Verdict {

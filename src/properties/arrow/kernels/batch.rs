@@ -166,9 +166,11 @@ pub(super) fn joined(table: &Table, rows: Vec<Value>) -> Expected {
     let column =
         |at: usize| Vec::from_iter(table.batches.iter().map(|batch| batch.column(at).clone()));
     let columns = Vec::from_iter((0..table.elements.len()).map(column));
-    Expected::values(&struct_type(table), rows).or_refusal(move |message| {
-        columns.iter().any(|parts| oracle::is_key_overflow(message, parts))
-    })
+    Expected::values(&struct_type(table), rows)
+        .noting_full_dictionaries(&columns.concat())
+        .or_refusal(move |message| {
+            columns.iter().any(|parts| oracle::is_key_overflow(message, parts))
+        })
 }
 
 type Places = Vec<(usize, usize)>;

@@ -100,10 +100,15 @@ impl Expected {
     /// For a kernel that joins these arrays, and may add nulls.
     pub fn or_refusal_to_join(self, arrays: &[ArrayRef]) -> Self {
         let (arrays, has_nulls) = (arrays.to_vec(), self.rows.contains(&Ok(Value::None)));
-        self.or_refusal(move |message| {
+        self.noting_full_dictionaries(&arrays).or_refusal(move |message| {
             oracle::is_key_overflow(message, &arrays)
                 || has_nulls && oracle::lacks_nullable_branch(message)
         })
+    }
+
+    pub fn noting_full_dictionaries(self, arrays: &[ArrayRef]) -> Self {
+        let has_one = arrays.iter().any(|array| oracle::has_full_dictionary(&array.to_data()));
+        self.noting(has_one, "a dictionary uses every key")
     }
 
     /// A fact about the case that a failure's detail states, for the rules of known findings.

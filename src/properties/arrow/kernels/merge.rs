@@ -230,6 +230,7 @@ fn extracted(given: &Given<'_>) -> Verdict<Plan> {
     };
     let expected =
         Expected::values(branch.data_type(), input::values(&array)?.into_iter().map(row));
+    let expected = expected.noting_full_dictionaries(std::slice::from_ref(&array));
     let name = branch.name();
     Plan::new(
         invoke!([array, name] union_extract::union_extract(array.as_union(), &name)?),
