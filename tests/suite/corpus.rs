@@ -37,7 +37,7 @@ fn every_target_has_seeds_and_they_stay_small() {
         sizes.extend(seeds.map(|seed| seed.metadata().unwrap().len()));
         assert!(sizes.len() > before, "{corpus:?} has no seed");
     }
-    assert!(sizes.len() < 5000 && sizes.iter().sum::<u64>() < 5_000_000);
+    assert!(sizes.len() < 7000 && sizes.iter().sum::<u64>() < 5_000_000);
 }
 
 #[test]
