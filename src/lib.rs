@@ -16,8 +16,8 @@
 //! ```
 //!
 //! With `default-features = false` the crate is the layouts, the generator and the shrinker, and
-//! builds in seconds. The feature `harness` adds properties and findings, `arrow` and `awkward` the
-//! targets on those libraries, and `cli` the command.
+//! builds in seconds. The feature `harness` adds properties and findings, `arrow` the targets on
+//! arrow-rs, `awkward` those on Awkward and on the engines in Python, and `cli` the command.
 
 #[cfg(feature = "arrow")]
 mod arrow_types;
@@ -25,6 +25,11 @@ mod arrow_types;
 mod check;
 #[cfg(feature = "cli")]
 pub mod cli;
+#[cfg(any(feature = "arrow", feature = "awkward"))]
+#[cfg_attr(not(feature = "arrow"), allow(dead_code))]
+mod encodings;
+#[cfg(feature = "awkward")]
+mod engines;
 mod error;
 #[cfg(feature = "harness")]
 pub mod findings;

@@ -10,11 +10,13 @@ use arbitrary::Unstructured;
 
 pub use crate::shrink::marks::{MARK_BYTES, apply_marks};
 use crate::{
-    Config, Error, Layout, Result, cli,
+    Config, Error, Layout, Result, Type, cli,
+    encodings::draw,
     generate::ConfigBuilder,
     installation::WHEELS_PYTHON,
+    layout::TypeKind,
     like::Like,
-    properties::ALL,
+    properties::{ALL, engines},
     subjects::python::wire::{self, Wire},
 };
 
@@ -44,6 +46,30 @@ impl Lookalikes {
     /// The array that any bytes stand for.
     pub fn layout(&self, input: &[u8]) -> Layout {
         self.0.layout(&self.1, &mut Unstructured::new(input))
+    }
+}
+
+/// Draws the layouts that PyArrow can build.
+pub struct ArrowLayouts(Option<Type>);
+
+impl ArrowLayouts {
+    /// Of this element type, or of any.
+    pub fn new(element: Option<&str>) -> Result<Self> {
+        let Some(element) = element.map(str::parse::<Type>).transpose()? else {
+            return Ok(Self(None));
+        };
+        let is_lacking = |inner: &Type| matches!(inner.kind, TypeKind::Primitive(it) if !draw::dtypes().any(|held| held == it));
+        if element.any(&is_lacking) {
+            let reason = "Arrow has no complex numbers, no float128, and no units but s to ns";
+            return Err(Error::new("type", reason));
+        }
+        Config::builder().of_type(element.clone()).build()?;
+        Ok(Self(Some(element)))
+    }
+
+    /// The layout that any bytes stand for.
+    pub fn layout(&self, input: &[u8]) -> Layout {
+        engines::layout_for_users(self.0.as_ref(), &mut Unstructured::new(input))
     }
 }
 

@@ -9,16 +9,10 @@ from hypothesis import strategies as st
 from numpy.typing import DTypeLike
 
 from . import _native, _wire
+from ._drawing import draw_bytes
 from ._options import Options, generator, lookalikes
 
 Dtypes = st.SearchStrategy[DTypeLike] | Iterable[DTypeLike] | None
-
-# Hypothesis draws only a few bytes unless it has to draw more. So nearly always it has to, and once
-# the shrinker has lowered that choice to False, it may delete bytes. It is one draw of bytes, since
-# with several Hypothesis spends most examples on copying one over another.
-_MUST_BE_FULL = st.sampled_from([False] + [True] * 63)
-_FULL = st.binary(min_size=_native.DRAW_BYTES, max_size=_native.DRAW_BYTES)
-_ANY_LENGTH = st.binary(max_size=_native.DRAW_BYTES)
 
 
 def arrays(*, dtypes: Dtypes = None, **options: Unpack[Options]) -> st.SearchStrategy[ak.Array]:
@@ -89,7 +83,7 @@ def _decoded(
     source: _native.Generator | _native.Lookalikes,
     twin_of: _native.Original | None,
 ) -> ak.contents.Content:
-    drawn = draw(_FULL if draw(_MUST_BE_FULL) else _ANY_LENGTH)
+    drawn = draw_bytes(draw)
     if isinstance(source, _native.Lookalikes):
         return _build(source.decode(drawn))
     return _build(source.interpret(drawn, twin_of))

@@ -1,6 +1,14 @@
 from typing import Self, final
 
-__all__ = ["DRAW_BYTES", "SWITCHES", "Generator", "Lookalikes", "Original", "run_command"]
+__all__ = [
+    "DRAW_BYTES",
+    "SWITCHES",
+    "ArrowGenerator",
+    "Generator",
+    "Lookalikes",
+    "Original",
+    "run_command",
+]
 
 DRAW_BYTES: int
 SWITCHES: list[str]
@@ -16,6 +24,11 @@ class Generator:
     def __new__(cls, options: str) -> Self: ...
     def decode(self, data: bytes) -> str: ...
     def interpret(self, drawn: bytes, twin_of: Original | None) -> str: ...
+
+@final
+class ArrowGenerator:
+    def __new__(cls, element: str | None) -> Self: ...
+    def interpret(self, drawn: bytes) -> str: ...
 
 @final
 class Lookalikes:

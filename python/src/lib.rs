@@ -52,6 +52,26 @@ impl Generator {
     }
 }
 
+/// Draws layouts with Arrow's encodings noted in them.
+#[pyclass(frozen, module = "awkward_fuzz._native")]
+struct ArrowGenerator(wheel::ArrowLayouts);
+
+#[pymethods]
+impl ArrowGenerator {
+    #[new]
+    fn new(element: Option<&str>) -> PyResult<Self> {
+        wheel::ArrowLayouts::new(element).map(Self).map_err(value_error)
+    }
+
+    fn interpret(&self, drawn: &[u8]) -> String {
+        let mut data = drawn.to_vec();
+        if let Some(seed) = drawn.last_chunk().filter(|_| drawn.len() >= DRAW_BYTES) {
+            data.extend(seeded_bytes(u64::from_le_bytes(*seed), 4096));
+        }
+        to_wire(&self.0.layout(&data))
+    }
+}
+
 /// Draws arrays like those of a file.
 #[pyclass(frozen, module = "awkward_fuzz._native")]
 struct Lookalikes(Source);
@@ -88,6 +108,7 @@ fn run_command(py: Python<'_>, python: PathBuf, arguments: Vec<OsString>) -> u8 
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<Generator>()?;
+    module.add_class::<ArrowGenerator>()?;
     module.add_class::<Lookalikes>()?;
     module.add_class::<Original>()?;
     module.add_function(wrap_pyfunction!(run_command, module)?)?;

@@ -68,7 +68,7 @@ pub(super) fn run(all: Targets, task: Task) -> Result<Exit> {
             if let Some(doubt) = judge.doubt_about_the_baseline() {
                 Event::Warning(doubt).send();
             }
-            let has_fixes = targets.iter().any(|target| !target.is_rust());
+            let has_fixes = targets.iter().any(|target| target.takes_fixes());
             let left_out = if has_fixes { judge.left_out() } else { Ok(Vec::new()) };
             Event::LeftOut(left_out.map_err(|error| error.reason().to_owned())).send();
         }

@@ -35,7 +35,13 @@ pub(super) struct Exhibit {
 impl Exhibit {
     /// With the reproducer as the target writes it.
     pub fn of(target: &Target, case: &CaseFile, failure: &Failure) -> Self {
-        Self::with(target.reproducer(case, failure), case, failure)
+        let mut exhibit = Self::with(target.reproducer(case, failure), case, failure);
+        // Only rules need the long line that follows.
+        if let Some(end) = exhibit.difference.find("\ntraits: ").filter(|_| target.is_engine()) {
+            let notes = exhibit.difference[end + 1..].lines().skip(1).map(|it| format!("\n{it}"));
+            exhibit.difference = exhibit.difference[..end].to_owned() + &String::from_iter(notes);
+        }
+        exhibit
     }
 
     pub fn with(reproducer: Result<Reproducer>, case: &CaseFile, failure: &Failure) -> Self {

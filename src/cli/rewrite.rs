@@ -169,6 +169,9 @@ impl Editor<'_> {
         let kept = Kept::of(&page, saved.source());
 
         let mut exhibit = match &saved {
+            Reproducer::Python(_) if target.is_engine() => {
+                self.engine_exhibit(finding, &own, saved.clone(), kept.difference)
+            }
             Reproducer::Python(source) => self.python_exhibit(finding, fix, &own, source)?,
             Reproducer::Rust(source) => {
                 self.rust_exhibit(finding, &own, source, kept.difference)?
@@ -219,6 +222,23 @@ impl Editor<'_> {
             }
         }
         Ok(Exhibit::rewritten(self.verified(saved, fix)?, &own.case, &own.failure))
+    }
+
+    /// The worker writes these scripts as short as it can, so a saved one stays as it is.
+    fn engine_exhibit(
+        &mut self,
+        finding: &KnownFinding,
+        own: &Witness,
+        saved: Reproducer,
+        difference: Option<String>,
+    ) -> Exhibit {
+        if self.from_case {
+            let Witness { target, case, failure } = self.told(finding, own.clone());
+            return Exhibit::of(target, &case, &failure);
+        }
+        let exhibit = Exhibit::of(own.target, &own.case, &own.failure);
+        let difference = difference.unwrap_or(exhibit.difference);
+        Exhibit { reproducer: Ok(saved), difference, ..exhibit }
     }
 
     /// Nothing here compiles a test, so `cargo test --test suite` has the last word on it.

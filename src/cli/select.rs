@@ -30,10 +30,15 @@ pub(super) fn select(targets: Targets, patterns: &[String]) -> Result<Vec<&'stat
 /// The targets whose subject few environments have, and that a run can do without.
 const OPTIONAL: [&str; 1] = ["awkward_numba"];
 
-/// Those that are left out if they cannot run: the optional ones, unless named exactly or alone.
+/// Those that are left out if they cannot run: the optional ones, unless named exactly or alone,
+/// and those on the engines in a run of all targets.
 pub(super) fn dispensable(targets: &[&'static Target], patterns: &[String]) -> Vec<&'static str> {
     let is_named = |name: &str| patterns.iter().any(|pattern| pattern == name);
-    OPTIONAL.into_iter().filter(|name| targets.len() > 1 && !is_named(name)).collect()
+    let is_of_all = patterns.iter().all(|pattern| pattern == "*")
+        && targets.iter().any(|target| !target.is_engine());
+    let engines = targets.iter().filter(|target| is_of_all && target.is_engine());
+    let optional = OPTIONAL.into_iter().filter(|name| targets.len() > 1 && !is_named(name));
+    optional.chain(engines.map(|target| target.name())).collect()
 }
 
 /// The target that a case file or a child is told of.

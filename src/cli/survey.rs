@@ -36,14 +36,22 @@ impl Survey {
         let mut command = environment.child("survey", first)?;
         command.args(targets.iter().map(|target| target.name()));
         let (mut process, mut subjects) = (spawn(&mut command, &[], log.as_ref())?.0, Vec::new());
+        let mut lacking = Vec::<(Vec<&str>, String)>::new();
         for &target in targets {
             match hear_subjects(&mut process, target, log.as_ref()) {
                 Ok(versions) => subjects.push((target, versions)),
                 Err(error) if dispensable.contains(&target.name()) => {
-                    warn(format!("{} is left out: {}", target.name(), error.reason()));
+                    match lacking.iter_mut().find(|(_, reason)| reason == error.reason()) {
+                        Some((names, _)) => names.push(target.name()),
+                        None => lacking.push((vec![target.name()], error.reason().to_owned())),
+                    }
                 }
                 Err(error) => return Err(error),
             }
+        }
+        for (names, reason) in lacking {
+            let verb = if names.len() == 1 { "is" } else { "are" };
+            warn(format!("{} {verb} left out: {reason}", names.join(", ")));
         }
         let left_out = loop {
             match process.next(START_TIME) {

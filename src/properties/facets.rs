@@ -91,6 +91,12 @@ impl Facets<'_> {
             _ => 0,
         };
         let (text, parameters) = (node.text(), node.parameters());
+        let is_encoding = |(key, _): &(&str, &Json)| key.starts_with("arrow");
+        let encodings = parameters.iter().filter(is_encoding).map(|(key, value)| {
+            // Without a decimal's digits, or the width of a key.
+            hash((key, value.as_str().filter(|_| key == "arrow").and_then(|it| it.get(..8))))
+        });
+        let variety = encodings.fold(variety, u64::wrapping_add);
         let kind = hash((node.kind(), text, variety, parameters.is_categorical()));
         let (placed, nested) = (hash((axis, kind)), hash((parent, kind)));
         for &setting in self.settings {

@@ -4,6 +4,8 @@
 mod arrow;
 #[cfg(feature = "awkward")]
 mod awkward;
+#[cfg(feature = "awkward")]
+pub(crate) mod engines;
 mod facets;
 #[cfg(feature = "awkward")]
 pub(crate) mod function;
@@ -97,6 +99,19 @@ registry! {
     "awkward" AWKWARD_LAYOUT = awkward::Methods;
     "awkward" AWKWARD_CHAIN = awkward::Chain;
     "awkward" AWKWARD_NUMBA = awkward::Numba;
+    "awkward" PYARROW_IO = engines::OnEngine<engines::PyarrowIo>;
+    "awkward" PYARROW_ROWS = engines::OnEngine<engines::PyarrowRows>;
+    "awkward" PYARROW_NESTED = engines::OnEngine<engines::PyarrowNested>;
+    "awkward" DUCKDB_IO = engines::OnEngine<engines::DuckdbIo>;
+    "awkward" DUCKDB_ROWS = engines::OnEngine<engines::DuckdbRows>;
+    "awkward" DUCKDB_NESTED = engines::OnEngine<engines::DuckdbNested>;
+    "awkward" DATAFUSION_IO = engines::OnEngine<engines::DatafusionIo>;
+    "awkward" DATAFUSION_ROWS = engines::OnEngine<engines::DatafusionRows>;
+    "awkward" DATAFUSION_NESTED = engines::OnEngine<engines::DatafusionNested>;
+    "awkward" POLARS_IO = engines::OnEngine<engines::PolarsIo>;
+    "awkward" POLARS_ROWS = engines::OnEngine<engines::PolarsRows>;
+    "awkward" POLARS_NESTED = engines::OnEngine<engines::PolarsNested>;
+    "awkward" PYARROW_EXCHANGE = engines::OnEngine<engines::PyarrowExchange>;
 }
 
 shared! {

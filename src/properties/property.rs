@@ -38,6 +38,10 @@ pub trait Property {
     /// not guide the fuzzer, and `awkward-fuzz fuzz` runs it without libFuzzer.
     const IS_RUST: bool = true;
 
+    /// Whether its subject is one of the engines that read Arrow, which share a worker.
+    #[doc(hidden)]
+    const IS_ENGINE: bool = false;
+
     /// Whether `draw` reads edits after its case. See `sketch.rs`.
     #[doc(hidden)]
     const TAKES_EDITS: bool = false;

@@ -24,6 +24,7 @@ pub struct Target {
     summary: &'static str,
     operations: &'static [&'static str],
     is_rust: bool,
+    is_engine: bool,
     takes_edits: bool,
     subjects: fn() -> Result<Vec<String>>,
     decode: fn(&[u8]) -> CaseFile,
@@ -68,6 +69,7 @@ impl Target {
             summary: P::SUMMARY,
             operations: P::OPERATIONS,
             is_rust: P::IS_RUST,
+            is_engine: P::IS_ENGINE,
             takes_edits: P::TAKES_EDITS,
             subjects: P::subjects,
             decode: decode::<P>,
@@ -114,6 +116,16 @@ impl Target {
     }
 
     #[cfg(feature = "cli")]
+    pub(crate) fn is_engine(&self) -> bool {
+        self.is_engine
+    }
+
+    /// Whether the fixes of known findings can cure its failures.
+    pub(crate) fn takes_fixes(&self) -> bool {
+        !self.is_rust && !self.is_engine
+    }
+
+    #[cfg(feature = "cli")]
     pub(crate) fn needs_python(&self) -> bool {
         let mut features = super::features_by_target();
         !self.is_rust
@@ -129,10 +141,10 @@ impl Target {
         (self.subjects)()
     }
 
-    /// Whether both targets surely have the same subjects, so that asking one is enough.
+    /// Whether one process can run the cases of both.
     #[cfg(feature = "cli")]
     pub(crate) fn has_the_subjects_of(&self, other: &Self) -> bool {
-        std::ptr::fn_addr_eq(self.subjects, other.subjects)
+        std::ptr::fn_addr_eq(self.subjects, other.subjects) || self.is_engine && other.is_engine
     }
 
     /// The case that a fuzzer's input stands for in this release.

@@ -40,6 +40,9 @@ pub(super) struct FunctionArguments {
     /// A dict of behaviors for its arrays, such as vector.backends.awkward:behavior
     #[arg(long, value_name = "MODULE:NAME", requires = "function")]
     behavior: Vec<String>,
+    /// Give it PyArrow tables or Polars frames, with a column for each field of the type
+    #[arg(long, value_name = "PACKAGE", value_parser = ["pyarrow", "polars"], requires = "function", conflicts_with = "behavior")]
+    given_as: Option<String>,
     /// The exceptions that it may raise, with their subclasses, such as ValueError,KeyError
     #[arg(long, value_name = "LIST", value_delimiter = ',', requires = "function")]
     expect: Vec<String>,

@@ -40,6 +40,7 @@ impl FunctionArguments {
             tolerance: self.tolerance,
             bind: self.bind.iter().cloned().collect(),
             behaviors: self.behavior.clone(),
+            given_as: self.given_as.clone(),
             has_independent_lengths: self.independent_lengths,
             has_independent_events: self.independent_events,
             has_everyday_layouts: !self.all_layouts,

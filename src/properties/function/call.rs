@@ -66,6 +66,7 @@ impl Setup {
             "reference": self.reference.as_deref().map(place).transpose()?,
             "behaviors": self.behaviors.iter().map(|it| place(it)).collect::<Result<Json>>()?,
             "bind": self.bind,
+            "given_as": self.given_as,
         });
         let job = Str(job.to_string());
         let code =
@@ -89,6 +90,21 @@ impl Setup {
     pub(super) fn try_import(&self) -> Result<()> {
         let reason = text(&self.ask(Vec::new(), "why_not", &self.arguments.len().to_string())?);
         if reason.is_empty() { Ok(()) } else { Err(Error::new(&self.function, reason)) }
+    }
+
+    /// With `--given-as`, an expression for each array.
+    pub(super) fn table_sources(&self, arrays: &[Layout]) -> Result<Vec<String>> {
+        let sources = self.ask(arrays.to_vec(), "table_sources", &names(0..arrays.len(), ""))?;
+        Ok(sources.items().iter().map(text).collect())
+    }
+
+    /// What the package cannot hold is no fault of the function's.
+    pub(super) fn require_tables(&self, arrays: &[Layout]) -> Verdict {
+        let reason = self.ask(arrays.to_vec(), "why_no_tables", &names(0..arrays.len(), ""))?;
+        match text(&reason) {
+            reason if reason.is_empty() => Ok(()),
+            reason => Err(Stop::NotApplicable(format!("it cannot be given as a table: {reason}"))),
+        }
     }
 
     pub(super) fn run(&self, role: Role, arrays: &[Layout]) -> Verdict<Ending> {

@@ -75,7 +75,16 @@ impl Property for Function {
         let arguments = Arguments::of(case).ok_or_else(|| {
             Stop::NotApplicable("expected an array for each argument, and at most a twin".into())
         })?;
-        oracles::check(&case.options, arguments)
+        let setup = &case.options;
+        match oracles::check(setup, arguments) {
+            Err(Stop::Failed(mut failure)) if setup.given_as.is_some() => {
+                setup.require_tables(&case.arrays)?;
+                let tables = setup.table_sources(&case.arrays)?;
+                failure.reproducer = Some(reproduce::program(case, &failure, &tables)?);
+                Err(Stop::Failed(failure))
+            }
+            verdict => verdict,
+        }
     }
 
     fn may_shrink(found: &Case<Setup>, shrunk: &Case<Setup>) -> bool {
@@ -91,7 +100,7 @@ impl Property for Function {
     }
 
     fn reproducer(case: &Case<Setup>, failure: &Failure) -> Result<Reproducer> {
-        reproduce::program(case, failure).map(Reproducer::Python)
+        reproduce::program(case, failure, &[]).map(Reproducer::Python)
     }
 
     fn subjects() -> Result<Vec<String>> {

@@ -6,7 +6,7 @@ use super::{
     setup::Place,
 };
 use crate::{
-    Error, Layout, Result,
+    Error, Result,
     findings::{Failure, FailureKind},
     layout::literal::{Float, Str},
     properties::Case,
@@ -27,6 +27,10 @@ fn imports(setup: &Setup, is_hang: bool) -> Result<String> {
         if setup.bind.is_empty() { "" } else { "import ast\n" },
         if is_hang { "import signal\n" } else { "" },
     );
+    if let Some(package) = &setup.given_as {
+        source += "from decimal import Decimal\nfrom math import inf, nan\nimport pyarrow as pa\n";
+        source += if package == "polars" { "import polars as pl\n\n" } else { "\n" };
+    }
     let mut load = |start: &str, place: &str| {
         let Place { folder, module, name, .. } = Place::of(place)?;
         let path = format!("sys.path.insert(0, {})\n", Str(folder));
@@ -73,7 +77,8 @@ fn outcome(setup: &Setup, compares: bool) -> String {
     format!("\n\ndef outcome(function, *arrays):\n    {}\n\n", lines.join("\n    "))
 }
 
-pub(super) fn program(case: &Case<Setup>, failure: &Failure) -> Result<String> {
+/// `tables` has an expression for each array, if the function does not take Awkward's.
+pub(super) fn program(case: &Case<Setup>, failure: &Failure, tables: &[String]) -> Result<String> {
     let setup = &case.options;
     let Arguments { plain, twin } = Arguments::of(case)
         .ok_or_else(|| Error::new("case", "its arrays are not the arguments"))?;
@@ -85,16 +90,18 @@ pub(super) fn program(case: &Case<Setup>, failure: &Failure) -> Result<String> {
     let mut source = imports(setup, is_hang)? + &helpers(&needed) + &outcome(setup, compares);
 
     let names = &Script::NAMES[..plain.len()];
-    let define =
-        |name: &str, array: &Layout| format!("\n{name} = {}\n", array.to_python_indented());
-    source.extend(names.iter().zip(plain).map(|(name, array)| define(name, array)));
+    let define = |name: &str, position: usize| {
+        let array = || case.arrays[position].to_python_indented();
+        format!("\n{name} = {}\n", tables.get(position).cloned().unwrap_or_else(array))
+    };
+    source.extend(names.iter().zip(0..).map(|(name, position)| define(name, position)));
     let call = |function: &str, names: &[&str], rows: &str| {
         format!("outcome({function}, {}{rows})", names.join(&format!("{rows}, ")))
     };
     let mut calls = vec![call("function", names, "")];
-    if let Some((position, twin)) = twin.filter(|_| site == TWINS || !compares) {
+    if let Some((position, _)) = twin.filter(|_| site == TWINS || !compares) {
         source += &format!("\n# The values of {} in another layout.", names[position]);
-        source += &define("twin", twin);
+        source += &define("twin", plain.len());
         let swapped = [&names[..position], &["twin"], &names[position + 1..]].concat();
         calls.push(call("function", &swapped, ""));
     }

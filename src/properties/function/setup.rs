@@ -30,6 +30,9 @@ pub(crate) struct Setup {
     pub bind: BTreeMap<String, String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub behaviors: Vec<String>,
+    /// The package whose tables it takes, in place of Awkward's arrays.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub given_as: Option<String>,
     #[serde(default, rename = "independent_lengths", skip_serializing_if = "std::ops::Not::not")]
     pub has_independent_lengths: bool,
     #[serde(default, rename = "independent_events", skip_serializing_if = "std::ops::Not::not")]

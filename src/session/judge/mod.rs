@@ -133,7 +133,7 @@ impl Judge {
     /// The subjects of a target, with their versions. An error says why it cannot run.
     pub fn subjects(&mut self, target: &Target) -> Result<Vec<String>> {
         let mut subjects = self.workers.aside(|| target.subjects())?;
-        if self.is_mended && !target.is_rust() {
+        if self.is_mended && target.takes_fixes() {
             subjects.push("the known fixes".to_owned());
         }
         if let Some(comparison) = &mut self.comparison {
@@ -148,7 +148,7 @@ impl Judge {
         if self.explainer.fixes.is_empty() {
             return Ok(left_out);
         }
-        for subject in self.workers.subjects() {
+        for subject in self.workers.subjects().into_iter().filter(|subject| subject.takes_fixes) {
             // With all of them on, so that one which does not compile is an error now.
             let all = Vec::from_iter(0..self.explainer.fixes.len());
             let patch =
@@ -194,7 +194,7 @@ impl Judge {
     }
 
     fn has_fixes_for(&self, target: &Target) -> bool {
-        !self.is_mended && !target.is_rust() && !self.explainer.fixes.is_empty()
+        !self.is_mended && target.takes_fixes() && !self.explainer.fixes.is_empty()
     }
 
     /// Most failures are known ones that have been met before. Not working out their exact

@@ -1,28 +1,10 @@
-//! The parameters that say how a node is encoded in Arrow. `docs/arrow.md` lists them.
-//!
-//! They belong to the type, so twins, packed copies and row selections of a layout all get the
-//! same `DataType`. One that does not suit its node is ignored.
+//! Reads the parameters that say how a node is encoded in Arrow.
 
 use arrow::datatypes::{DataType, TimeUnit as ArrowUnit};
 
-use crate::layout::{Layout, Type, TypeKind};
+pub(crate) use crate::encodings::parameters::*;
+use crate::layout::{Type, TypeKind};
 
-/// The name of the node's `DataType`, such as `Utf8View` or `Decimal128(10,2)`.
-pub(super) const NAME: &str = "arrow";
-/// The key type of a dictionary around the node.
-pub(super) const DICTIONARY: &str = "arrow_dictionary";
-/// The least number of values in that dictionary. Unused ones come first.
-pub(super) const DICTIONARY_SIZE: &str = "arrow_dictionary_size";
-/// The type of the run ends of a run-end array around the node and its dictionary.
-pub(super) const RUNS: &str = "arrow_runs";
-/// The number of rows that are built before the first and then sliced off.
-pub(super) const SLICE: &str = "arrow_slice";
-/// The number of bytes put before each string that is not empty.
-pub(super) const PAD: &str = "arrow_pad";
-/// The time zone of a timestamp.
-pub(super) const ZONE: &str = "arrow_zone";
-/// The type ids of a union's branches.
-pub(super) const TYPE_IDS: &str = "arrow_type_ids";
 /// Marks a dictionary as ordered.
 pub(super) const ORDERED: &str = "arrow_ordered";
 /// The name of the extension type of the node's field.
@@ -148,17 +130,4 @@ pub(crate) fn padded_as(mut element: Type, padded: &Type) -> Option<Type> {
                 .all(|(child, padded)| adopt(child, padded))
     }
     adopt(&mut element, padded).then_some(element)
-}
-
-/// The most values that one row of junk may need. Arrow stores a whole row under every null, where
-/// Awkward need store none, and nested lists of fixed size multiply that.
-pub(crate) const MOST_ROW_WIDTH: usize = 400;
-
-/// How many values Arrow stores for one row, with one item in each list of variable size.
-pub(crate) fn row_width(node: &Layout) -> usize {
-    let inside = node.children().iter().map(row_width).fold(0, usize::saturating_add).max(1);
-    match node {
-        Layout::Regular(list) => inside.saturating_mul(list.size.max(1)),
-        _ => inside,
-    }
 }

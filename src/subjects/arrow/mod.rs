@@ -14,12 +14,10 @@
 
 pub(crate) mod annotations;
 pub(crate) mod build;
-pub(crate) mod draw;
 pub(crate) mod encoding;
 pub(crate) mod fields;
 pub(crate) mod leaves;
 pub(crate) mod read;
-pub(crate) mod relatives;
 mod rows;
 pub(crate) mod source;
 pub(crate) mod typed;
@@ -34,6 +32,7 @@ use arrow::{
 };
 
 use self::draw::Palette;
+pub(crate) use crate::encodings::{draw, relatives};
 use crate::{
     Error, Result,
     generate::Choices,

@@ -4,14 +4,13 @@ use super::{
     DIRTY_THE_MEMORY,
     program::{self, definition},
 };
-use crate::subjects::python::{Aspect, Comparing, Script};
+use crate::subjects::python::{Aspect, Comparing, Reproducing, Script};
 
 pub(super) static COMPARING: Comparing = Comparing {
     smoke_test: include_str!("scripts/smoke_test.py"),
     dirty_the_memory: DIRTY_THE_MEMORY,
-    about_metadata,
-    as_text,
-    program: program::around,
+    about_metadata: Some(about_metadata),
+    reproducing: Reproducing::Around { as_text, program: program::around },
 };
 
 /// Each array's marks have its name, so that the result shows whose it has taken.

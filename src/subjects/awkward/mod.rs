@@ -31,6 +31,12 @@ pub(crate) static AWKWARD: Subject = Subject {
         ("watching", include_str!("function/watching.py")),
         ("functions", include_str!("function/functions.py")),
         ("adapter", include_str!("adapter.py")),
+        ("layouts", include_str!("../../engines/layouts.py")),
+        ("oddities", include_str!("../../engines/oddities.py")),
+        ("spelling", include_str!("../../engines/spelling.py")),
+        ("leaves", include_str!("../../engines/leaves.py")),
+        ("building", include_str!("../../engines/building.py")),
+        ("tables", include_str!("../../engines/tables.py")),
     ],
     packages: &["awkward", "numpy", "pyarrow", "fsspec", "pandas", "safetensors", "numba"],
     late_imports: &[
@@ -59,5 +65,6 @@ pub(crate) static AWKWARD: Subject = Subject {
         ":__len__",
         ":<",
     ],
+    takes_fixes: true,
     comparing: Some(&comparing::COMPARING),
 };

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::{
-    Aspect, Comparing, Interpreter, Object, Outcome, Script, Subject, Transcript, Workers,
-    difference::Difference, inquiry, protocol::Reply, workers::with_worker,
+    Aspect, Comparing, Interpreter, Object, Outcome, Reproducing, Script, Subject, Transcript,
+    Workers, difference::Difference, inquiry, protocol::Reply, workers::with_worker,
 };
 use crate::{
     Error, Result,
@@ -162,7 +162,7 @@ impl Baseline {
         script: &Script,
         is_confirmed: &dyn Fn(&str) -> bool,
     ) -> Option<Failure> {
-        let script = (script.subject.comparing?.about_metadata)(script);
+        let script = (script.subject.comparing?.about_metadata?)(script);
         let mut failure = self.difference(current, &script, is_confirmed)?;
         failure.site = format!("{DIFFERS}: metadata changed");
         // An older release may not know every kind of metadata.
@@ -176,6 +176,10 @@ impl Baseline {
         script: &Script,
         aspect: &Aspect,
     ) -> Option<String> {
+        let (as_text, program) = match comparing.reproducing {
+            Reproducing::Around { as_text, program } => (as_text, program),
+            Reproducing::Asking(ask) => return text_of(self.workers.aside(|| ask(script).run())),
+        };
         let code = match aspect {
             Aspect::Returning => script.source(),
             Aspect::Raising(class) => format!(
@@ -185,7 +189,7 @@ impl Baseline {
                 Str(class),
             ),
             Aspect::Values | Aspect::Type | Aspect::Nodes => {
-                let shown = script.clone().then("", &(comparing.as_text)(aspect));
+                let shown = script.clone().then("", &as_text(aspect));
                 let expected = text_of(self.workers.aside(|| shown.run()))?;
                 format!(
                     "{}expected = {}  # What the baseline gives.\n\
@@ -195,7 +199,7 @@ impl Baseline {
                 )
             }
         };
-        Some((comparing.program)(script, &code))
+        Some(program(script, &code))
     }
 }
 

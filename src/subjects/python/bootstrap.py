@@ -20,11 +20,20 @@ def load(name: str) -> types.ModuleType:
 
 
 def load_subject() -> types.ModuleType:
-    for name in sources:
+    names = list(sources)
+    for name in names[: names.index("adapter") + 1]:
         if name != "main":
             load(name)
     return sys.modules["worker.adapter"]
 
 
+def load_the_rest() -> None:
+    """The modules after the adapter need a package that few scripts do."""
+    for name in sources:
+        if "worker." + name not in sys.modules:
+            load(name)
+
+
 sys.modules["worker"] = types.ModuleType("worker")
+vars(sys.modules["worker"])["load_the_rest"] = load_the_rest
 load("main").main(settings, load_subject)

@@ -6,6 +6,9 @@ use crate::{Error, installation};
 
 pub(crate) const VARIABLE: &str = "AWKWARD_FUZZ_PYTHON";
 
+/// The engines besides PyArrow, which `scripts/setup` installs only if it is asked to.
+const OPTIONAL_ENGINES: [&str; 3] = ["duckdb", "datafusion", "polars"];
+
 #[derive(Clone)]
 pub(crate) struct Interpreter {
     pub program: PathBuf,
@@ -50,12 +53,16 @@ impl Interpreter {
         let program = self.program.display().to_string();
         let setup = installation::checkout().map(|checkout| checkout.join("scripts/setup"));
         let command = match setup.filter(|setup| !self.is_chosen && setup.exists()) {
-            Some(setup) => shell_word(&setup.display().to_string()),
+            Some(setup) => shell_word(&setup.display().to_string()) + flag_of_setup(package),
             None => format!("{} -m pip install {package}", shell_word(&program)),
         };
         let reason = reason.lines().next().unwrap_or_default();
         Error::new(program, format!("cannot import {package} ({reason}); run: {command}"))
     }
+}
+
+fn flag_of_setup(package: &str) -> &'static str {
+    if OPTIONAL_ENGINES.contains(&package) { " --engines" } else { "" }
 }
 
 fn shell_word(text: &str) -> String {

@@ -34,7 +34,7 @@ pub(crate) use self::tool::Tool;
 pub(crate) use self::worker::TIMEOUT_VARIABLE;
 pub(crate) use self::{
     baseline::{Baseline, CONFIRMATIONS, is_difference},
-    comparing::{Aspect, Comparing},
+    comparing::{Aspect, Comparing, Reproducing},
     fixes::Fix,
     interpreter::Interpreter,
     object::Object,

@@ -7,7 +7,8 @@ use crate::layout::Layout;
 pub(crate) struct Subject {
     /// Its package, and its name in signatures.
     pub name: &'static str,
-    /// Names and sources, each after those that it imports. The last is named `adapter`.
+    /// Names and sources, each after those that it imports. One is named `adapter`, and those
+    /// after it wait for `worker.load_the_rest()`.
     pub modules: &'static [(&'static str, &'static str)],
     /// The packages that a target may need, itself included.
     pub packages: &'static [&'static str],
@@ -19,6 +20,8 @@ pub(crate) struct Subject {
     pub validator: &'static str,
     /// Parts of the frames, as `file:function`, that nearly every call goes through.
     pub shared_frames: &'static [&'static str],
+    /// Whether the fixes of known findings are for its source.
+    pub takes_fixes: bool,
     /// Without it, only verdicts are compared with a baseline.
     pub comparing: Option<&'static Comparing>,
 }

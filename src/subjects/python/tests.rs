@@ -135,6 +135,7 @@ static JSON: Subject = Subject {
     constructor: "list",
     validator: "nothing",
     shared_frames: &[],
+    takes_fixes: false,
     comparing: None,
 };
 

@@ -179,7 +179,7 @@ impl Worker {
     fn exchange(&mut self, scripts: &[Script], asks_validity: bool) -> Result<Replies> {
         let request = Request {
             common_lines: std::mem::take(&mut self.common_lines),
-            fixes_on: &self.mode.fixes_on,
+            fixes_on: if self.subject.takes_fixes { &self.mode.fixes_on } else { &[] },
             asks_validity,
             scripts: scripts.iter().map(Into::into).collect(),
         };

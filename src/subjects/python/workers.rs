@@ -139,7 +139,8 @@ impl Workers {
             return Ok(self.running.swap_remove(position));
         }
         let interpreter = self.interpreter.clone().unwrap_or_else(Interpreter::find);
-        Worker::start(subject, interpreter, &self.fixes, self.is_mended, self.is_guided)
+        let fixes = if subject.takes_fixes { &self.fixes[..] } else { &[] };
+        Worker::start(subject, interpreter, fixes, self.is_mended, self.is_guided)
     }
 
     /// What the scripts since the last call have reached.

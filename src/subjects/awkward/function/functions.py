@@ -22,8 +22,9 @@ from .results import parts, with_bound
 
 if TYPE_CHECKING:
     from ...python.worker import coverage, objects
+    from .. import wire
 else:
-    from . import coverage, objects
+    from . import coverage, objects, wire
 
 IMPORT_SECONDS = 100
 MOST_MESSAGE_LINES = 6
@@ -86,6 +87,20 @@ def literal(name: str, text: str) -> Any:
         raise Mistake(f"--bind {name}: {text!r} is no Python literal; {advice}") from None
 
 
+def table_source(given_as: str, array: Any) -> str:
+    """An expression that needs the names of `spelling.py`, and `pl`."""
+    for package in ("pyarrow", given_as):
+        importlib.import_module(package)
+    sys.modules["worker"].load_the_rest()
+    table = sys.modules["worker.tables"].table_source(wire.write_layout(array.layout))
+    return f"pl.from_arrow({table})" if given_as == "polars" else str(table)
+
+
+def as_table(given_as: str, array: Any) -> Any:
+    source = table_source(given_as, array)
+    return eval(source, sys.modules["worker.spelling"].NAMES | {"pl": sys.modules.get("polars")})
+
+
 class Job:
     """The function, and all that is needed to call it."""
 
@@ -95,7 +110,13 @@ class Job:
         self.bound = {name: literal(name, value) for name, value in job["bind"].items()}
         self.places = {role: job[role] for role in ("function", "reference") if job[role]}
         self.behavior: dict[Any, Any] = {}
+        self.given_as: str | None = job["given_as"]
         with unhurried():
+            for package in ("pyarrow", self.given_as) if self.given_as else ():
+                try:
+                    importlib.import_module(package)
+                except ImportError as error:
+                    raise Mistake(f"--given-as: {error}; run: pip install {package}") from None
             self.functions = {role: load(*place) for role, place in self.places.items()}
             for place in job["behaviors"]:
                 behavior = load(*place, is_users=False)  # type: ignore[misc]
@@ -123,6 +144,8 @@ class Job:
         function = self.functions[role]
         if self.bound:
             function = with_bound(function, self.bound)
+        if self.given_as:
+            return parts(function(*(as_table(self.given_as, it) for it in arrays)))
         return parts(function(*(ak.Array(it, behavior=self.behavior or None) for it in arrays)))
 
 
@@ -201,6 +224,20 @@ def call(text: str, role: str, arrays: list[Any]) -> tuple[Any, ...]:
         return [kind.__name__ for kind in type(error).__mro__[:-1]], site, description
     finally:
         watching.write_notes()
+
+
+def table_sources(text: str, arrays: list[Any]) -> list[str]:
+    return [table_source(job_of(text).given_as or "", array) for array in arrays]
+
+
+def why_no_tables(text: str, arrays: list[Any]) -> str:
+    """Why the arrays cannot be given as tables, or nothing."""
+    try:
+        for array in arrays:
+            as_table(job_of(text).given_as or "", array)
+    except BaseException as error:  # Polars may panic.
+        return objects.as_utf8(message(error))
+    return ""
 
 
 def parting(text: str, ones: list[Any], others: list[Any]) -> str:

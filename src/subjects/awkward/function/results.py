@@ -49,6 +49,13 @@ def parts(result: "Any") -> "Any":
     """Histograms, data frames and other objects become dicts and lists."""
     if isinstance(result, ak.Array | ak.Record | np.ndarray | str | bytes):
         return result
+    if type(result).__module__.partition(".")[0] in ("pyarrow", "polars"):
+        result = result.collect() if hasattr(result, "collect") else result
+        if hasattr(result, "get_columns"):
+            return result.to_dict(as_series=False)
+        for method in ("to_pydict", "to_pylist", "to_list", "as_py"):
+            if hasattr(result, method):
+                return getattr(result, method)()
     if hasattr(result, "axes") and hasattr(result, "storage_type"):
         counts = result.values() if result.values().size <= 10_000 else None
         return {"(bins)": bins(result), "(counts)": counts}

@@ -5,14 +5,13 @@ use std::sync::LazyLock;
 use arbitrary::Unstructured;
 use serde_json::Value as Json;
 
-use super::encoding::{
+use super::parameters::{
     DICTIONARY, DICTIONARY_SIZE, MOST_ROW_WIDTH, NAME, PAD, RUNS, SLICE, TYPE_IDS, ZONE, row_width,
 };
 use crate::{
     Config,
-    arrow_types::DTYPES,
     generate::{Choices, ConfigBuilder},
-    layout::{Dtype, EmptyArray, Layout, NumpyArray, RecordArray, Text, Type, Value},
+    layout::{Dtype, EmptyArray, Layout, NumpyArray, RecordArray, Text, TimeUnit, Type, Value},
 };
 
 pub(crate) const KEY_TYPES: [&str; 8] =
@@ -30,6 +29,16 @@ pub(crate) const TEMPORAL_TYPES: [&str; 9] = [
     "Interval(DayTime)",
     "Interval(MonthDayNano)",
 ];
+
+/// Those that Arrow has.
+pub(crate) fn dtypes() -> impl Iterator<Item = Dtype> {
+    use Dtype::*;
+    let units =
+        [TimeUnit::Second, TimeUnit::Millisecond, TimeUnit::Microsecond, TimeUnit::Nanosecond];
+    let integers = [Int32, Int64, Int8, Int16, UInt8, UInt16, UInt32, UInt64];
+    let numbers = [Bool].into_iter().chain(integers).chain([Float16, Float32, Float64]);
+    numbers.chain(units.map(Datetime64)).chain(units.map(Timedelta64))
+}
 
 /// Which nodes may be wrapped in a dictionary, or in runs.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -71,14 +80,29 @@ impl Palette {
     /// Draws the options for one case. Most cases lack some kinds of node and of encoding, so
     /// that the others meet more often.
     pub fn swarm(self, u: &mut Unstructured<'_>) -> Drawer {
+        self.swarm_within(|_| true, u)
+    }
+
+    /// The same, with fewer encodings. `allows` is also asked about zones, `Runs`, `Nested runs`,
+    /// `Union` and `float16`.
+    pub fn swarm_within(self, allows: fn(&str) -> bool, u: &mut Unstructured<'_>) -> Drawer {
         static ARROW: LazyLock<ConfigBuilder> = LazyLock::new(|| {
-            let options = Config::builder().dtypes(DTYPES.iter().map(|(dtype, _)| *dtype));
+            let options = Config::builder().dtypes(dtypes());
             options.allow_virtual(false).allow_strided(false).allow_multidimensional(false)
         });
         let lacks = Choices::read(u, |choices| choices.byte());
         let narrowed = |reach, bit: u8| if lacks >> bit & 3 == 3 { Reach::Nothing } else { reach };
         let (dictionaries, runs) = (narrowed(self.dictionaries, 0), narrowed(self.runs, 2));
-        let mut options = (self.layouts)(ARROW.clone()).swarm(u);
+        let runs = match runs {
+            _ if !allows("Runs") => Reach::Nothing,
+            Reach::Nodes | Reach::Everything if !allows("Nested runs") => Reach::Leaves,
+            runs => runs,
+        };
+        let mut options = ARROW.clone().allow_union(allows("Union"));
+        if !allows("float16") {
+            options = options.dtypes(dtypes().filter(|dtype| *dtype != Dtype::Float16));
+        }
+        let mut options = (self.layouts)(options).swarm(u);
         // Coverage draws a fuzzer to the largest cases. One that is both long and deep is a hundred
         // times slower than a usual one.
         let deepest = if options.max_size > Some(50) { 2 } else { 5 };
@@ -87,6 +111,7 @@ impl Palette {
         Drawer {
             config: options.build().expect("numbers are always allowed"),
             palette: Self { dictionaries, runs, ..self },
+            also_allows: allows,
             derives_values: lacks >> 4 < 11,
         }
     }
@@ -96,6 +121,8 @@ impl Palette {
 pub(crate) struct Drawer {
     pub config: Config,
     palette: Palette,
+    /// As the palette's `allows`, and both must hold.
+    also_allows: fn(&str) -> bool,
     /// Whether encodings may give the Arrow array other values than the layout has.
     derives_values: bool,
 }
@@ -103,6 +130,12 @@ pub(crate) struct Drawer {
 impl Drawer {
     pub fn layout(&self, u: &mut Unstructured<'_>) -> Layout {
         self.encoded(&self.config, u)
+    }
+
+    /// The same, with only the encodings in which an array has its layout's own values.
+    #[cfg(feature = "wheel")]
+    pub fn keeping_values(self) -> Self {
+        Self { derives_values: false, also_allows: |name| !name.ends_with("Map"), ..self }
     }
 
     /// From one to `most` layouts of one length.
@@ -115,6 +148,13 @@ impl Drawer {
             columns.extend((0..more.min(most - 1)).map(|_| self.encoded(&config, u)));
         }
         columns
+    }
+
+    /// A layout of this type, if some has it. The encodings that the type names are kept.
+    #[cfg(feature = "awkward")]
+    pub fn of_type(&self, element: Type, u: &mut Unstructured<'_>) -> Option<Layout> {
+        let options = Config::builder().of_type(element).allow_virtual(false).allow_strided(false);
+        Some(self.encoded(&options.allow_multidimensional(false).build().ok()?, u))
     }
 
     fn encoded(&self, config: &Config, u: &mut Unstructured<'_>) -> Layout {
@@ -140,7 +180,10 @@ impl Drawer {
         let mut drawn = Vec::new();
         let mut draw = |choices: &mut Choices<'_>| {
             self.draw_wrappers(node, is_wrapped, choices, &mut drawn);
-            self.draw_type(node, choices, &mut drawn);
+            match node.parameters().get(NAME) {
+                Some(name) => drawn.push((NAME, name.clone())),
+                None => self.draw_type(node, choices, &mut drawn),
+            }
         };
         if front.len() >= 8 {
             Choices::read(front, &mut draw);
@@ -225,9 +268,8 @@ impl Drawer {
                 }
             }
             (Layout::Numpy(leaf), _) if matches!(leaf.dtype, Dtype::Datetime64(_)) => {
-                if choices.chance(50) {
-                    drawn.push((ZONE, choices.pick(&ZONES).into()));
-                }
+                let zone = choices.chance(50).then(|| choices.pick(&ZONES));
+                drawn.extend(zone.filter(|it| (self.also_allows)(it)).map(|it| (ZONE, it.into())));
                 ""
             }
             (Layout::Numpy(leaf), _) if derives && leaf.dtype.integer_range().is_some() => {
@@ -257,7 +299,11 @@ impl Drawer {
             }
             _ => "",
         };
-        if name.is_empty() || !(self.palette.allows)(name) {
+        let name = match name {
+            "DenseUnion" if !(self.also_allows)(name) => "SparseUnion",
+            name => name,
+        };
+        if name.is_empty() || !(self.palette.allows)(name) || !(self.also_allows)(name) {
             return;
         }
         drawn.push((NAME, name.into()));
@@ -278,7 +324,7 @@ pub(super) fn draw_slice(
     choices.chance(percent).then(|| choices.weighted(&rows).min(1 + 130 / row_width(node)))
 }
 
-pub(super) fn set_parameters(
+pub(crate) fn set_parameters(
     node: &mut Layout,
     drawn: impl IntoIterator<Item = (&'static str, Json)>,
 ) {

@@ -4,7 +4,7 @@ use arbitrary::Unstructured;
 
 use super::{
     draw::{Drawer, draw_slice, set_parameters},
-    encoding::{DICTIONARY_SIZE, SLICE},
+    parameters::{DICTIONARY_SIZE, SLICE},
 };
 use crate::{
     Config,

@@ -1,0 +1,1 @@
+../../../src/engines/oddities.py

@@ -1,0 +1,1 @@
+../../../src/engines/spelling.py

@@ -1,0 +1,1 @@
+../../../src/engines/tables.py

@@ -1,0 +1,223 @@
+"""Runs one case on its engine, and judges the result by the model."""
+
+import contextlib
+import functools
+import re
+import tempfile
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import pyarrow as pa
+
+from . import files, reproducing, spelling, traits
+from .casting import unwrapped
+from .dialect import Dialect
+from .engine import Engine, Operation
+from .inputs import Inputs
+from .layouts import Lacking
+from .program import Step, columns_of, steps_of
+from .pyarrow_engine import PYARROW
+from .reading import chunks_of, read
+from .registry import OPERATIONS
+from .shapes import SHAPES
+from .values import ERROR, OPEN, UNDEFINED, Branch, Mark, difference, parts
+
+# Each engine's names, once it has been set up in this process.
+sessions: dict[str, dict[str, Any]] = {}
+
+
+class Refused(Exception):
+    """The engine declines, as it may."""
+
+
+@dataclass
+class Fault(Exception):
+    # As `FailureKind` is written in JSON.
+    kind: str
+    # Its stable words are the site.
+    message: str
+    detail: str = ""
+    # What a reproducer does after the call.
+    ending: str = ""
+    must_raise: bool = False
+
+
+@functools.lru_cache(4096)
+def compiled(code: str) -> Any:
+    return compile(code, "<engine>", "exec")
+
+
+def session_of(engine: Engine) -> dict[str, Any]:
+    if engine.name not in sessions:
+        names = dict(spelling.NAMES)
+        exec(f"{engine.setup}\n{engine.confinement}", names)
+        sessions[engine.name] = names
+    return sessions[engine.name]
+
+
+def imported(value: Any, kind: Any, dialect: Dialect) -> Any:
+    """What an engine keeps of a value."""
+    kind = unwrapped(kind)
+    if isinstance(value, list):
+        return [imported(item, kind.field(0).type, dialect) for item in value]
+    if isinstance(value, dict):
+        pairs = zip(value.items(), kind, strict=True)
+        return {name: imported(item, field.type, dialect) for (name, item), field in pairs}
+    if isinstance(value, Branch):
+        return Branch(value.position, imported(value.value, kind[value.position].type, dialect))
+    return dialect.imports(value, kind) if dialect.imports else value
+
+
+def marks_in(answer: Any) -> set[Any]:
+    return {part for part in parts(answer) if isinstance(part, Mark)}
+
+
+class Trial:
+    def __init__(self, engine: Engine, operation: Operation, inputs: Inputs) -> None:
+        self.engine, self.operation, self.inputs = engine, operation, inputs
+        if not SHAPES[operation.shape](inputs.type):
+            raise Lacking(f"it takes another type than {traits.kind_of(inputs.type)}")
+        if not operation.takes_wrappers and inputs.column("a").array.type != inputs.type:
+            raise Lacking("it takes no dictionary and no runs")
+        self.steps = steps_of(engine, operation, inputs)
+        self.columns = {name: inputs.column(name) for name in columns_of(self.steps)}
+        if operation.unreadable and operation.unreadable & self.traits():
+            raise Lacking("PyArrow has no class for the type of the result")
+
+    @staticmethod
+    def of(options: dict[str, Any], layouts: list[Any]) -> "Trial":
+        if options["operation"] not in OPERATIONS:
+            raise Lacking("there is no such operation")
+        engine, operation = OPERATIONS[options["operation"]]
+        return Trial(engine, operation, Inputs(options, layouts, operation.may_be_long))
+
+    def suspects(self) -> Iterator["Trial"]:
+        """Simpler trials on the same arrays. If one of them fails too, the fault is its."""
+        names = [*self.engine.carriers, self.engine.round_trip]
+        if self.operation.file:
+            writer, reader, form = self.operation.file
+            legs = [(PYARROW, PYARROW), (writer, PYARROW), (PYARROW, reader), (writer, writer)]
+            names += [files.name_of(*leg, form) for leg in legs]
+        if self.operation.name in names:
+            del names[names.index(self.operation.name) :]
+        for name in filter(OPERATIONS.__contains__, names):
+            for column in self.columns:
+                if column not in "ijc":
+                    yield Trial(*OPERATIONS[name], self.inputs.with_only(column))
+
+    @property
+    def subject(self) -> str:
+        """A file is its writer's, unless PyArrow has written it."""
+        writer, reader, _ = self.operation.file or (self.engine, self.engine, "")
+        return (reader if writer is PYARROW else writer).name
+
+    def answer(self) -> Any:
+        def given(name: str) -> Any:
+            if name == "dialect":
+                return self.engine.dialect
+            value = self.inputs.value_of(name)
+            if name in ("a", "b", "x") and self.engine.dialect.imports:
+                kind = self.inputs.column(name).array.type
+                value = [imported(row, kind, self.engine.dialect) for row in value]
+            return value
+
+        return self.operation.model(**{name: given(name) for name in self.operation.parameters})
+
+    def run_step(self, step: Step, path: str) -> Any:
+        names = session_of(step.engine) | {"path": path}
+        exec(compiled(step.engine.reset), names)
+        names |= {name: column.array for name, column in self.columns.items()}
+        exec(compiled("\n".join(step.lines({name: name for name in self.columns}))), names)
+        return names.get("result")
+
+    def call(self, answer: Any) -> Any:
+        with (
+            tempfile.TemporaryDirectory()
+            if self.operation.file
+            else contextlib.nullcontext("") as folder
+        ):
+            for step in self.steps:
+                try:
+                    result = self.run_step(step, folder + self.inputs.file_name)
+                except BaseException as error:
+                    raise self.weigh(step.engine, error, answer) from None
+        return result
+
+    def weigh(self, engine: Engine, error: BaseException, answer: Any) -> Exception:
+        """What an exception of the engine's comes to."""
+        message = f"{type(error).__name__}: {error}".partition("\nStack Trace")[0]
+        message = re.sub(rf"{re.escape(tempfile.gettempdir())}/\w+/", "", message)
+        message = re.sub(
+            r"(\. This issue was likely|\nThis error signals).*", "", message, flags=re.DOTALL
+        )
+        if message.startswith("PanicException") or any(
+            mark in message for mark in engine.internal_messages
+        ):
+            # What it has kept may be broken.
+            del sessions[engine.name]
+            return Fault("panic" if "anic" in message else "error", message, message)
+        for pattern, needed in (PYARROW.refusals | engine.refusals).items():
+            if re.search(pattern, message) and (not needed or self.traits() & set(needed.split())):
+                return Refused(message)
+        if marks_in(answer) & {UNDEFINED, ERROR}:
+            return Refused(message)
+        return Fault("error", message, message)
+
+    def judge(self) -> tuple[bool, Any, list[Any]]:
+        """Whether any value was judged, the result, and its values."""
+        answer = self.answer()
+        chunks = (chunk for column in self.columns.values() for chunk in chunks_of(column.array))
+        buffers = [buffer for chunk in chunks for buffer in chunk.buffers() if buffer]
+        before = list(map(zlib.crc32, buffers))
+        result = self.call(answer)
+        try:
+            result.validate(full=True)
+        except pa.ArrowException as error:
+            reason = re.sub(r"^.*(invalid|Invalid|chunk \d+|Column \d+): ", "", str(error))
+            reason = re.sub(r"named .* expected", "expected", reason)
+            raise Fault(
+                "invalid_result", reason, str(error), "result.validate(full=True)"
+            ) from None
+        got = read(result)
+        if before != list(map(zlib.crc32, buffers)):
+            raise Fault(
+                "wrong_value", "the input changed", "The call changed a buffer of its input."
+            )
+        if ERROR in marks_in(answer):
+            detail = f"expected an error, got {got!r:.300}"
+            raise Fault("wrong_value", "an error became a result", detail, must_raise=True)
+        if found := difference(answer, got):
+            raise Fault(
+                "wrong_value", found.site, str(found), reproducing.assertion(answer, got, result)
+            )
+        if self.operation.keeps_type and result.type != (kind := self.columns["a"].array.type):
+            ending = f"assert result.type == {spelling.of_type(kind)}, result.type"
+            raise Fault(
+                "wrong_type", "type changed", f"expected type {kind}, got {result.type}", ending
+            )
+        rows = answer if isinstance(answer, list) else [answer]
+        return not rows or any(row not in (OPEN, UNDEFINED) for row in rows), result, got
+
+    def reproducer(self, ending: str = "", must_raise: bool = False) -> str:
+        return reproducing.script(self.steps, self.inputs, ending, must_raise)
+
+    def traits(self) -> set[str]:
+        return traits.of([column.array for name, column in self.columns.items() if name in "abx"])
+
+    def describe(self) -> str:
+        """A space ends each trait, so that a rule can ask for all of one."""
+        lines = [
+            f"input: {self.columns['a'].array.type}",
+            f"traits: {' '.join(sorted(self.traits()))} .",
+        ]
+        return "\n".join([*lines, *(f"note: {note}" for note in self.notes())])
+
+    def notes(self) -> Iterator[str]:
+        if self.inputs.tiles > 1:
+            yield "the array is long"
+        if self.inputs.is_stream and self.engine is not PYARROW:
+            yield "it comes as a stream"
+        if "c" in self.columns or "target" in self.operation.parameters:
+            yield f"cast to {self.inputs.target}"
