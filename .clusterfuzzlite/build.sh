@@ -25,6 +25,8 @@ cp --parents findings/*/{finding.json,*.txt} "$OUT"
 
 for options in fuzz/options/*.options; do
     target=$(basename "$options" .options)
+    # The engines come compiled, so they give a fuzzer no coverage, and they would add 400 MB.
+    case $target in pyarrow_* | duckdb_* | datafusion_* | polars_*) continue ;; esac
     if [[ $target == awkward_* && $target != awkward_interop ]]; then
         # Their subject is in another process, so line tables would only add 100 MB to each.
         strip --strip-debug -o "$OUT/$target" "$built/$target"

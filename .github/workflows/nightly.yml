@@ -14,7 +14,7 @@ jobs:
       matrix:
         include:
           - name: new-seed
-            command: scripts/setup && cargo run --locked --features arrow-extra -- check --nightly
+            command: scripts/setup --engines && cargo run --locked --features arrow-extra -- check --nightly
           - name: address-sanitizer
             command: rustup toolchain install nightly && RUSTUP_TOOLCHAIN=nightly scripts/test-cargo-fuzz
           - name: newest-releases

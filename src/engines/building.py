@@ -282,7 +282,7 @@ class Builder:
         return Built(kind, expression=f"pa.FixedSizeListArray.from_arrays({arguments})")
 
     def lists(self, rows: Rows, name: str) -> Built:
-        node, content = rows.node, rows.node.content
+        content = rows.node.content
         if name.endswith("View") and name in LIST_TYPES:
             return self.list_views(rows, name)
         offsets, picks = list_offsets(rows, self.oddities)

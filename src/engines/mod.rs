@@ -19,7 +19,15 @@ pub(crate) static ENGINES: Subject = Subject {
         "adapter"
     },
     packages: &["pyarrow", "duckdb", "datafusion", "polars"],
-    late_imports: &["pyarrow.dataset", "pyarrow.parquet", "duckdb", "datafusion", "polars"],
+    // `pa.array` imports pandas, if that is installed.
+    late_imports: &[
+        "pandas",
+        "pyarrow.dataset",
+        "pyarrow.parquet",
+        "duckdb",
+        "datafusion",
+        "polars",
+    ],
     constructor: "pa.array",
     validator: "validate",
     shared_frames: &[],

@@ -111,7 +111,7 @@ PYARROW.add(
         (
             "pa.concat_arrays",
             rows.stack,
-            "pa.concat_arrays([*pa.chunked_array(a).chunks, *pa.chunked_array(b).chunks])",
+            "pa.concat_arrays([*getattr(a, 'chunks', [a]), *getattr(b, 'chunks', [b])])",
         ),
         ("pc.drop_null", rows.drop_nulls, "pc.drop_null(a)"),
     ],
@@ -139,7 +139,7 @@ PYARROW.add(
         (
             "pa.Array.equals",
             rows.all_equal,
-            "pa.array([pa.chunked_array(a).equals(pa.chunked_array(b))])",
+            "pa.array([pa.table({'a': a}).equals(pa.table({'a': b}))])",
         ),
     ],
 )
@@ -150,7 +150,7 @@ PYARROW.add(
         (
             "pc.replace_with_mask",
             rows.replace_with_mask,
-            "pc.replace_with_mask(a, m, pa.chunked_array(b).combine_chunks())",
+            "pc.replace_with_mask(a, m, pa.concat_arrays(getattr(b, 'chunks', [b])))",
         ),
         ("pc.fill_null_forward", rows.fill_forward, "pc.fill_null_forward(a)"),
         ("pc.fill_null_backward", rows.fill_backward, "pc.fill_null_backward(a)"),

@@ -17,6 +17,7 @@ from .values import Alike, Branch, Either, Mark, Near, Time, Unordered, differen
 
 LONGEST_INLINE = 75
 MOST_ROWS_SHOWN = 12
+UNCHANGED = "assert pickle.dumps(inputs) == before, 'the call changed its input'"
 HELPERS = {
     "Decimal": "from decimal import Decimal",
     "inf": "from math import inf",
@@ -128,6 +129,8 @@ def script(steps: list[Step], inputs: Inputs, ending: str, must_raise: bool = Fa
     """A short array that is used once stands in its table."""
     tables = [names for step in steps for names in step.tables.values()]
     bare = set().union(*(names_in(step.code) for step in steps))
+    if ending == UNCHANGED:
+        bare.update(columns_of(steps))
     lines, sources = [], {}
     for name in columns_of(steps):
         sources[name] = source = inputs.column(name).source
@@ -135,6 +138,8 @@ def script(steps: list[Step], inputs: Inputs, ending: str, must_raise: bool = Fa
         if name in bare or len(homes) != 1 or len(source) > LONGEST_INLINE and len(homes[0]) > 1:
             lines.append(f"{name} = {source}")
             sources[name] = name
+    if ending == UNCHANGED:
+        lines += [f"inputs = [{', '.join(sources)}]", "before = pickle.dumps(inputs)"]
     if "path" in bare:
         lines.append(f"path = tempfile.mkdtemp() + {inputs.file_name!r}")
     calls = [line for step in steps for line in step.lines(sources)]
@@ -143,5 +148,6 @@ def script(steps: list[Step], inputs: Inputs, ending: str, must_raise: bool = Fa
         calls += ["try:", attempt, "except Exception:", "    result = None"]
         ending = "assert result is None, f'it must raise, and gives {result}'"
     body = "\n".join([*lines, *calls, *filter(None, [ending])])
-    head = ["import tempfile"] * ("tempfile" in names_in(body)) + imports_for(body, steps)
+    head = [f"import {it}" for it in ("pickle", "tempfile") if it in names_in(body)]
+    head += [line for line in imports_for(body, steps) if line not in head]
     return "\n".join([*head, body, ""])

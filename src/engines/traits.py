@@ -77,6 +77,9 @@ def facts_of(array: Buffers) -> Iterator[str]:
         facts["repeated_key"] = any(
             len(set(map(repr, keys[i:j]))) < j - i for i, j in array.spans()
         )
+    elif family_of(kind) == "texts":
+        strings = (value for value in values if isinstance(value, str) and value)
+        facts["beyond_plane_1"] = any(max(string) >= "\U00020000" for string in strings)
     elif pa.types.is_floating(kind):
         facts["nan"] = any(map(is_nan, values))
         facts["negative_zero"] = "-0.0" in map(repr, values)

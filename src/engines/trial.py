@@ -2,8 +2,10 @@
 
 import contextlib
 import functools
+import os
 import re
 import tempfile
+import time
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -47,6 +49,18 @@ class Fault(Exception):
 @functools.lru_cache(4096)
 def compiled(code: str) -> Any:
     return compile(code, "<engine>", "exec")
+
+
+@contextlib.contextmanager
+def timed() -> Iterator[None]:
+    """For `scripts/profile-engines`."""
+    start = time.perf_counter()
+    try:
+        yield
+    finally:
+        if log := os.environ.get("AWKWARD_FUZZ_ENGINE_SECONDS"):
+            with open(log, "a", encoding="utf-8") as seconds:
+                print(time.perf_counter() - start, file=seconds)
 
 
 def session_of(engine: Engine) -> dict[str, Any]:
@@ -171,7 +185,8 @@ class Trial:
         chunks = (chunk for column in self.columns.values() for chunk in chunks_of(column.array))
         buffers = [buffer for chunk in chunks for buffer in chunk.buffers() if buffer]
         before = list(map(zlib.crc32, buffers))
-        result = self.call(answer)
+        with timed():
+            result = self.call(answer)
         try:
             result.validate(full=True)
         except pa.ArrowException as error:
@@ -182,9 +197,8 @@ class Trial:
             ) from None
         got = read(result)
         if before != list(map(zlib.crc32, buffers)):
-            raise Fault(
-                "wrong_value", "the input changed", "The call changed a buffer of its input."
-            )
+            detail = "The call changed a buffer of its input."
+            raise Fault("wrong_value", "the input changed", detail, reproducing.UNCHANGED)
         if ERROR in marks_in(answer):
             detail = f"expected an error, got {got!r:.300}"
             raise Fault("wrong_value", "an error became a result", detail, must_raise=True)

@@ -2,6 +2,7 @@
 
 mod baseline;
 mod engine;
+mod engines;
 mod everyday;
 mod fixes;
 mod numba;

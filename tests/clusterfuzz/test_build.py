@@ -9,7 +9,9 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-TARGETS = sorted({path.stem for path in ROOT.glob("fuzz/fuzz_targets/*.rs")} - {"python_function"})
+LEFT_OUT = ("python_function", "pyarrow_", "duckdb_", "datafusion_", "polars_")
+SOURCES = ROOT.glob("fuzz/fuzz_targets/*.rs")
+TARGETS = sorted(path.stem for path in SOURCES if not path.stem.startswith(LEFT_OUT))
 
 
 def run_bare(command, folder, **environment):

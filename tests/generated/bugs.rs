@@ -7,11 +7,14 @@ use awkward_fuzz::findings::{KnownFinding, KnownFindings, Severity, Status};
 use crate::{NOTICE, expect, root, with_tail};
 
 /// By the first word of a finding's name.
-const SUBJECTS: [(&str, &str); 4] = [
+const SUBJECTS: [(&str, &str); 7] = [
     ("awkward", "Awkward Array"),
     ("arrow", "The arrow crate"),
     ("parquet", "The parquet crate"),
     ("pyarrow", "PyArrow"),
+    ("duckdb", "DuckDB"),
+    ("datafusion", "DataFusion"),
+    ("polars", "Polars"),
 ];
 
 fn known() -> KnownFindings {
@@ -98,11 +101,12 @@ fn the_page_lists_every_confirmed_finding() {
 #[test]
 fn the_readme_has_the_true_count() {
     let known = known();
-    let [awkward, arrow, parquet, pyarrow] =
+    let [awkward, arrow, parquet, pyarrow, duckdb, datafusion, polars] =
         SUBJECTS.map(|(subject, _)| of(&known, subject, Status::Confirmed).len());
     let headline = format!(
         "- [Confirmed bugs](docs/bugs.md): {awkward} in Awkward, {arrow} in arrow, {parquet} in \
-         parquet and {pyarrow} in PyArrow."
+         parquet, {pyarrow} in PyArrow, {duckdb} in DuckDB, {datafusion} in DataFusion and \
+         {polars} in Polars."
     );
     let readme = fs::read_to_string(root().join("README.md")).unwrap();
     let old = readme.lines().find(|line| line.starts_with("- [Confirmed bugs]")).unwrap();

@@ -86,3 +86,24 @@ fn the_docs_list_every_target() {
     let table = format!("\n| Target | What it checks | Operations |\n|---|---|---|\n{rows}");
     expect("docs/targets.md", &with_tail("docs/targets.md", &format!("<!-- {NOTICE} -->"), &table));
 }
+
+/// What `src/engines/catalogue.py` prints.
+fn of_the_engines(form: &str) -> String {
+    let mut python = std::process::Command::new(root().join(".venv/bin/python"));
+    python.args(["-B", "-m", "engines.catalogue", form]).current_dir(root().join("src"));
+    let output = python.output().expect("run scripts/setup --tests");
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+fn the_engines_targets_have_the_operations_of_their_tables() {
+    let source = format!("// {NOTICE}\n\n{}", of_the_engines("rust"));
+    expect("src/properties/engines/catalogue.rs", &source);
+}
+
+#[test]
+fn the_docs_list_the_functions_of_each_engine_that_no_operation_calls() {
+    let marker = format!("<!-- {NOTICE} -->");
+    expect("docs/engines.md", &with_tail("docs/engines.md", &marker, &of_the_engines("manual")));
+}

@@ -167,3 +167,23 @@ fn a_function_that_cannot_be_called_is_an_error() {
         assert_says(&folder.check(function, "--type=bool", 2), words);
     }
 }
+
+#[test]
+fn a_function_on_tables_gets_offsets_and_chunks() {
+    let folder = Folder::with_module(
+        "import pyarrow.compute as pc\n\
+         def right(t): return pc.list_flatten(t['pt'])\n\
+         def wrong(t): return [x for chunk in t['pt'].chunks for x in chunk.values.to_pylist()]\n\
+         def of_frame(frame): return frame.lazy().select('pt')\n\
+         def by_loop(frame): return {'pt': [row['pt'][::-1] for row in frame.to_dicts()]}",
+    );
+    let options =
+        |package: &str| format!("--type; {{pt: var * int64}}; --given-as; {package}; --samples=60");
+    folder.check("mine.py:right", &options("pyarrow"), 0);
+    folder.check("mine.py:wrong", &options("pyarrow"), 1);
+    let (signature, _) = folder.only_finding("AssertionError");
+    assert_eq!(signature, "mine.py | wrong | wrong value | twins disagree");
+    folder.check("mine.py:of_frame", &(options("polars") + "; --reference=mine.py:by_loop"), 1);
+    let (signature, _) = folder.only_finding("AssertionError");
+    assert_eq!(signature, "mine.py | of_frame | wrong value | the reference disagrees");
+}

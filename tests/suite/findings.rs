@@ -131,7 +131,7 @@ fn read_of_stray_memory(case: &CaseFile) -> Failure {
 #[test]
 fn a_rule_about_python_is_only_where_no_fix_is_and_has_a_case_that_needs_it() {
     let (known, mut problems, mut ruled) = (known(), Vec::new(), Vec::new());
-    let is_python = |name: &str| name.starts_with("awkward-") || name.starts_with("pyarrow-");
+    let is_python = |name: &str| !name.starts_with("arrow-") && !name.starts_with("parquet-");
     for finding in known.iter().filter(|finding| is_python(finding.name())) {
         match (finding.has_fix(), rules(finding)) {
             (_, rules) if rules.is_empty() || finding.status() == Status::Fixed => {}

@@ -1,6 +1,6 @@
 """Runs each reproducer in a process of its own, and prints its outcome on a line.
 
-run_reproducers.py scripts FILE...       forks for each, so that Awkward is imported only once
+run_reproducers.py scripts FILE...       forks for each, so that each subject is imported only once
 run_reproducers.py mended FILE...        the same, with the fix beside each file switched on
 run_reproducers.py patched=DIFF FILE...  the same, on a copy of Awkward beside the diff, patched
 run_reproducers.py tests PROGRAM COUNT   runs each module reproducer_N of a Rust test program
@@ -85,7 +85,8 @@ def main() -> None:
     if mode.startswith("patched="):
         import_from_patched_copy(Path(mode.removeprefix("patched=")))
     if mode != "tests":
-        for module in ["awkward", "pyarrow"]:
+        engines = ["duckdb", "datafusion", "polars"] if mode == "scripts" else []
+        for module in ["awkward", "pyarrow", *engines]:
             importlib.import_module(module)
         for path in arguments:
             print(run_script(path, mode == "mended"), flush=True)

@@ -3,6 +3,8 @@
 
 mod catalogue;
 mod draw;
+#[cfg(test)]
+mod tests;
 mod verdict;
 
 use std::marker::PhantomData;

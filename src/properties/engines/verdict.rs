@@ -50,23 +50,51 @@ pub(super) fn of(case: &Case<Options>) -> Verdict {
     {
         (variant, ending) = simpler;
     }
-    let Ending::Failed(mut failure, oddities) = ending else {
-        note_result(matches!(ending, Ending::Passed { is_judged: true }));
-        return Ok(());
-    };
-    // Each run would take the whole timeout.
-    let is_hang = failure.kind == FailureKind::Hang;
-    for oddity in oddities.into_iter().filter(|_| !is_hang) {
-        variant.without.push(oddity);
-        match trial(case, &variant) {
-            Ok(Ending::Failed(plainer, _)) if plainer.signature() == failure.signature() => {
-                failure = plainer;
-            }
-            Err(broken @ Stop::Broken(_)) => return Err(broken),
-            _ => drop(variant.without.pop()),
+    match ending {
+        // Each further run would take the whole timeout.
+        Ending::Failed(failure, _) if failure.kind == FailureKind::Hang => {
+            Err(Stop::Failed(failure))
+        }
+        Ending::Failed(failure, oddities) => {
+            Err(Stop::Failed(plainest(case, variant.suspect, failure, &oddities)?))
+        }
+        ending => {
+            note_result(matches!(ending, Ending::Passed { is_judged: true }));
+            Ok(())
         }
     }
-    Err(Stop::Failed(failure))
+}
+
+/// The same failure, on inputs with only those of the oddities that it needs.
+fn plainest(
+    case: &Case<Options>,
+    suspect: Option<usize>,
+    mut failure: Box<Failure>,
+    oddities: &[String],
+) -> Verdict<Box<Failure>> {
+    let signature = failure.signature();
+    let failing = |without: Vec<String>| match trial(case, &Variant { suspect, without }) {
+        Ok(Ending::Failed(again, _)) if again.signature() == signature => Ok(Some(again)),
+        Err(broken @ Stop::Broken(_)) => Err(broken),
+        _ => Ok(None),
+    };
+    // A crash costs a new process, so this way has fewer runs that fail.
+    if failure.kind == FailureKind::Crash {
+        for kept in [None].into_iter().chain(oddities.iter().map(Some)) {
+            let others = oddities.iter().filter(|oddity| Some(*oddity) != kept);
+            if let Some(plainer) = failing(others.cloned().collect())? {
+                return Ok(plainer);
+            }
+        }
+    }
+    let mut without = Vec::new();
+    for oddity in oddities {
+        if let Some(plainer) = failing([&without[..], std::slice::from_ref(oddity)].concat())? {
+            failure = plainer;
+            without.push(oddity.clone());
+        }
+    }
+    Ok(failure)
 }
 
 /// The first simpler call that fails too.
@@ -103,7 +131,7 @@ fn script(function: &str, case: &Case<Options>, variant: &Variant) -> Script {
     ENGINES.script(arrays).then(&case.options.operation, &code).calling_others()
 }
 
-fn text(value: &Value) -> String {
+pub(super) fn text(value: &Value) -> String {
     match value {
         Value::String(bytes) => String::from_utf8_lossy(bytes).into_owned(),
         other => other.to_string(),

@@ -60,7 +60,7 @@ fn is_decimal(digits: u8, scale: i8, most: u8) -> bool {
 }
 
 /// Whether the node is a union, or a record whose rows take turns to show one field as a union's.
-pub(super) fn is_union(element: &Type) -> bool {
+pub(crate) fn is_union(element: &Type) -> bool {
     match &element.kind {
         TypeKind::Record(_, fields) => {
             (1..=128).contains(&fields.len())

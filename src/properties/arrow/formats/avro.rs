@@ -14,13 +14,16 @@ use crate::{
     arrow_types::{self, unwrapped},
     findings::Verdict,
     generate::Choices,
-    layout::Value,
+    layout::{Layout, Value},
     properties::arrow::{
         invocation::{Invocation, invoke},
         settings::{choice, maybe},
         table::Table,
     },
-    subjects::arrow::draw::{Palette, Reach},
+    subjects::arrow::{
+        draw::{Palette, Reach},
+        encoding,
+    },
 };
 
 choice!(Codec for Option<CompressionCodec> {
@@ -47,14 +50,18 @@ impl Format for Avro {
     const TARGET: &'static str = "roundtrip_avro";
     const SUMMARY: &'static str = "An Avro file gives back the values";
     const OPERATION: &'static str = "avro";
-    /// Avro's dictionaries are enums, its maps have string keys, its names are identifiers, and its
-    /// unions are dense and have one branch of a kind.
+    /// Avro's dictionaries are enums, its maps have string keys, and its unions are dense.
     const PALETTE: Palette = Palette {
-        layouts: |options| options.allow_odd_names(false).allow_tuple(false),
-        allows: |name| !name.ends_with("Union") && name != "SortedMap" && !name.contains(",-"),
+        layouts: |options| options,
+        allows: |name| name != "SparseUnion" && name != "SortedMap" && !name.contains(",-"),
         dictionaries: Reach::Nothing,
         runs: Reach::Leaves,
     };
+
+    fn lacks(column: &Layout) -> bool {
+        // Two of its branches may be one kind of thing in Avro.
+        column.element_type().any(&encoding::is_union)
+    }
 
     fn draw(choices: &mut Choices<'_>) -> Self {
         Self {

@@ -30,6 +30,7 @@ choice!(Delimiter for u8 {
     1 Tab = b'\t',
     1 Colon = b':',
     1 Space = b' ',
+    1 Dot = b'.',
 });
 
 choice!(Quote for u8 {

@@ -65,8 +65,13 @@ impl Format for Flight {
         })
     }
 
-    fn is_refusal(&self, message: &str, _: &Table) -> bool {
-        ipc::is_refusal(message) || oracle::lacks_nullable_branch(message)
+    fn is_refusal(&self, message: &str, table: &Table) -> bool {
+        // Hydrating a null key needs a null of the values' type.
+        let is_union = |inner: &DataType| matches!(inner, DataType::Union(..));
+        let is_dictionary_of_unions = |inner: &DataType| matches!(inner, DataType::Dictionary(_, values) if arrow_types::any(values, &is_union));
+        let hydrates_unions = self.dictionaries == Dictionaries::Hydrate
+            && table.arrays().any(|it| arrow_types::any(it.data_type(), &is_dictionary_of_unions));
+        ipc::is_refusal(message) || hydrates_unions && oracle::lacks_nullable_branch(message)
     }
 
     fn expected(&self, table: &Table) -> Verdict<Expected> {

@@ -1,0 +1,5 @@
+import pyarrow as pa
+
+t = pa.table({'a': pa.array([{'x': {}}])})
+result = t.sort_by([('a', 'ascending')])['a']
+result.validate(full=True)

@@ -1,0 +1,6 @@
+import pyarrow as pa
+import pyarrow.compute as pc
+
+a = pa.array([None], pa.string_view())
+result = pc.unique(a)
+assert result.to_pylist() == [None], result

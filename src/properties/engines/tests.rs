@@ -1,0 +1,70 @@
+//! Every operation has a case that passes, whose reproducer passes, and whose planted faults fail.
+
+use arbitrary::Unstructured;
+
+use super::{Family, OnEngine, catalogue::*, draw::Options};
+use crate::{
+    engines::ENGINES,
+    generate::seeded_bytes,
+    layout::literal::Str,
+    properties::{Case, Property},
+    subjects::python::{Outcome, Script},
+};
+
+const MOST_TRIES: u64 = 80;
+
+/// What a function of `checks.py` says of a case, or `None` if the engine died on it.
+fn ask(function: &str, case: &Case<Options>) -> Option<String> {
+    let options = Str(serde_json::to_string(&case.options).unwrap());
+    let names = Script::NAMES[..case.arrays.len()].join(", ");
+    let code = format!("{}\nresult = {function}({options}, [{names}])", include_str!("checks.py"));
+    match ENGINES.script(case.arrays.clone()).then("", &code).calling_others().run().ok()? {
+        Outcome::Returned(answer) => Some(super::verdict::text(&answer.to_value())),
+        Outcome::Raised(error) => panic!("{}: {error}", case.options.operation),
+    }
+}
+
+fn case_of<F: Family>(operation: usize, seed: u64) -> Case<Options> {
+    let mut input = seeded_bytes(seed << 8 | operation as u64, 2048);
+    input[0] = operation as u8;
+    OnEngine::<F>::draw(&mut Unstructured::new(&input))
+}
+
+fn try_every_operation<F: Family>() {
+    for (position, name) in F::OPERATIONS.iter().enumerate() {
+        let mut answers = (0..MOST_TRIES).filter_map(|seed| {
+            let case = case_of::<F>(position, seed);
+            assert_eq!(case.options.operation, *name);
+            ask("plant_faults", &case).filter(|answer| answer != "no pass")
+        });
+        assert_eq!(answers.next().as_deref(), Some("caught"), "{name}");
+    }
+}
+
+macro_rules! for_families {
+    ($($test:ident: $($family:ident)*;)*) => {$(
+        #[test]
+        fn $test() {
+            $(try_every_operation::<$family>();)*
+        }
+    )*};
+}
+
+for_families! {
+    pyarrow: PyarrowIo PyarrowRows PyarrowNested PyarrowExchange;
+    duckdb: DuckdbIo DuckdbRows DuckdbNested;
+    datafusion: DatafusionIo DatafusionRows DatafusionNested;
+    polars: PolarsIo PolarsRows PolarsNested;
+}
+
+#[test]
+fn the_inputs_are_read_as_pyarrow_reads_them_and_keep_every_oddity() {
+    let cases = (0..400).map(|seed| case_of::<PyarrowRows>(0, seed));
+    let traits = String::from_iter(cases.map(|case| ask("traits_of", &case).unwrap()));
+    let wanted = "List:offset Struct:offset FixedSizeList:offset Dictionary:offset Boolean:offset \
+        RunEndEncoded:offset SparseUnion:offset DenseUnion unions:type_ids lists:hidden_items \
+        lists:spare_items Dictionary:null_value Dictionary:repeats Dictionary>parents any:size_0 \
+        Struct:no_fields Map ListView Utf8View Decimal32 Null any:strict chunks empty_chunk";
+    let lacking = wanted.split_whitespace().filter(|name| !traits.contains(&format!(" {name} ")));
+    assert_eq!(Vec::from_iter(lacking), [""; 0]);
+}
