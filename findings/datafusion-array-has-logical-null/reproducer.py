@@ -2,6 +2,6 @@ import pyarrow as pa
 from datafusion import SessionConfig, SessionContext
 
 ctx = SessionContext(SessionConfig().with_target_partitions(1))
-ctx.register_record_batches('t', [pa.table({'a': pa.array([[]]), 'x': pa.array([None])}).to_batches()])
+ctx.register_record_batches('t', [pa.table({'a': pa.array([[], []]), 'x': pa.array([None, None])}).to_batches()])
 result = ctx.sql('select array_has(a, x) from t').to_arrow_table()[0]
-assert result.to_pylist() == [None], result
+assert result.to_pylist() == [None, None], result

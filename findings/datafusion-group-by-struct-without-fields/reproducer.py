@@ -2,5 +2,5 @@ import pyarrow as pa
 from datafusion import SessionConfig, SessionContext
 
 ctx = SessionContext(SessionConfig().with_target_partitions(1))
-ctx.register_record_batches('t', [pa.table({'a': pa.array([{}])}).to_batches()])
+ctx.register_record_batches('t', [pa.table({'a': pa.array([{}, {}])}).to_batches()])
 result = ctx.sql('select distinct a from t').to_arrow_table()[0]

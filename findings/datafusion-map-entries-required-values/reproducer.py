@@ -2,5 +2,5 @@ import pyarrow as pa
 from datafusion import SessionConfig, SessionContext
 
 ctx = SessionContext(SessionConfig().with_target_partitions(1))
-ctx.register_record_batches('t', [pa.table({'a': pa.array([[]], pa.map_(pa.bool_(), pa.field('value', pa.bool_(), nullable=False)))}).to_batches()])
+ctx.register_record_batches('t', [pa.table({'a': pa.array([[(1, 2)], []], pa.map_(pa.int64(), pa.field('value', pa.int64(), nullable=False)))}).to_batches()])
 result = ctx.sql('select map_entries(a) from t').to_arrow_table()[0]

@@ -2,6 +2,6 @@ import pyarrow as pa
 from datafusion import SessionConfig, SessionContext
 
 ctx = SessionContext(SessionConfig().with_target_partitions(1))
-a = pa.RunEndEncodedArray.from_arrays(pa.array([1], pa.int32()), pa.array([[]], pa.map_(pa.bool_(), pa.bool_())))
-ctx.register_record_batches('t', [pa.table({'a': a, 'x': pa.array([True])}).to_batches()])
+a = pa.RunEndEncodedArray.from_arrays(pa.array([1, 2], pa.int32()), pa.array([[(1, 2)], []], pa.map_(pa.int64(), pa.int64())))
+ctx.register_record_batches('t', [pa.table({'a': a, 'x': pa.array([1, 1])}).to_batches()])
 result = ctx.sql('select map_extract(a, x) from t').to_arrow_table()[0]

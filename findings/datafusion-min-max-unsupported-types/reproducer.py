@@ -2,5 +2,5 @@ import pyarrow as pa
 from datafusion import SessionConfig, SessionContext
 
 ctx = SessionContext(SessionConfig().with_target_partitions(1))
-ctx.register_record_batches('t', [pa.table({'a': pa.array([[]], pa.list_view(pa.bool_()))}).to_batches()])
+ctx.register_record_batches('t', [pa.table({'a': pa.array([[1, 2], []], pa.list_view(pa.int64()))}).to_batches()])
 result = ctx.sql('select min(a) from t').to_arrow_table()[0]

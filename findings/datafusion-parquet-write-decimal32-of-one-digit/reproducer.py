@@ -6,6 +6,6 @@ import pyarrow.parquet as pq
 
 ctx = SessionContext(SessionConfig().with_target_partitions(1))
 path = tempfile.mkdtemp() + '/a.parquet'
-ctx.register_record_batches('t', [pa.table({'a': pa.array([Decimal('0.0')], pa.decimal32(1, 1))}).to_batches()])
+ctx.register_record_batches('t', [pa.table({'a': pa.array([Decimal('0.1'), Decimal('0.2')], pa.decimal32(1, 1))}).to_batches()])
 ctx.sql(f"copy t to '{path}' stored as parquet").collect()
 result = pq.ParquetFile(path).read(use_threads=False)[0]

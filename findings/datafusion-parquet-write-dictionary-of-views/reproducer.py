@@ -5,6 +5,6 @@ import pyarrow.parquet as pq
 
 ctx = SessionContext(SessionConfig().with_target_partitions(1))
 path = tempfile.mkdtemp() + '/a.parquet'
-ctx.register_record_batches('t', [pa.table({'a': pa.DictionaryArray.from_arrays(pa.array([None], pa.int8()), pa.array([], pa.string_view()))}).to_batches()])
+ctx.register_record_batches('t', [pa.table({'a': pa.DictionaryArray.from_arrays(pa.array([None, 0, 1], pa.int8()), pa.array(['a', 'b'], pa.string_view()))}).to_batches()])
 ctx.sql(f"copy t to '{path}' stored as parquet").collect()
 result = pq.ParquetFile(path).read(use_threads=False)[0]

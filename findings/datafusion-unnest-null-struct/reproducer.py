@@ -2,6 +2,6 @@ import pyarrow as pa
 from datafusion import SessionConfig, SessionContext
 
 ctx = SessionContext(SessionConfig().with_target_partitions(1))
-ctx.register_record_batches('t', [pa.table({'a': pa.array([None], pa.struct({'x': pa.bool_()}))}).to_batches()])
+ctx.register_record_batches('t', [pa.table({'a': pa.array([None, {'x': 1}, {'x': 2}])}).to_batches()])
 result = ctx.sql('select unnest(a) from t').to_arrow_table()[0]
-assert result.to_pylist() == [None], result
+assert result.to_pylist() == [None, 1, 2], result

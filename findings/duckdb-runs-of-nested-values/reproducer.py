@@ -1,5 +1,5 @@
 import pyarrow as pa
 import duckdb
 
-t = pa.table({'a': pa.RunEndEncodedArray.from_arrays(pa.array([], pa.int64()), pa.array([], pa.list_(pa.bool_())))})
+t = pa.table({'a': pa.RunEndEncodedArray.from_arrays(pa.array([1, 2]), pa.array([[1, 2], []]))})
 result = duckdb.sql('select a from t').to_arrow_table()[0]

@@ -1,5 +1,5 @@
 import pyarrow as pa
 import polars as pl
 
-t = pl.from_arrow(pa.table({'a': pa.array([], pa.list_(pa.int64(), 0))}))
+t = pl.from_arrow(pa.table({'a': pa.array([[], []], pa.list_(pa.int64(), 0))}))
 result = t.select(pl.col('a').arr.min()).to_arrow()[0]

@@ -1,6 +1,6 @@
 import pyarrow as pa
 
-a = pa.DictionaryArray.from_arrays(pa.array([0]), pa.array([[]], pa.list_(pa.bool_())))
-b = pa.DictionaryArray.from_arrays(pa.array([0, 0, 0, 1]), pa.array([[True], []]))[3:]
-result = pa.array([pa.chunked_array(a).equals(pa.chunked_array(b))])
+a = pa.DictionaryArray.from_arrays(pa.array([0, 0]), pa.array([[]], pa.list_(pa.int64())))
+b = pa.DictionaryArray.from_arrays(pa.array([0, 0, 0, 1, 1]), pa.array([[77], []]))[3:]
+result = pa.array([pa.table({'a': a}).equals(pa.table({'a': b}))])
 assert result.to_pylist() == [True], result

@@ -3,7 +3,7 @@ import pyarrow as pa
 import pyarrow.json as pj
 import json
 
-a = pa.array([None], pa.struct([pa.field('x', pa.bool_(), nullable=False)]))
+a = pa.array([None, {'x': 1}, {'x': 2}], pa.struct([pa.field('x', pa.int64(), nullable=False)]))
 path = tempfile.mkdtemp() + '/a.json'
 t = pa.table({'a': a})
 open(path, 'w').write(''.join(json.dumps(row) + '\n' for row in t.to_pylist()))

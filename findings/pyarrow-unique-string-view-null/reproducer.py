@@ -1,6 +1,6 @@
 import pyarrow as pa
 import pyarrow.compute as pc
 
-a = pa.array([None], pa.string_view())
+a = pa.array([None, 'a', 'b'], pa.string_view())
 result = pc.unique(a)
-assert result.to_pylist() == [None], result
+assert result.to_pylist() == [None, 'a', 'b'], result

@@ -21,7 +21,6 @@ POLARS = Engine(
     quote=repr,
     refusals={
         "^InvalidOperationError|not yet supported|not yet implemented|is still not supported": "",
-        "could not evaluate comparison between series .* of dtype: Null": "no_rows",
         "Decimal scale is not a valid integer": "decimals:negative_scale",
         "FixedSizeBinaryArray expects a positive size": "FixedSizeBinary:size_0",
         "cannot create series from Union": "unions",

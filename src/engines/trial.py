@@ -164,7 +164,7 @@ class Trial:
         message = f"{type(error).__name__}: {error}".partition("\nStack Trace")[0]
         message = re.sub(rf"{re.escape(tempfile.gettempdir())}/\w+/", "", message)
         message = re.sub(
-            r"(\. This issue was likely|\nThis error signals).*", "", message, flags=re.DOTALL
+            r"\sThis (issue was likely|error signals).*", "", message, flags=re.DOTALL
         )
         if message.startswith("PanicException") or any(
             mark in message for mark in engine.internal_messages

@@ -25,6 +25,10 @@ class Time:
     months: int = 0
     days: int = 0
 
+    def __repr__(self) -> str:
+        calendar = f"{self.months} months, {self.days} days, " * bool(self.months or self.days)
+        return f"<{self.kind} of {calendar}{self.nanoseconds} ns>"
+
 
 @dataclass(frozen=True)
 class Branch:
@@ -32,6 +36,9 @@ class Branch:
 
     position: int
     value: Any
+
+    def __repr__(self) -> str:
+        return f"<{self.value!r} in branch {self.position}>"
 
 
 class Mark(enum.Enum):

@@ -1,0 +1,7 @@
+import pyarrow as pa
+from datafusion import SessionConfig, SessionContext
+
+ctx = SessionContext(SessionConfig().with_target_partitions(1))
+ctx.register_record_batches('t', [pa.table({'a': pa.array([[None], [[1], [2]]], pa.list_(pa.list_(pa.int64(), 1)))}).to_batches()])
+result = ctx.sql('select flatten(a) from t').to_arrow_table()[0]
+assert result.to_pylist() == [[], [1, 2]], result
