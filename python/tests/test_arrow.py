@@ -3,9 +3,8 @@ import sys
 
 import pyarrow as pa
 import pytest
-from hypothesis import find, given, settings
-
 from awkward_fuzz import arrow
+from hypothesis import find, given, settings
 
 SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=100)
 

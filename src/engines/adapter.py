@@ -15,6 +15,7 @@ import pyarrow as pa
 from . import reproducing
 from .layouts import Lacking
 from .trial import Fault, Refused, Trial
+from .values import Unordered
 
 FOLDER = os.path.dirname(pa.__file__) + os.sep
 # What an engine prints as it panics or aborts. It outlives the process that runs cases.
@@ -94,7 +95,8 @@ def pin(options: str, layouts: list[Any], suspect: int | None) -> str:
         _, result, values = trial.judge()
     except Refused:
         return trial.reproducer(must_raise=True)
-    ending = reproducing.assertion(values, values, result)
+    due = Unordered(values) if isinstance(trial.answer(), Unordered) else values
+    ending = reproducing.assertion(due, values, result)
     if not isinstance(result, pa.Table):
         ending += f"\nassert str(result.type) == {str(result.type)!r}, result.type"
     return trial.reproducer(ending)

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from .engine import Engine, Operation
+from .engine import Engine, Model, Operation
 from .values import NANOSECONDS, OPEN, UNDEFINED, Branch, Either, Time
 
 
@@ -37,7 +37,7 @@ def through_json(value: Any) -> Any:
     return UNDEFINED if isinstance(value, float) and not math.isfinite(value) else value
 
 
-MODELS = {
+MODELS: dict[str, Model] = {
     "parquet": lambda a, dialect: through_parquet(a, dialect.durations_are_intervals),
     "ipc": lambda a: a,
     # An empty file has no columns.

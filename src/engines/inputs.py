@@ -79,7 +79,7 @@ class Inputs:
     @property
     def file_name(self) -> str:
         """Some engines go by its ending."""
-        form = self.options["operation"].split()[0]
+        form: str = self.options["operation"].split()[0]
         return "/a." + {"ipc": "arrow"}.get(form, form)
 
     def with_only(self, name: str) -> "Inputs":

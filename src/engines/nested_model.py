@@ -390,8 +390,8 @@ def values_for(a: Row, x: Any) -> Row:
 
 
 def values_or_null_for(a: Row, x: Any) -> Any:
-    """What a missing key or a null map gives is left open, as long as it is no value."""
-    return values_for(a or [], x) or Either([], [None] if a is not None else Either(None, [None]))
+    """What a null map gives is left open, as long as it is no value."""
+    return Either(None, Either([], [None])) if a is None else values_for(a, x)
 
 
 def value_for(a: Row, x: Any) -> Any:

@@ -81,13 +81,29 @@ def with_integers(kind: Any) -> Any:
 
 
 def assertion(expected: Any, got: list[Any], result: Any) -> str:
+    """A line that holds of this result just if the answer allows it."""
+    line, is_allowed = comparison(expected, got, result), difference(expected, got) is None
+    try:
+        exec(line, spelling.NAMES | {"result": result})
+        is_telling = is_allowed
+    except AssertionError:
+        is_telling = not is_allowed
+    except (pa.ArrowException, OverflowError):
+        is_telling = False
+    if is_telling:
+        return line
+    # PyArrow cannot bring these values to Python, so only their text is left.
+    return f"assert str(result) {'==' if is_allowed else '!='} {str(result)!r}, result"
+
+
+def comparison(expected: Any, got: list[Any], result: Any) -> str:
     is_table = isinstance(result, pa.Table)
     kind = pa.struct(list(result.schema)) if is_table else result.type
     rows = settled(expected, got)
     if len(rows) != len(got) and len(rows) > MOST_ROWS_SHOWN:
         return f"assert len(result) == {len(rows)}, len(result)"
     shown, due = "result", [as_python(row, kind) for row in rows]
-    if any(isinstance(part, Time) for part in parts(got)) and "interval" not in str(kind):
+    if any(isinstance(part, Time) for part in parts([rows, got])) and "interval" not in str(kind):
         integers = spelling.of_type(with_integers(kind))
         shown += f".cast(pa.schema({integers}))" if is_table else f".cast({integers})"
     shown, literal = shown + ".to_pylist()", due

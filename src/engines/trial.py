@@ -163,9 +163,7 @@ class Trial:
         """What an exception of the engine's comes to."""
         message = f"{type(error).__name__}: {error}".partition("\nStack Trace")[0]
         message = re.sub(rf"{re.escape(tempfile.gettempdir())}/\w+/", "", message)
-        message = re.sub(
-            r"\sThis (issue was likely|error signals).*", "", message, flags=re.DOTALL
-        )
+        message = re.sub(r"\sThis (issue was likely|error signals).*", "", message, flags=re.DOTALL)
         if message.startswith("PanicException") or any(
             mark in message for mark in engine.internal_messages
         ):

@@ -65,6 +65,7 @@ fn a_failure_goes_to_the_simplest_call_and_keeps_only_the_oddities_that_it_needs
 
     let engines = failure(&Bench::starting_with(wrong_import).replay(&[&case])[0]);
     assert_eq!((&*engines.subject, &*engines.operation), ("polars", "polars.from_arrow"));
+    assert_eq!(engines.site, "list changed length, with slices");
     assert!(engines.detail.contains(" List:offset ") && !engines.detail.contains("Large"));
     let both = Bench::starting_with(&format!("{wrong_import}{wrong_carrier}"));
     assert_eq!(failure(&both.replay(&[&case])[0]).subject, "pyarrow");

@@ -56,7 +56,12 @@ pub(super) fn of(case: &Case<Options>) -> Verdict {
             Err(Stop::Failed(failure))
         }
         Ending::Failed(failure, oddities) => {
-            Err(Stop::Failed(plainest(case, variant.suspect, failure, &oddities)?))
+            let (mut failure, needed) = plainest(case, variant.suspect, failure, &oddities)?;
+            // A wrong value has no message, so only these tell its causes apart.
+            if failure.kind == FailureKind::WrongValue && !needed.is_empty() {
+                failure.site += &format!(", with {}", needed.join(" and "));
+            }
+            Err(Stop::Failed(failure))
         }
         ending => {
             note_result(matches!(ending, Ending::Passed { is_judged: true }));
@@ -65,16 +70,18 @@ pub(super) fn of(case: &Case<Options>) -> Verdict {
     }
 }
 
-/// The same failure, on inputs with only those of the oddities that it needs.
+/// The same failure on inputs with only those of the oddities that it needs, and those.
 fn plainest(
     case: &Case<Options>,
     suspect: Option<usize>,
-    mut failure: Box<Failure>,
+    failure: Box<Failure>,
     oddities: &[String],
-) -> Verdict<Box<Failure>> {
+) -> Verdict<(Box<Failure>, Vec<String>)> {
     let signature = failure.signature();
     let failing = |without: Vec<String>| match trial(case, &Variant { suspect, without }) {
-        Ok(Ending::Failed(again, _)) if again.signature() == signature => Ok(Some(again)),
+        Ok(Ending::Failed(again, left)) if again.signature() == signature => {
+            Ok(Some((again, left)))
+        }
         Err(broken @ Stop::Broken(_)) => Err(broken),
         _ => Ok(None),
     };
@@ -87,14 +94,14 @@ fn plainest(
             }
         }
     }
-    let mut without = Vec::new();
+    let (mut plainest, mut without) = ((failure, oddities.to_vec()), Vec::new());
     for oddity in oddities {
         if let Some(plainer) = failing([&without[..], std::slice::from_ref(oddity)].concat())? {
-            failure = plainer;
+            plainest = plainer;
             without.push(oddity.clone());
         }
     }
-    Ok(failure)
+    Ok(plainest)
 }
 
 /// The first simpler call that fails too.
