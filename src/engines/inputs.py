@@ -8,7 +8,7 @@
 | `i`, `j` | The row's number |
 | `c` | Nulls of the type `target`, to which `a` is cast |
 | `n`, `count`, `skip`, `step`, `descending` | Small arguments. Only `n` may be negative |
-| `field`, `fields`, `key`, `depth`, `bounds` | Facts about `a` |
+| `field`, `fields`, `key`, `depth`, `width`, `bounds` | Facts about `a` |
 """
 
 import copy
@@ -190,6 +190,8 @@ class Inputs:
                 if type(key) not in (int, str):
                     raise Lacking("it needs a key that a literal can spell")
                 return key
+            case "width":
+                return next((len(row) for row in self.column("a").values if row is not None), 1)
             case "bounds":
                 return casting.bounds_of(self.type) if pa.types.is_integer(self.type) else None
             case "depth":

@@ -135,8 +135,8 @@ def resize_with(a: Row, x: Any, count: int) -> Row:
     return (a + [x] * count)[:count]
 
 
-def to_fixed_size(a: Row, count: int) -> Any:
-    return a if len(a) == count else ERROR
+def to_fixed_size(a: Row, width: int) -> Any:
+    return a if len(a) == width else ERROR
 
 
 def append(a: Row, x: Any) -> Row:

@@ -188,7 +188,7 @@ POLARS.add(
         method(each(rows.drop_nulls), "list.drop_nulls()"),
         method(each(rows.drop_nulls), "list.filter(pl.element().is_not_null())"),
         method(strictly(rows.stack), f"list.concat({B})"),
-        method(each(nested.to_fixed_size), "list.to_array($count)"),
+        method(each(nested.to_fixed_size), "list.to_array($width)"),
         method(each(nested.to_struct), "list.to_struct(fields=['one', 'two'])"),
         method(strictly(rows.intersect), f"list.set_intersection({B})"),
         method(strictly(nested.unite), f"list.set_union({B})"),

@@ -262,11 +262,6 @@ PYARROW.add(
             each(nested.value_for_key),
             "pc.map_lookup(a, pa.scalar($key, a.type.key_type), 'first')",
         ),
-        (
-            "pc.list_slice of a map",
-            each(nested.stepping),
-            "pc.list_slice(a, $skip, $last, $step, False)",
-        ),
     ],
     takes_wrappers=False,
 )

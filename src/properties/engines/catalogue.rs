@@ -84,7 +84,6 @@ super::families! {
         "pa.Table.sort_by" => Struct,
         "pc.struct_field of a union" => Union,
         "pc.map_lookup" => Map,
-        "pc.list_slice of a map" => Map,
         "pc.make_struct" => Any,
         "pc.run_end_encode" => Any,
         "pc.run_end_decode" => Any,

@@ -6,11 +6,13 @@ import pyarrow as pa
 from worker import adapter, reproducing
 from worker.layouts import Lacking
 from worker.trial import Fault, Refused, Trial
-from worker.values import Either, Mark, Time, Unordered, parts
+from worker.values import Either, Mark, Near, Time, Unordered, parts
 
 
 def nulled(result):
     """The same type and length, with only nulls."""
+    if not isinstance(result, pa.Table) and pa.types.is_run_end_encoded(result.type):
+        return pa.nulls(len(result), result.type)
     return result.take(pa.nulls(len(result), pa.int64()))
 
 
@@ -22,7 +24,7 @@ def plant_faults(options, layouts):
     except (Lacking, Refused, Fault):
         return "no pass"
     is_open = any(isinstance(part, Mark) for part in parts(trial.answer()))
-    has_values = any(type(part) in (bool, int, str) for part in parts(values))
+    has_values = any(not isinstance(part, list | dict | None) for part in parts(values))
     if "union" in str(result.schema if isinstance(result, pa.Table) else result.type):
         return "no pass"  # `take` would put no null into it.
     # Only `pa.nulls` never has any.
@@ -41,7 +43,9 @@ def plant_faults(options, layouts):
         except Fault as caught:
             assert caught.kind == "wrong_value", caught
             # Where one result is right, the script's last line must tell the two apart.
-            if not any(isinstance(it, Either | Unordered | Time) for it in parts(trial.answer())):
+            if not any(
+                isinstance(it, Either | Near | Unordered | Time) for it in parts(trial.answer())
+            ):
                 exec(caught.ending, {"result": result} | reproducing.spelling.NAMES)
         else:
             return f"missed {fault}"

@@ -30,22 +30,24 @@ fn case_of<F: Family>(operation: usize, seed: u64) -> Case<Options> {
     OnEngine::<F>::draw(&mut Unstructured::new(&input))
 }
 
-fn try_every_operation<F: Family>() {
-    for (position, name) in F::OPERATIONS.iter().enumerate() {
-        let mut answers = (0..MOST_TRIES).filter_map(|seed| {
+/// Each operation whose faults were not caught, and what came instead.
+fn uncaught<F: Family>() -> Vec<(&'static str, Option<String>)> {
+    let first_answer = |position: usize| {
+        (0..MOST_TRIES).find_map(|seed| {
             let case = case_of::<F>(position, seed);
-            assert_eq!(case.options.operation, *name);
+            assert_eq!(case.options.operation, F::OPERATIONS[position]);
             ask("plant_faults", &case).filter(|answer| answer != "no pass")
-        });
-        assert_eq!(answers.next().as_deref(), Some("caught"), "{name}");
-    }
+        })
+    };
+    let answers = F::OPERATIONS.iter().copied().zip((0..).map(first_answer));
+    answers.filter(|(_, answer)| answer.as_deref() != Some("caught")).collect()
 }
 
 macro_rules! for_families {
     ($($test:ident: $($family:ident)*;)*) => {$(
         #[test]
         fn $test() {
-            $(try_every_operation::<$family>();)*
+            assert_eq!([$(uncaught::<$family>()),*].concat(), []);
         }
     )*};
 }
