@@ -27,6 +27,7 @@ PYARROW = Engine(
         "is not supported in join key field": "",
         "^OverflowError|Integer overflow when casting timestamp": "shows_far_time",
         "Invalid FIXED_LEN_BYTE_ARRAY length: 0": "FixedSizeBinary:size_0",
+        "Result precision .* exceeds max precision": "decimals:negative_scale",
         "Scale must be a non-negative integer": "decimals:negative_scale",
         "non-zero null count, cannot be imported as RecordBatch": "Struct:null",
         "non-zero offset, cannot be imported as RecordBatch": "Struct:offset",

@@ -180,6 +180,9 @@ class Trial:
     def judge(self) -> tuple[bool, Any, list[Any]]:
         """Whether any value was judged, the result, and its values."""
         answer = self.answer()
+        # An engine that cannot be set up is no finding.
+        for step in self.steps:
+            session_of(step.engine)
         chunks = (chunk for column in self.columns.values() for chunk in chunks_of(column.array))
         buffers = [buffer for chunk in chunks for buffer in chunk.buffers() if buffer]
         before = list(map(zlib.crc32, buffers))
