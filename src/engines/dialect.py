@@ -23,8 +23,8 @@ class Dialect:
     sum_of_nothing: int | None = None
     first_position: int = 0
     durations_are_intervals: bool = False
-    # What the engine keeps of a leaf, given its Arrow type.
-    imports: Callable[[Any, Any], Any] | None = None
+    # What the engine keeps of a leaf.
+    imports: Callable[[Any], Any] | None = None
 
     def identity(self, value: Any) -> Hashable:
         return identity(value, self.zeros_are_distinct)

@@ -13,8 +13,8 @@ from .nested_model import each, strictly
 from .values import Time
 
 
-def imports(value: Any, kind: Any) -> Any:
-    """An interval, and a timestamp with a zone, have microseconds."""
+def imports(value: Any) -> Any:
+    """An interval has microseconds."""
     if isinstance(value, Time) and value.kind == "span":
         whole = abs(value.nanoseconds) // 1000 * 1000
         return replace(value, nanoseconds=whole if value.nanoseconds > 0 else -whole)

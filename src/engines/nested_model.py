@@ -10,7 +10,7 @@ from decimal import Decimal
 from typing import Any
 
 from . import row_model as rows
-from .dialect import Dialect, has_inner_null, has_interval
+from .dialect import Dialect, has_interval
 from .row_model import Column
 from .values import ERROR, OPEN, UNDEFINED, Alike, Either, Near, Unordered, identity, is_number
 
@@ -69,10 +69,6 @@ def item(a: Row, k: int, dialect: Dialect) -> Any:
     position = k if k < 0 else k - dialect.first_position
     is_inside = -len(a) <= position < len(a) and (k < 0 or position >= 0)
     return a[position] if is_inside else None
-
-
-def item_at(a: Row, n: int, dialect: Dialect) -> Any:
-    return item(a, n, dialect)
 
 
 def item_or_error(a: Row, count: int) -> Any:
@@ -344,18 +340,6 @@ def with_field(a: Row, k: Any) -> Any:
     return OPEN if a is None else a | {"added": k}
 
 
-def with_field_replaced(a: Row, k: Any, field: str) -> Any:
-    return OPEN if a is None else a | {field: k}
-
-
-def without_field(a: Row, field: str) -> Row:
-    return {name: value for name, value in a.items() if name != field}
-
-
-def only_field(a: Row, field: str) -> Row:
-    return {field: a[field]}
-
-
 def renamed(a: Row) -> Row:
     return {f"f{position}": value for position, value in enumerate(a.values())}
 
@@ -411,11 +395,6 @@ def merge_maps(a: Row, b: Row) -> Any:
         return None
     merged = {identity(entry["key"]): entry for entry in (a or []) + (b or [])}
     return Unordered(list(merged.values()))
-
-
-def contains_unless_null_inside(a: Row, x: Any) -> Any:
-    """By SQL's `=`, which may be null where there is a null inside."""
-    return OPEN if has_inner_null(x) else contains(a, x)
 
 
 def first_field(a: Row) -> Any:

@@ -270,10 +270,6 @@ def join_without_nulls(a: Column, b: Column, dialect: Dialect) -> Any:
     return OPEN if any(map(has_inner_null, a)) else join(a, b, dialect, nulls_match=False)
 
 
-def carry_through_join(a: Column, p: Column) -> Any:
-    return Unordered(take(a, p))
-
-
 def is_in(a: Column, b: Column, dialect: Dialect) -> Any:
     return OPEN if has_interval([a, b]) else list(map(bool, matching_rows(a, b, dialect)))
 
@@ -352,10 +348,6 @@ def in_one_list(a: Column) -> Column:
 
 def repeat(a: Column, count: int) -> Column:
     return [[value] * count for value in a]
-
-
-def in_map(a: Column) -> Column:
-    return [[{"key": 1, "value": value}] for value in a]
 
 
 def differences(a: Column, bounds: tuple[int, int]) -> Column:

@@ -7,15 +7,13 @@ import re
 import tempfile
 import time
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 import pyarrow as pa
 
 from . import files, reproducing, spelling, traits
-from .casting import unwrapped
-from .dialect import Dialect
 from .engine import Engine, Operation
 from .inputs import Inputs
 from .layouts import Lacking
@@ -71,17 +69,15 @@ def session_of(engine: Engine) -> dict[str, Any]:
     return sessions[engine.name]
 
 
-def imported(value: Any, kind: Any, dialect: Dialect) -> Any:
-    """What an engine keeps of a value."""
-    kind = unwrapped(kind)
+def imported(value: Any, keep: Callable[[Any], Any]) -> Any:
+    """With `keep` applied to each leaf."""
     if isinstance(value, list):
-        return [imported(item, kind.field(0).type, dialect) for item in value]
+        return [imported(item, keep) for item in value]
     if isinstance(value, dict):
-        pairs = zip(value.items(), kind, strict=True)
-        return {name: imported(item, field.type, dialect) for (name, item), field in pairs}
+        return {name: imported(item, keep) for name, item in value.items()}
     if isinstance(value, Branch):
-        return Branch(value.position, imported(value.value, kind[value.position].type, dialect))
-    return dialect.imports(value, kind) if dialect.imports else value
+        return Branch(value.position, imported(value.value, keep))
+    return keep(value)
 
 
 def marks_in(answer: Any) -> set[Any]:
@@ -131,11 +127,8 @@ class Trial:
         def given(name: str) -> Any:
             if name == "dialect":
                 return self.engine.dialect
-            value = self.inputs.value_of(name)
-            if name in ("a", "b", "x") and self.engine.dialect.imports:
-                kind = self.inputs.column(name).array.type
-                value = [imported(row, kind, self.engine.dialect) for row in value]
-            return value
+            value, keep = self.inputs.value_of(name), self.engine.dialect.imports
+            return imported(value, keep) if keep and name in ("a", "b", "x") else value
 
         return self.operation.model(**{name: given(name) for name in self.operation.parameters})
 
@@ -169,7 +162,7 @@ class Trial:
         ):
             # What it has kept may be broken.
             del sessions[engine.name]
-            return Fault("panic" if "anic" in message else "error", message, message)
+            return Fault("panic" if "panic" in message.lower() else "error", message, message)
         for pattern, needed in (PYARROW.refusals | engine.refusals).items():
             if re.search(pattern, message) and (not needed or self.traits() & set(needed.split())):
                 return Refused(message)
