@@ -84,7 +84,8 @@ fn a_baseline_tells_old_from_new_and_sees_what_the_model_leaves_open() {
         let mut command = subject.command("replay");
         command.arg("--json").arg("--baseline").arg(&baseline.python);
         let output = command.arg(subject.write("case.json", &case.to_json())).output().unwrap();
-        serde_json::from_slice::<Json>(&output.stdout).expect(&stderr(&output))
+        serde_json::from_slice::<Json>(&output.stdout)
+            .unwrap_or_else(|_| panic!("{}", stderr(&output)))
     };
     assert_eq!(replay(&planted, &planted, "pc.list_flatten")["standing"], "old");
     assert_eq!(replay(&real, &planted, "pc.list_flatten")["standing"], "mended");
