@@ -116,9 +116,11 @@ def comparison(expected: Any, got: list[Any], result: Any) -> str:
             shown, literal = f"sorted({shown}[{row}], key=str)", sorted(due[row], key=str)
         elif len(rows) > MOST_ROWS_SHOWN:
             shown, literal = f"{shown}[{row}]", due[row]
-    # Python's `==` is blind to the sign of a zero, and fails on NaN.
+    # Python's `==` is blind to the sign of a zero, fails on NaN, and takes 1 for True.
     floats = (repr(part) for part in parts([rows, got]) if isinstance(part, float))
-    if {"nan", "-0.0"} & set(floats) and not any(isinstance(it, Decimal) for it in parts(rows)):
+    due_types, got_types = set(map(type, parts(rows))), set(map(type, parts(got)))
+    has_number_for_bool = bool in due_types - got_types and int in got_types
+    if ({"nan", "-0.0"} & set(floats) or has_number_for_bool) and Decimal not in due_types:
         return f"assert str({shown}) == {str(literal)!r}, result"
     return f"assert {shown} == {literal!r}, result"
 
