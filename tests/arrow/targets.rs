@@ -14,14 +14,15 @@ use crate::walk::inputs;
 
 #[test]
 fn nine_in_ten_cases_reach_the_oracle_and_every_failure_is_known() {
-    const CASES: u64 = 400;
     let known = KnownFindings::read([concat!(env!("CARGO_MANIFEST_DIR"), "/findings")]).unwrap();
     let is_ours = |name: &str| {
         ["roundtrip_", "arrow_", "awkward_interop"].iter().any(|it| name.starts_with(it))
     };
     for target in ALL.iter().filter(|target| is_ours(target.name())) {
+        // Avro's share is 92%, which 400 cases cannot tell from 90%.
+        let cases = if target.name() == "roundtrip_avro" { 2000 } else { 400 };
         let mut missed = 0;
-        for case in inputs(CASES).map(|bytes| target.decode(&bytes)) {
+        for case in inputs(cases).map(|bytes| target.decode(&bytes)) {
             case.arrays.iter().for_each(|array| array.validate().unwrap());
             match target.check(&case) {
                 Ok(()) => {}
@@ -30,7 +31,7 @@ fn nine_in_ten_cases_reach_the_oracle_and_every_failure_is_known() {
                 Err(other) => panic!("{target:?}: {other:?}\n{case}"),
             }
         }
-        assert!(missed <= CASES / 10, "{missed} cases of {target:?} missed the oracle");
+        assert!(missed <= cases / 10, "{missed} cases of {target:?} missed the oracle");
     }
 }
 
