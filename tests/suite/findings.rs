@@ -145,14 +145,15 @@ fn a_rule_about_python_is_only_where_no_fix_is_and_has_a_case_that_needs_it() {
     let files = Vec::from_iter(ruled.iter().flat_map(|(finding, _)| cases_of(finding)));
     let mut results = replay(&files).into_iter();
     for (finding, rules) in ruled {
-        // A stray read crashes too seldom for a case to show it.
-        let may_crash = cases_of(finding).iter().any(|file| fails_by_chance(file));
-        let is_of_crash = |rule: &Json| rule["signature"].as_str().unwrap().contains("| crash |");
-        let mut is_needed =
-            Vec::from_iter(rules.iter().map(|(rule, _)| may_crash && is_of_crash(rule)));
+        let mut is_needed = vec![false; rules.len()];
         for (file, mut result) in cases_of(finding).into_iter().zip(&mut results) {
             let case = CaseFile::read(&file).unwrap();
             let failure = if fails_by_chance(&file) {
+                // A stray read may also crash, too seldom for a replay to show it.
+                let crash = format!("| {} | crash |", case.options["operation"].as_str().unwrap());
+                for ((rule, _), is_needed) in rules.iter().zip(&mut is_needed) {
+                    *is_needed |= rule["signature"].as_str().unwrap().contains(&crash);
+                }
                 Some(read_of_stray_memory(&case))
             } else {
                 serde_json::from_value(result["failure"].take()).ok()
