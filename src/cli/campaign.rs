@@ -95,11 +95,12 @@ impl Campaign {
     }
 
     /// Runs `take_turn` on each turn, `jobs` at a time, and shrinks what they find meanwhile.
-    pub fn run<T>(
+    /// Each lane has a `State` that lasts through its turns.
+    pub fn run<State: Default, T>(
         &self,
         turns: impl Iterator<Item = T> + Send,
         jobs: usize,
-        take_turn: impl Fn(&T) -> Result<()> + Sync,
+        take_turn: impl Fn(&mut State, &T) -> Result<()> + Sync,
     ) {
         let turns = Mutex::new(turns);
         let next_turn = || {
@@ -112,8 +113,10 @@ impl Campaign {
         let mut progress = Progress::new();
         thread::scope(|scope| {
             let lane = || {
+                let mut state = State::default();
                 while let Some(turn) = next_turn() {
-                    take_turn(&turn).unwrap_or_else(|error| self.store().note_error(error));
+                    take_turn(&mut state, &turn)
+                        .unwrap_or_else(|error| self.store().note_error(error));
                 }
             };
             let lanes: Vec<_> = (0..jobs).map(|_| scope.spawn(lane)).collect();

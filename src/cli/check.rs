@@ -1,31 +1,21 @@
 //! `awkward-fuzz check`.
 
-use std::{
-    process::Stdio,
-    time::{Duration, Instant},
-};
+use std::time::Duration;
 
 use clap::Args;
 
 use super::{
     campaign::{Campaign, Turn, timed_turns},
-    child::sample_input,
     exit::Exit,
     extra,
     function::FunctionArguments,
-    listener::Listener,
-    process::{self, Next, Process, START_TIME},
+    process,
+    sampler::{SAMPLES_PER_TURN, Sampler, Sampling},
     select::{Targets, dispensable},
     setting::{RunArguments, duration, new_seed},
     terminal::say,
 };
-use crate::{Error, Result, session::Event};
-
-/// Each turn of a timed run has this many samples to itself.
-const SAMPLES_PER_TURN: u64 = 1 << 40;
-/// However short the time, so that no target ends without a run.
-const FEWEST_SAMPLES: u64 = 20;
-const MOST_UNEXPLAINED_DEATHS: usize = 3;
+use crate::Result;
 
 #[derive(Args)]
 pub(super) struct CheckArguments {
@@ -80,62 +70,9 @@ pub(super) fn run(targets: Targets, mut arguments: CheckArguments) -> Result<Exi
     };
     let has_amount = arguments.samples.is_some() || arguments.time.is_some() || arguments.nightly;
     let is_enough = || arguments.function.has_failed_enough(&campaign, has_amount);
-    campaign
-        .run(turns.into_iter(), jobs, |turn| take_turn(&campaign, turn, seed, samples, &is_enough));
+    let sampling = Sampling { campaign: &campaign, seed, samples, is_enough: &is_enough };
+    campaign.run(turns.into_iter(), jobs, |sampler: &mut Sampler, turn| {
+        sampler.take_turn(&sampling, turn)
+    });
     arguments.function.finish(campaign, !process::is_stopping())
-}
-
-fn take_turn(
-    campaign: &Campaign,
-    turn: &Turn,
-    seed: u64,
-    samples: u64,
-    is_enough: &dyn Fn() -> bool,
-) -> Result<()> {
-    let (target, first) = (turn.target, turn.number * SAMPLES_PER_TURN);
-    let (mut next, end, mut unexplained) = (first, first.saturating_add(samples), 0);
-    let is_done = |next: u64| {
-        next >= end
-            || is_enough()
-            || next > first + FEWEST_SAMPLES && turn.end.is_some_and(|end| Instant::now() > end)
-    };
-    let mut listener = Listener::new(campaign);
-    while !is_done(next) {
-        let mut command = campaign.environment.child("samples", target)?;
-        command.arg(target.name());
-        command.args([seed, next, end].map(|number| number.to_string())).stderr(Stdio::null());
-        let (mut child, mut patience) = (Process::spawn(&mut command)?, START_TIME);
-        let has_hung = loop {
-            match child.next(patience) {
-                Next::Event(event) => {
-                    if let Event::Tally(tally) = &event {
-                        next += tally.runs;
-                    }
-                    listener.hear(target, event)?;
-                    patience = campaign.environment.timeout;
-                }
-                Next::Exited(_) => break false,
-                Next::Silent => break true,
-                Next::Interrupted => return Ok(()),
-            }
-            if is_done(next) {
-                return Ok(());
-            }
-        };
-        drop(child);
-        if listener.investigate(
-            target,
-            &sample_input(target, &campaign.environment.pin, seed, next),
-            has_hung,
-        )? {
-            next += 1;
-        } else {
-            unexplained += 1;
-        }
-        if unexplained > MOST_UNEXPLAINED_DEATHS {
-            let reason = "its process keeps dying, and no single case causes it";
-            return Err(Error::new(target.name(), reason));
-        }
-    }
-    Ok(())
 }

@@ -7,20 +7,19 @@ use clap::Subcommand;
 use super::{
     exit::Exit,
     folder::cannot_write,
+    sampler,
     select::{Targets, find},
     watchdog,
 };
 use crate::{
     Error, Result,
-    findings::{Call, Stop, call::WATCHER, text::stable_hash},
-    generate::seeded_bytes,
+    findings::{Call, Stop, call::WATCHER},
     layout::CaseFile,
     properties::Target,
     session::{
-        Event, Session,
+        Event,
         engine::{self, Hand, journal::Journal},
         judge::{Docket, Judge, Judgement, PULSE},
-        pin::Pin,
     },
     subjects::python::Workers,
 };
@@ -35,8 +34,8 @@ pub(super) enum Task {
     /// Names the subjects of each target. Then checks each case file on standard input. Later
     /// releases run it too, in their baseline.
     Cases { targets: Vec<String> },
-    /// Runs the samples of `check` from `first` to before `end`.
-    Samples { target: String, seed: u64, first: u64, end: u64 },
+    /// Runs the samples of `check` that its standard input asks for.
+    Samples,
     /// Fuzzes targets whose subject is in Python.
     Fuzz {
         seed: u64,
@@ -47,13 +46,6 @@ pub(super) enum Task {
         #[arg(long)]
         other: Vec<String>,
     },
-}
-
-/// The input of one sample of `check`.
-pub(super) fn sample_input(target: &Target, pin: &Pin, seed: u64, sample: u64) -> Vec<u8> {
-    let first = stable_hash(format!("{} {seed} {sample}", target.name()));
-    let mut inputs = (0..).map(|attempt| seeded_bytes(first.wrapping_add(attempt), 6000));
-    inputs.find(|input| pin.admits(target, input)).expect("the attempts have no end")
 }
 
 pub(super) fn run(all: Targets, task: Task) -> Result<Exit> {
@@ -73,9 +65,7 @@ pub(super) fn run(all: Targets, task: Task) -> Result<Exit> {
             Event::LeftOut(left_out.map_err(|error| error.reason().to_owned())).send();
         }
         Task::Cases { targets } => check_cases(all, &find_each(&targets)?)?,
-        Task::Samples { target, seed, first, end } => {
-            run_samples(all, find(all, &target)?, seed, first..end)?
-        }
+        Task::Samples => sampler::serve_orders(all)?,
         Task::Fuzz { seed, milliseconds, corpora, journal, targets, other } => {
             let journal = Journal::create(&journal)
                 .map_err(|error| cannot_write(&journal, &error, "TMPDIR"))?;
@@ -98,25 +88,6 @@ fn introduce(all: Targets, targets: &[&'static Target]) -> Result<Judge> {
         Event::Subjects(judge.subjects(target).map_err(|error| error.to_string())).send();
     }
     Ok(judge)
-}
-
-fn run_samples(
-    all: Targets,
-    target: &'static Target,
-    seed: u64,
-    samples: std::ops::Range<u64>,
-) -> Result<()> {
-    let judge = &mut Judge::new(all, Workers::default())?;
-    let (mut session, pin) = (Session::new(target, judge)?, Pin::from_environment());
-    session.flush(&mut judge.workers, Duration::ZERO);
-    for sample in samples {
-        if let Some(event) = session.run(judge, &sample_input(target, &pin, seed, sample)).event {
-            event.send();
-        }
-        // After every sample, so that the command knows which one a crash was in.
-        session.flush(&mut judge.workers, Duration::ZERO);
-    }
-    Ok(())
 }
 
 /// A case may name any target. An empty line asks for a new process of each subject's.

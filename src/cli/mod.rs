@@ -33,6 +33,7 @@ mod report_plot;
 #[cfg(feature = "awkward")]
 mod rewrite;
 mod sample;
+mod sampler;
 mod select;
 mod setting;
 mod store;

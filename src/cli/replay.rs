@@ -100,7 +100,7 @@ pub(super) fn run(targets: Targets, arguments: ReplayArguments) -> Result<Exit> 
         for (target, case, failure, standing) in failures {
             campaign.add_lone_failure(target, case, failure, standing);
         }
-        campaign.run(std::iter::empty(), 1, |()| Ok(()));
+        campaign.run(std::iter::empty(), 1, |(), ()| Ok(()));
         return campaign.finish(!has_error && !process::is_stopping());
     }
     Ok(match (has_new, has_error) {

@@ -84,6 +84,8 @@ pub(crate) enum Event {
     },
     /// A call into a subject began, as subject and operation, or ended.
     Calling(Option<(String, String)>),
+    /// All the samples that were ordered have run.
+    Idle,
     /// One case is being run again.
     Pulse,
     /// The finding of the next verdict, if it has one.

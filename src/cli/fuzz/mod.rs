@@ -113,7 +113,7 @@ pub(super) fn run(targets: Targets, mut arguments: FuzzArguments) -> Result<Exit
         let seed_of = move |position| stable_hash(format!("{seed} {round} {position}"));
         all.into_iter().enumerate().map(move |(position, work)| (work, seed_of(position)))
     });
-    campaign.run(work, jobs, |(work, seed)| {
+    campaign.run(work, jobs, |(), (work, seed)| {
         let done = match work {
             Work::Python(turn) => engine::take_turn(&campaign, turn, &corpora, *seed),
             Work::Rust(turn) => {

@@ -279,6 +279,10 @@ pub(crate) fn choose(arrays: &[Column], bools: bool) -> Expected {
     let hides_rows = std::cell::Cell::new(false);
     let result = broadcast(arrays, Rules::default(), &|inputs, _| {
         let [condition, yes, no] = inputs else { return Some(Err(Open)) };
+        // Whether a string is true is not documented.
+        if condition.element.text().is_some() {
+            return Some(Err(Open));
+        }
         if !matches!(super::required(&condition.element).kind, TypeKind::Primitive(_)) {
             let lacks_rows = |choice: &Column| choice.rows.contains(&Value::None);
             let lacks_lists =

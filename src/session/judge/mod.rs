@@ -6,6 +6,7 @@
 mod comparison;
 mod cures;
 mod explainer;
+mod load;
 
 use std::{
     collections::{HashMap, HashSet},
@@ -81,10 +82,14 @@ pub(crate) struct Docket<'a> {
 impl Docket<'_> {
     /// Says first that the process is alive, so that each run has the whole timeout.
     fn check_again(&self) -> Verdict {
-        if let Some(pulse) = PULSE.get() {
-            pulse();
-        }
+        pulse();
         (self.check)()
+    }
+}
+
+fn pulse() {
+    if let Some(pulse) = PULSE.get() {
+        pulse();
     }
 }
 
@@ -185,12 +190,18 @@ impl Judge {
         self.cases += 1;
         self.explainer.cures.is_thorough = self.is_thorough;
         let is_plain = self.comparison.is_none() && !self.is_thorough;
-        let judged = if is_plain && self.has_fixes_for(docket.target) {
-            self.judge_hastily(docket)
-        } else {
-            self.judge_fully(docket)
+        let judge = || {
+            let judged = if is_plain && self.has_fixes_for(docket.target) {
+                self.judge_hastily(docket)
+            } else {
+                self.judge_fully(docket)
+            };
+            judged.unwrap_or_else(Judgement::from)
         };
-        judged.unwrap_or_else(Judgement::from)
+        load::with_second_chance(judge, || {
+            pulse();
+            load::is_starved()
+        })
     }
 
     fn has_fixes_for(&self, target: &Target) -> bool {

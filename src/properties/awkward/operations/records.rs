@@ -72,13 +72,12 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .on(draw::records)
         .taking_records()
         .with(&[constant("what"), path("where").often()])
-        .model(|call| {
-            // A list is an array of new values.
-            open_if(call.placed_text("what").starts_with('['))?;
-            let path = call.given("where").map_or(Vec::new(), |_| call.path("where"));
-            records::with_field(call.a(), &call.constant("what")?, &path)
-        })
-        .axes(|call, names| (!call.placed_text("what").starts_with('[')).then_some(names)),
+        .model(with_constant_field)
+        .axes(|call, mut names| {
+            // The field that it replaces may be the only one to reach an axis.
+            names.truncate(model::list_depth(&with_constant_field(call).ok()?.of_type).1);
+            Some(names)
+        }),
     operation("Array.__setitem__", "a = ak.Array(a)\na[$where] = b\na")
         .on(with_new_field)
         .arrays(2, 2)
@@ -154,6 +153,13 @@ fn zip(call: &Inputs<'_>) -> Expected {
         has_option_outside: call.flag("optiontype_outside_record", false),
     };
     Ok(zip.labels.demanded_of(broadcast::zip(&call.arrays, &zip)?, &call.arrays))
+}
+
+fn with_constant_field(call: &Inputs<'_>) -> Expected {
+    // A list is an array of new values.
+    open_if(call.placed_text("what").starts_with('['))?;
+    let path = call.given("where").map_or(Vec::new(), |_| call.path("where"));
+    records::with_field(call.a(), &call.constant("what")?, &path)
 }
 
 /// Mostly sets the axis to that of the outermost records.

@@ -27,7 +27,7 @@ fn start_and_find(scratch: &Scratch, arguments: &str) -> Child {
 
 /// The children that run samples or libFuzzer, unlike those that check single cases.
 fn lanes(scratch: &Scratch) -> Vec<u32> {
-    let is_lane = |line: &str| line.contains("-max_total_time") || line.contains(" child samples ");
+    let is_lane = |line: &str| line.contains("-max_total_time") || line.contains(" child samples");
     scratch.processes().into_iter().filter(|(_, line)| is_lane(line)).map(|(id, _)| id).collect()
 }
 
