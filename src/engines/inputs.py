@@ -13,6 +13,7 @@
 
 import copy
 import itertools
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -23,10 +24,13 @@ from . import casting, spelling
 from .building import BLANK, JUNK, Builder, Built, Rows, with_bitmap
 from .layouts import LISTS, Lacking, Node
 from .oddities import Oddities
-from .reading import read
+from .reading import chunks_of, read
 from .values import parts
 
 COLUMNS = "abxmkpijc"
+# Those whose type the case has drawn, and those that have any oddity.
+DRAWN_COLUMNS = ("a", "b", "x")
+ODD_COLUMNS = (*DRAWN_COLUMNS, "m", "k", "p")
 MOST_VALUES = 140_000
 # Each copy of a view array brings its data buffers, and PyArrow is slow with thousands.
 MOST_TILES_OF_VIEWS = 1000
@@ -51,6 +55,10 @@ def if_pyarrow_can(source: str) -> Column:
         return evaluate(source)
     except (pa.ArrowInvalid, pa.ArrowNotImplementedError):
         raise Lacking(f"{source.partition('(')[0]} cannot make an input") from None
+
+
+def chunk_ends(array: Any) -> set[int]:
+    return set(itertools.accumulate(map(len, chunks_of(array)), initial=0))
 
 
 class Inputs:
@@ -82,12 +90,22 @@ class Inputs:
         form: str = self.options["operation"].split()[0]
         return "/a." + {"ipc": "arrow"}.get(form, form)
 
-    def with_only(self, name: str) -> "Inputs":
+    def with_only(self, column: Column) -> "Inputs":
         """With that column as `a`."""
         other = copy.copy(self)
-        other.columns = {"a": self.column(name)}
-        other.type = casting.unwrapped(other.columns["a"].array.type)
+        other.columns, other.type = {"a": column}, casting.unwrapped(column.array.type)
         return other
+
+    def in_batches(self, table: list[str]) -> Iterator[Column]:
+        """The columns that a table slices further, since a batch ends with any column's chunk."""
+        ends = {name: chunk_ends(self.column(name).array) for name in table}
+        bounds = list(itertools.pairwise(sorted(set.union(*ends.values()))))
+        for name in table:
+            if name in ODD_COLUMNS and len(ends[name]) <= len(bounds):
+                column = self.column(name)
+                piece = f"{column.source}[s:e]"
+                piece += ".chunk(0)" * isinstance(column.array, pa.ChunkedArray)
+                yield evaluate(f"pa.chunked_array([{piece} for s, e in {bounds}])")
 
     def column(self, name: str) -> Column:
         if name not in self.columns:

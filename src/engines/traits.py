@@ -1,12 +1,15 @@
 """Facts about the inputs of a failing case, for the rules of known findings."""
 
+import itertools
+import math
 from collections.abc import Iterator
+from fractions import Fraction
 from typing import Any
 
 import pyarrow as pa
 
 from .reading import Buffers, chunks_of, is_list_view, is_variable_list, read
-from .values import Time, is_nan, parts
+from .values import DAY, Time, identity, is_nan, parts
 
 # As arrow-rs spells them, so that a rule reads the same for every subject.
 KINDS = {
@@ -49,6 +52,16 @@ def is_far(value: Any) -> bool:
     return isinstance(value, Time) and abs(value.nanoseconds) >= 2**63 - 1
 
 
+def to_the_microsecond(key: Any) -> Any:
+    """As SQL compares it, where a month is 30 days and a zero has no sign."""
+    if isinstance(key, Time):
+        days = 30 * key.months + key.days
+        return days * DAY // 1000 + math.trunc(Fraction(key.nanoseconds, 1000))
+    if isinstance(key, list | dict):
+        return tuple(map(to_the_microsecond, key.values() if isinstance(key, dict) else key))
+    return identity(key)
+
+
 def facts_of(array: Buffers) -> Iterator[str]:
     kind, valid, children = array.type, array.validity(), array.children()
     values = array.values()
@@ -64,6 +77,8 @@ def facts_of(array: Buffers) -> Iterator[str]:
         entries = children[0].values()
         facts["null_value"] = None in entries
         facts["repeats"] = len(set(map(repr, entries))) < len(entries)
+        used = set(itertools.compress(array.integers(kind.index_type), valid))
+        facts["spare_items"] = len(used) < len(entries)
     elif pa.types.is_union(kind):
         facts["type_ids"] = kind.type_codes != list(range(kind.num_fields))
     elif pa.types.is_decimal(kind):
@@ -74,9 +89,8 @@ def facts_of(array: Buffers) -> Iterator[str]:
         facts[getattr(kind, "unit", "days")] = True
     elif pa.types.is_map(kind):
         keys = children[0].children()[0].values()[children[0].offset :]
-        facts["repeated_key"] = any(
-            len(set(map(repr, keys[i:j]))) < j - i for i, j in array.spans()
-        )
+        keys = list(map(to_the_microsecond, keys))
+        facts["repeated_key"] = any(len(set(keys[i:j])) < j - i for i, j in array.spans())
     elif family_of(kind) == "texts":
         strings = (value for value in values if isinstance(value, str) and value)
         facts["beyond_plane_1"] = any(max(string) >= "\U00020000" for string in strings)
@@ -87,6 +101,7 @@ def facts_of(array: Buffers) -> Iterator[str]:
         facts["no_fields"] = not children
         facts["empty_name"] = not all(field.name for field in kind)
         facts["odd_name"] = not all(it.name.isascii() and it.name.isalnum() for it in kind)
+        facts["names_alike"] = len({field.name.lower() for field in kind}) < kind.num_fields
         facts["spare_items"] = any(child.length > array.length for child in children)
     if family_of(kind) == "lists":
         spans = array.spans()
@@ -95,6 +110,10 @@ def facts_of(array: Buffers) -> Iterator[str]:
         facts["empty_list"] = any(stop == start and shown for (start, stop), shown in rows)
         items = [item for start, stop in spans for item in range(start, stop)]
         facts["spare_items"] = items != list(range(children[0].length))
+    has_nulls_over_fields = pa.types.is_struct(kind) and False in valid
+    facts["hides_values"] = has_nulls_over_fields or any(
+        facts.get(fact) for fact in ("spare_items", "hidden_items")
+    )
     yield from (fact for fact, holds in facts.items() if holds)
 
 

@@ -15,7 +15,7 @@ import pyarrow as pa
 
 from . import files, reproducing, spelling, traits
 from .engine import Engine, Operation
-from .inputs import Inputs
+from .inputs import DRAWN_COLUMNS, ODD_COLUMNS, Inputs
 from .layouts import Lacking
 from .program import Step, columns_of, steps_of
 from .pyarrow_engine import PYARROW
@@ -93,7 +93,7 @@ class Trial:
             raise Lacking("it takes no dictionary and no runs")
         self.steps = steps_of(engine, operation, inputs)
         self.columns = {name: inputs.column(name) for name in columns_of(self.steps)}
-        if operation.unreadable and operation.unreadable & self.traits():
+        if operation.unreadable and operation.unreadable & self.traits:
             raise Lacking("PyArrow has no class for the type of the result")
 
     @staticmethod
@@ -112,10 +112,12 @@ class Trial:
             names += [files.name_of(*leg, form) for leg in legs]
         if self.operation.name in names:
             del names[names.index(self.operation.name) :]
+        columns = [column for name, column in self.columns.items() if name in ODD_COLUMNS]
+        for table in self.steps[0].tables.values():
+            columns += self.inputs.in_batches(table)
         for name in filter(OPERATIONS.__contains__, names):
-            for column in self.columns:
-                if column not in "ijc":
-                    yield Trial(*OPERATIONS[name], self.inputs.with_only(column))
+            for column in columns:
+                yield Trial(*OPERATIONS[name], self.inputs.with_only(column))
 
     @property
     def subject(self) -> str:
@@ -128,7 +130,7 @@ class Trial:
             if name == "dialect":
                 return self.engine.dialect
             value, keep = self.inputs.value_of(name), self.engine.dialect.imports
-            return imported(value, keep) if keep and name in ("a", "b", "x") else value
+            return imported(value, keep) if keep and name in DRAWN_COLUMNS else value
 
         return self.operation.model(**{name: given(name) for name in self.operation.parameters})
 
@@ -147,7 +149,8 @@ class Trial:
         ):
             for step in self.steps:
                 try:
-                    result = self.run_step(step, folder + self.inputs.file_name)
+                    with timed():
+                        result = self.run_step(step, folder + self.inputs.file_name)
                 except BaseException as error:
                     raise self.weigh(step.engine, error, answer) from None
         return result
@@ -164,7 +167,7 @@ class Trial:
             del sessions[engine.name]
             return Fault("panic" if "panic" in message.lower() else "error", message, message)
         for pattern, needed in (PYARROW.refusals | engine.refusals).items():
-            if re.search(pattern, message) and (not needed or self.traits() & set(needed.split())):
+            if re.search(pattern, message) and (not needed or self.traits & set(needed.split())):
                 return Refused(message)
         if marks_in(answer) & {UNDEFINED, ERROR}:
             return Refused(message)
@@ -179,8 +182,7 @@ class Trial:
         chunks = (chunk for column in self.columns.values() for chunk in chunks_of(column.array))
         buffers = [buffer for chunk in chunks for buffer in chunk.buffers() if buffer]
         before = list(map(zlib.crc32, buffers))
-        with timed():
-            result = self.call(answer)
+        result = self.call(answer)
         try:
             result.validate(full=True)
         except pa.ArrowException as error:
@@ -211,14 +213,15 @@ class Trial:
     def reproducer(self, ending: str = "", must_raise: bool = False) -> str:
         return reproducing.script(self.steps, self.inputs, ending, must_raise)
 
+    @functools.cached_property
     def traits(self) -> set[str]:
-        return traits.of([column.array for name, column in self.columns.items() if name in "abx"])
+        return traits.of([it.array for name, it in self.columns.items() if name in DRAWN_COLUMNS])
 
     def describe(self) -> str:
         """A space ends each trait, so that a rule can ask for all of one."""
         lines = [
             f"input: {self.columns['a'].array.type}",
-            f"traits: {' '.join(sorted(self.traits()))} .",
+            f"traits: {' '.join(sorted(self.traits))} .",
         ]
         return "\n".join([*lines, *(f"note: {note}" for note in self.notes())])
 

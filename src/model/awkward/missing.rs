@@ -111,7 +111,10 @@ pub(crate) fn fill_none(array: &Column, fill: &Column, axis: Option<i64>) -> Exp
         }
         None => everywhere(array, fill)?,
     };
-    Ok(Answer::from(result).merged().untyped_if(array.has_union()))
+    // Whether booleans in a union that one level has made merge with the next fill is not documented.
+    let has_booleans = array.has(|kind| *kind == TypeKind::Primitive(Dtype::Bool));
+    let merges_again = axis.is_none() && fill.element.depth() > 0 && has_booleans;
+    Ok(Answer::from(result).merged().untyped_if(array.has_union() || merges_again))
 }
 
 pub(crate) fn pad_none(array: &Column, target: usize, axis: i64, clip: bool) -> Expected {

@@ -22,6 +22,7 @@ const PASSED_ON: &[&str] = &[
     "Overflow when converting between datetime64 units",
     "a common metadata divisor",
     "the conversion factor between NumPy datetime units",
+    "could not convert string to float",
     "Could not convert object to NumPy timedelta",
     "Could not convert object to NumPy datetime",
 ];

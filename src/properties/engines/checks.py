@@ -63,4 +63,4 @@ def traits_of(options, layouts):
     ):
         ours = [reproducing.as_python(value, column.array.type) for value in column.values]
         assert ours == column.array.to_pylist() or "nan" in repr(ours), column.source
-    return f" {' '.join(trial.traits())} "
+    return f" {' '.join(trial.traits)} "

@@ -84,12 +84,8 @@ impl Format for Avro {
         })
     }
 
-    fn is_refusal(&self, message: &str, table: &Table) -> bool {
-        let is_dictionary = |inner: &DataType| matches!(inner, DataType::Dictionary(..));
-        let has_dictionary =
-            table.arrays().any(|array| arrow_types::any(array.data_type(), &is_dictionary));
+    fn is_refusal(&self, message: &str, _table: &Table) -> bool {
         REFUSALS.iter().any(|phrase| message.contains(phrase))
-            || has_dictionary && message.contains("Dictionary")
     }
 
     fn expected(&self, table: &Table) -> Verdict<Expected> {
@@ -119,12 +115,16 @@ impl Format for Avro {
     }
 }
 
-const REFUSALS: [&str; 5] = [
+const REFUSALS: [&str; 8] = [
     "Avro map requires string keys",
     "Sparse Arrow unions are not yet supported",
     "Avro union contains duplicate branch types",
     "Avro union may not immediately contain another union",
     "must be >= 0",
+    // Without symbols for an enum, the writer expects the dictionary's values in its place.
+    "not yet supported: Dictionary(",
+    "found: Dictionary(",
+    "got Dictionary(",
 ];
 
 fn takes_no_bytes(field: &Field) -> bool {
