@@ -212,7 +212,11 @@ pub(crate) fn fields(element: &Type) -> (Vec<String>, bool) {
 
 /// The missing records at `axis` become records of missing fields.
 pub(crate) fn merge_option(array: &Column, axis: i64) -> Expected {
-    let merge = |items: Column| {
+    fn merge(items: Column, axis: i64) -> Expected<Column> {
+        // The fields of a record lie on its axis.
+        if matches!(items.element.kind, TypeKind::Record(..)) && axis >= 0 {
+            return items.with_fields(&|field| merge(field.clone(), axis));
+        }
         let present = items.required(&items.presence());
         let (TypeKind::Option(_), TypeKind::Record(names, _)) =
             (&items.element.kind, &present.element.kind)
@@ -223,8 +227,8 @@ pub(crate) fn merge_option(array: &Column, axis: i64) -> Expected {
         let spread = |field: Column| field.spread(&items.presence());
         let fields = Vec::from_iter(present.fields().into_iter().map(spread));
         Ok(Column::record(names.clone(), &fields, items.rows.len()).with_parameters_of(&present))
-    };
-    let result = at_axis(array, axis, &|lists| lists.with_items(merge))?;
+    }
+    let result = at_axis(array, axis, &|lists| lists.with_items(|items| merge(items, axis)))?;
     Ok(Answer::from(result).untyped_if(array.has_union()))
 }
 

@@ -122,12 +122,19 @@ fn items(call: &Inputs<'_>) -> Expected<Vec<Item>> {
         Saved::Fields(names) => Item::Fields(names),
         Saved::Ellipsis => Item::Ellipsis,
         Saved::NewAxis => Item::NewAxis,
-        Saved::Array(position) | Saved::Numpy(position) => {
-            Item::Array(call.arrays[position].clone())
-        }
+        Saved::Array(position) => Item::Array(call.arrays[position].clone()),
+        Saved::Numpy(position) => Item::Array(as_numpy_has_it(&call.arrays[position])),
     };
     let items = Vec::<Saved>::deserialize(call.given("items").or_open()?).map_err(|_| Open)?;
     Ok(items.into_iter().map(convert).collect())
+}
+
+/// `ak.to_numpy` makes the dimensions of a Python list regular.
+fn as_numpy_has_it(array: &Column) -> Column {
+    let Some((shape, leaves)) = model::convert::as_rectangle(array) else { return array.clone() };
+    let regular = |inner, &size: &usize| Type::regular(inner, size);
+    let element = shape[1..].iter().rev().fold(leaves.element, regular);
+    Column::array(element, array.rows[0].items().to_vec())
 }
 
 fn by_name(call: &Inputs<'_>) -> Expected {
