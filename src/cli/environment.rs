@@ -48,9 +48,11 @@ pub(super) struct Environment {
     /// How long one case may take before it counts as a hang.
     pub timeout: Duration,
     pub baselines: Baselines,
-    /// All the fixes with `--mended`, and otherwise none.
     #[cfg(feature = "awkward")]
-    pub fixes_on: Vec<Fix>,
+    pub fixes: Vec<Fix>,
+    /// Whether they are always on.
+    #[cfg(feature = "awkward")]
+    pub is_mended: bool,
     variables: Vec<(&'static str, OsString)>,
     _folders: Option<KnownFolders>,
 }
@@ -75,15 +77,16 @@ impl Environment {
         if setting.mended {
             variables.extend([(MENDED_VARIABLE, "1".into()), (FIXES_VARIABLE, join(with_fixes)?)]);
         }
+        let findings = KnownFindings::read(with_fixes)?;
         Ok(Self {
-            known: KnownFindings::read(known)?,
             pin: setting.pin(),
             timeout: setting.timeout,
             baselines,
             #[cfg(feature = "awkward")]
-            fixes_on: Fix::all_of(&KnownFindings::read(
-                with_fixes.iter().filter(|_| setting.mended),
-            )?),
+            fixes: Fix::all_of(&findings),
+            #[cfg(feature = "awkward")]
+            is_mended: setting.mended,
+            known: if setting.no_known { KnownFindings::default() } else { findings },
             variables,
             _folders: folders,
         })

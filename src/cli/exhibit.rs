@@ -105,7 +105,8 @@ impl Curator {
         if !source.contains("import awkward as ak") {
             return exhibit;
         }
-        let start = || Rewriter::start(&environment.interpreter(), &environment.fixes_on).ok();
+        let Environment { fixes, is_mended, .. } = environment;
+        let start = || Rewriter::start(&environment.interpreter(), fixes, *is_mended).ok();
         let Some(mut rewriter) = self.rewriter.take().or_else(start) else { return exhibit };
         let Ok(script) = rewriter.rewrite(source, None, Self::TIME) else { return exhibit };
         self.rewriter = Some(rewriter);

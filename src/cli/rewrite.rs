@@ -87,7 +87,7 @@ pub(super) fn run(targets: Targets, arguments: RewriteArguments) -> Result<Exit>
     let environment = Environment::new(&Setting::knowing(folders, python))?;
     let mut editor = Editor {
         targets,
-        rewriter: Rewriter::start(&environment.interpreter(), &[])?,
+        rewriter: Rewriter::start(&environment.interpreter(), &[], false)?,
         environment: &environment,
         running: Vec::new(),
         from_case,

@@ -64,6 +64,23 @@ fn a_name_stays_text_in_the_script_and_on_the_page() {
     );
 }
 
+#[test]
+fn a_new_finding_is_not_rewritten_as_a_known_one_that_raises_in_the_same_place() {
+    let (bench, name) = (Bench::real(), "awkward-broadcast-option-takes-parameters");
+    // Without its second edit, the fix cures every option but an `UnmaskedArray`.
+    let known = copy(&bench, name);
+    let fix = fs::read_to_string(known.join("fix.txt")).unwrap();
+    let mut edits = Vec::from_iter(fix.split("@@"));
+    edits.remove(2);
+    fs::write(known.join("fix.txt"), edits.join("@@")).unwrap();
+    let mut replay = bench.command_knowing("replay", &known);
+    replay.arg(saved(name).join("cases/unmasked.json")).arg("--out=awkward-fuzz-out");
+    assert_eq!(replay.output().unwrap().status.code(), Some(1));
+    let script = bench.findings()[0]["reproducer"].as_str().unwrap().to_owned();
+    let error = stderr(&bench.run(&bench.folder.path().join("awkward-fuzz-out").join(script)));
+    assert!(error.contains("UnmaskedArray is not allowed"), "{error}");
+}
+
 /// Without its severity.
 fn copy(bench: &Bench, name: &str) -> std::path::PathBuf {
     let folder = bench.folder.path().join(name);

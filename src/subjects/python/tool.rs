@@ -1,9 +1,9 @@
 //! A Python process that answers requests of another kind than a worker's.
 
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
-use serde_json::json;
+use serde_json::{Value as Json, json};
 
-use super::{Fix, Interpreter, pipe::Pipe, worker::MODULES};
+use super::{Interpreter, pipe::Pipe, worker::MODULES};
 use crate::Result;
 
 pub(crate) struct Tool(Pipe);
@@ -18,11 +18,11 @@ impl Tool {
     pub fn start(
         interpreter: &Interpreter,
         modules: &[(&str, &str)],
-        fixes_on: &[Fix],
+        mut settings: Json,
     ) -> Result<Self> {
         let mut tool = Self(Pipe::open(interpreter)?);
-        let modules = [&MODULES[..], modules].concat();
-        tool.ask::<()>(&json!({"modules": modules, "fixes_on": fixes_on}))?;
+        settings["modules"] = json!([&MODULES[..], modules].concat());
+        tool.ask::<()>(&settings)?;
         Ok(tool)
     }
 

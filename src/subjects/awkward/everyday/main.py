@@ -16,9 +16,10 @@ def main(settings: dict[str, Any], load: Callable[[], ModuleType]) -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     warnings.simplefilter("ignore")
     rewriting = load()
-    rewriting.switch_on(settings["fixes_on"])
+    known = rewriting.load_fixes(settings["fixes"], settings["are_on"])
     with contextlib.suppress(ImportError):
         importlib.import_module("pyarrow.compute")
     print(json.dumps({"answer": None}), file=replies, flush=True)
     for line in sys.stdin.buffer:
-        print(json.dumps({"answer": rewriting.answer(json.loads(line))}), file=replies, flush=True)
+        answer = rewriting.answer(json.loads(line), known)
+        print(json.dumps({"answer": answer}), file=replies, flush=True)

@@ -39,9 +39,10 @@ pub(crate) struct Rewritten {
 pub(crate) struct Rewriter(Tool);
 
 impl Rewriter {
-    /// Every script runs with `fixes_on`.
-    pub fn start(interpreter: &Interpreter, fixes_on: &[Fix]) -> Result<Self> {
-        Tool::start(interpreter, &MODULES, fixes_on).map(Self)
+    /// If `are_on`, every script runs with the fixes. Otherwise a script that they do not cure is
+    /// never rewritten as one that they do.
+    pub fn start(interpreter: &Interpreter, fixes: &[Fix], are_on: bool) -> Result<Self> {
+        Tool::start(interpreter, &MODULES, json!({"fixes": fixes, "are_on": are_on})).map(Self)
     }
 
     /// `None` if the script does not fail. With a fix, the result also passes once that is on.

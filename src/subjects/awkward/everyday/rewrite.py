@@ -1,6 +1,7 @@
 """Shortens a reproducer step by step. Each step is run, and kept only if it fails in the same way.
 
-With a fix, each step must also pass once that is switched on.
+With a fix, each step must also pass once that is switched on. A script that the known fixes do not
+cure must stay so, or it would come to show an old bug that fails in the same place.
 """
 
 import ast
@@ -34,22 +35,29 @@ FIRST_RUN_SECONDS = 20
 RUN_SECONDS = 3
 
 
-def switch_on(fixes: list[dict[str, str]]) -> None:
-    if fixes:
-        Mender(ak.__path__[0], fixes).switch_to(list(range(len(fixes))))
+def load_fixes(fixes: list[dict[str, str]], are_on: bool) -> Mender | None:
+    """Gives them unless they stay on."""
+    if not fixes:
+        return None
+    known = Mender(ak.__path__[0], fixes, waits_for_numba=not are_on)
+    if are_on:
+        known.switch_all_on()
+        return None
+    known.compile_all()
+    return known
 
 
-def answer(request: dict[str, Any]) -> Any:
+def answer(request: dict[str, Any], known: Mender | None) -> Any:
     """None if the script does not fail, or the search itself has met a crash."""
     limit = request["seconds"] + 3 * FIRST_RUN_SECONDS
-    return in_a_fork(lambda: rewritten(request), limit)[0]
+    return in_a_fork(lambda: rewritten(request, known), limit)[0]
 
 
-def rewritten(request: dict[str, Any]) -> dict[str, Any] | None:
+def rewritten(request: dict[str, Any], known: Mender | None) -> dict[str, Any] | None:
     mender = Mender(ak.__path__[0], [request["fix"]]) if request["fix"] else None
     if mender:
         mender.compile_all()
-    search = Search(request["source"], mender, time.monotonic() + request["seconds"])
+    search = Search(request["source"], mender, known, time.monotonic() + request["seconds"])
     if search.failure is None:
         return None
     passes_when_mended = mender is not None and search.passes_when_mended(search.source)
@@ -101,19 +109,23 @@ def redefined(script: Script, at: int, source: str) -> Script:
     return tidy.replaced(script, at, [f"{name} = {source}"])
 
 
+def is_cured(source: str, mender: Mender) -> bool:
+    return run(source, FIRST_RUN_SECONDS, mender.switch_all_on) is None
+
+
 class Search:
-    def __init__(self, source: str, mender: Mender | None, deadline: float) -> None:
+    def __init__(
+        self, source: str, mender: Mender | None, known: Mender | None, deadline: float
+    ) -> None:
         self.source, self.mender, self.deadline = source, mender, deadline
         self.script = scripts.without_imports(scripts.parse(source))
         start = time.monotonic()
         self.failure = run(source, FIRST_RUN_SECONDS, lambda: None)
         self.patience = max(RUN_SECONDS, 2 * (time.monotonic() - start))
+        self.vain_fixes = None if known is None or is_cured(source, known) else known
 
     def passes_when_mended(self, source: str) -> bool:
-        mender = self.mender
-        return (
-            mender is None or run(source, FIRST_RUN_SECONDS, lambda: mender.switch_to([0])) is None
-        )
+        return self.mender is None or is_cured(source, self.mender)
 
     def offer(self, script: Script, is_alike: Callable[[Failure, Failure], bool]) -> bool:
         if self.failure is None or time.monotonic() > self.deadline:
@@ -125,6 +137,8 @@ class Search:
         # Counted from the end, since the imports come and go.
         failure = failure._replace(statement=failure.statement - len(scripts.parse(source)))
         if not is_alike(self.failure, failure) or not self.passes_when_mended(source):
+            return False
+        if self.vain_fixes and is_cured(source, self.vain_fixes):
             return False
         self.script, self.source, self.failure = script, source, failure
         return True

@@ -178,9 +178,12 @@ class Mender:
                 if (wanted := region.names & self.active) != region.active:
                     self.switch_region(region, wanted)
 
+    def switch_all_on(self) -> None:
+        self.switch_to(list(range(len(self.names))))
+
     def compile_all(self) -> None:
         """So that the processes that are forked from this one need not."""
-        self.switch_to(list(range(len(self.names))))
+        self.switch_all_on()
         self.switch_to([])
 
     def switch_region(self, region: Region, names: frozenset[str]) -> None:
