@@ -55,9 +55,9 @@ pub(super) const OPERATIONS: &[Operation] = &[
     on_strings!("ak.str.is_space" by "utf8_is_space ascii_is_space"),
     on_strings!("ak.str.is_title" by "utf8_is_title ascii_is_title"),
     on_strings!("ak.str.is_upper" by "utf8_is_upper ascii_is_upper"),
-    on_strings!("ak.str.center" by "utf8_center ascii_center", "$width").with(PAD).refusing(WIDE_PADDING).model(padded),
-    on_strings!("ak.str.lpad" by "utf8_lpad ascii_lpad", "$width").with(PAD).refusing(WIDE_PADDING).model(padded),
-    on_strings!("ak.str.rpad" by "utf8_rpad ascii_rpad", "$width").with(PAD).refusing(WIDE_PADDING).model(padded),
+    on_strings!("ak.str.center" by "utf8_center ascii_center", "$width").with(PAD).refusing(WIDE_PADDING),
+    on_strings!("ak.str.lpad" by "utf8_lpad ascii_lpad", "$width").with(PAD).refusing(WIDE_PADDING),
+    on_strings!("ak.str.rpad" by "utf8_rpad ascii_rpad", "$width").with(PAD).refusing(WIDE_PADDING),
     on_strings!("ak.str.trim" by "utf8_trim ascii_trim", "$characters").with(TRIM),
     on_strings!("ak.str.ltrim" by "utf8_ltrim ascii_ltrim", "$characters").with(TRIM),
     on_strings!("ak.str.rtrim" by "utf8_rtrim ascii_rtrim", "$characters").with(TRIM),
@@ -143,14 +143,6 @@ pub(super) const OPERATIONS: &[Operation] = &[
             })
         }),
 ];
-
-/// Bytes take only one byte of padding, even in a branch of a union that has no rows.
-fn padded(call: &Inputs<'_>) -> Expected {
-    let has_bytes = call.a().element.any(&|node| node.text() == Some(Text::Bytes));
-    let is_wide = call.given("padding").is_some_and(|padding| padding == "é");
-    let answer = each_string(call.a(), &|strings| call.reference(strings))?;
-    Ok(answer.or_refusal_if(has_bytes && is_wide))
-}
 
 /// Each string of the first array with what is broadcast to it from the second.
 fn row_by_row(call: &Inputs<'_>, join: fn(&[u8], &Value) -> Option<Vec<u8>>) -> Expected {
