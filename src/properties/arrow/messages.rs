@@ -26,7 +26,8 @@ pub(super) fn site(message: &str) -> String {
         "Duration",
         "Interval",
     ];
-    let line = message.replace('\n', " ");
+    // The CSV reader quotes the whole row, in no way that tells where that ends.
+    let line = message.split(". Row data:").next().unwrap_or(message).replace('\n', " ");
     let innermost =
         CONTEXTS.iter().fold(&*line, |rest, context| rest.rsplit(context).next().unwrap_or(rest));
     let words = stable_words(innermost);

@@ -24,20 +24,23 @@ def with_filled_memory(argument: Any) -> Any:
     return np.ndarray(argument.shape, argument.dtype, FILL * 64)
 
 
+def with_red_zone(array: Any, byte: bytearray) -> Any:
+    """One of the same shape, in which every byte is this one."""
+    if array.nbytes > 1 << 24 or array.dtype.kind not in "biufcmM":
+        return array
+    return np.ndarray(array.shape, array.dtype, byte * array.nbytes + RED_ZONE)
+
+
 def watch_kernels(on_call: Callable[[Any], object] = id) -> None:
     nplike, kernel = ak._nplikes.numpy.Numpy, ak._kernels.NumpyKernel
     plain_empty, plain_zeros, plain_call = nplike.empty, nplike.zeros, kernel.__call__
 
     def empty(self: Any, shape: Any, *, dtype: Any = None) -> Any:
-        array = plain_empty(self, shape, dtype=dtype)
-        if array.nbytes > 1 << 24 or array.dtype.kind not in "biufcmM":
-            return array
-        return np.ndarray(array.shape, array.dtype, FILL * array.nbytes + RED_ZONE)
+        return with_red_zone(plain_empty(self, shape, dtype=dtype), FILL)
 
     def zeros(self: Any, shape: Any, *, dtype: Any = None) -> Any:
-        # Some kernels get an empty buffer by its address alone, and read past it.
-        array = plain_zeros(self, shape, dtype=dtype)
-        return array if array.size else empty(self, shape, dtype=dtype)
+        # Some kernels read past such a buffer, and must find the same bytes there every time.
+        return with_red_zone(plain_zeros(self, shape, dtype=dtype), bytearray(1))
 
     def call(self: Any, *arguments: Any) -> Any:
         on_call(self.key)
