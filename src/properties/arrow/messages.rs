@@ -26,8 +26,12 @@ pub(super) fn site(message: &str) -> String {
         "Duration",
         "Interval",
     ];
-    // The CSV reader quotes the whole row, in no way that tells where that ends.
-    let line = message.split(". Row data:").next().unwrap_or(message).replace('\n', " ");
+    // The CSV reader goes on with the value and its row, in which quotes need not pair up.
+    const UNPARSED: &str = "Error while parsing value";
+    if message.contains(UNPARSED) {
+        return UNPARSED.to_owned();
+    }
+    let line = message.replace('\n', " ");
     let innermost =
         CONTEXTS.iter().fold(&*line, |rest, context| rest.rsplit(context).next().unwrap_or(rest));
     let words = stable_words(innermost);
@@ -87,5 +91,18 @@ fn has_unordered_views(data: &ArrayData) -> bool {
         DataType::ListView(_) => unordered::<i32>(data),
         DataType::LargeListView(_) => unordered::<i64>(data),
         _ => false,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::site;
+
+    #[test]
+    fn the_site_of_a_csv_error_has_nothing_of_the_row() {
+        let of = |row: &str| {
+            site(&format!("Parser error: Error while parsing value '{row}' as type 'Int8'. Row data: '[{row}]'"))
+        };
+        assert_eq!(of("a'b"), of("true'.NULL"));
     }
 }
