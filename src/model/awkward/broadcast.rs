@@ -49,6 +49,14 @@ fn has_shared_branch_depth(element: &Type) -> bool {
     depths.first().is_some_and(|&first| first > 0 && depths.iter().all(|&depth| depth == first))
 }
 
+fn has_regular_branch(column: &Column) -> bool {
+    let is_regular = |sizes: Vec<Option<usize>>| !sizes.is_empty() && !sizes.contains(&None);
+    match &super::required(&column.element).kind {
+        TypeKind::Union(branches) => branches.iter().map(dimensions).any(is_regular),
+        _ => false,
+    }
+}
+
 pub(super) fn broadcast(arrays: &[Column], rules: Rules, action: Action<'_>) -> Expected<Column> {
     let shapes: Vec<_> = arrays.iter().map(|array| dimensions(&array.element)).collect();
     let has_text = arrays.iter().any(Column::has_text);
@@ -153,6 +161,9 @@ fn step(inputs: &[Column], depth: usize, rules: Rules, action: Action<'_>) -> Ex
     if inputs.iter().any(|input| input.element.is_option()) {
         let is_present = |row: usize| inputs.iter().all(|input| input.rows[row] != Value::None);
         let presence: Vec<_> = rows.map(is_present).collect();
+        // Whether a missing row is stretched to fit the regular lists in a union is not documented.
+        let may_stretch = rules.aligns_right && inputs.iter().any(has_regular_branch);
+        open_if(may_stretch && presence.contains(&false))?;
         let present: Vec<_> = inputs.iter().map(|input| input.required(&presence)).collect();
         return Ok(step(&present, depth, rules, action)?.spread(&presence));
     }

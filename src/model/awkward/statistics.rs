@@ -118,6 +118,16 @@ fn count_present(array: &Column) -> Expected<usize> {
     Ok(super::lists::flatten(array, None)?.value.items().len())
 }
 
+fn count_lists(array: &Column) -> usize {
+    fn count(value: &Value) -> usize {
+        match value {
+            Value::List(items) => 1 + items.iter().map(count).sum::<usize>(),
+            _ => 0,
+        }
+    }
+    array.rows.iter().map(count).sum()
+}
+
 /// For each level of lists, whether it is regular and of size 1, and so could be stretched.
 fn stretchable_levels(array: &Column) -> Vec<bool> {
     let levels = std::iter::successors(Some(array.element.clone()), item);
@@ -163,8 +173,11 @@ fn values_and_slacks(
     let tuples = side_by_side(&arrays)?;
     if let Some(y) = sample.y {
         // The documented formulas do not say whether a value counts if its partner is missing.
-        let pairs = count_present(&side_by_side(&arrays[..2])?)? / 2;
-        open_if(pairs != count_present(sample.x)? || pairs != count_present(y)?)?;
+        let pairs = side_by_side(&arrays[..2])?;
+        let count = count_present(&pairs)? / 2;
+        open_if(count != count_present(sample.x)? || count != count_present(y)?)?;
+        // The same goes for a list without values, which adds to the shape of a sum.
+        open_if([sample.x, y].iter().any(|array| count_lists(array) > count_lists(&pairs)))?;
         // Nor whether one of the two is stretched to fit the other.
         open_if(stretchable_levels(sample.x) != stretchable_levels(y))?;
     }

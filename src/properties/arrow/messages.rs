@@ -101,7 +101,9 @@ mod tests {
     #[test]
     fn the_site_of_a_csv_error_has_nothing_of_the_row() {
         let of = |row: &str| {
-            site(&format!("Parser error: Error while parsing value '{row}' as type 'Int8'. Row data: '[{row}]'"))
+            site(&format!(
+                "Parser error: Error while parsing value '{row}' as type 'Int8'. Row data: '[{row}]'"
+            ))
         };
         assert_eq!(of("a'b"), of("true'.NULL"));
     }

@@ -168,7 +168,14 @@ fn is_still_there(first: &Failure, again: &Failure) -> bool {
     );
     let is_same_check = (first.kind, first.oracle, &first.operation)
         == (again.kind, again.oracle, &again.operation);
-    is_same_check && (is_wrong_result || first.is_like(again)) || is_same_bad_size(first, again)
+    is_same_check && (is_wrong_result || first.is_like(again))
+        || is_same_bad_size(first, again)
+        || first.operation == again.operation && is_runaway(first) && is_runaway(again)
+}
+
+/// Whether time or memory runs out first depends on the machine.
+fn is_runaway(failure: &Failure) -> bool {
+    failure.kind == FailureKind::Hang || failure.site.starts_with("MemoryError")
 }
 
 /// A size read from stray memory is negative in one run and too large in the next. So a crash and
@@ -287,6 +294,14 @@ mod tests {
         let huge = CALL.failure(FailureKind::Crash, "MemoryError @ lists.py:empty", "too large");
         let subject = |fixes: &[usize]| unless(fixes.contains(&70), &huge);
         assert_eq!(find(&mut hundred_fixes(), &negative, subject).0, Some(70));
+    }
+
+    #[test]
+    fn a_hang_in_place_of_running_out_of_memory_is_no_cure() {
+        let memory = CALL.failure(FailureKind::Crash, "MemoryError @ lists.py:pairs", "");
+        let hang = CALL.failure(FailureKind::Hang, "no answer", "");
+        let subject = |fixes: &[usize]| unless(fixes.contains(&70), &hang);
+        assert_eq!(find(&mut hundred_fixes(), &memory, subject).0, Some(70));
     }
 
     #[test]
