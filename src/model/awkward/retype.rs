@@ -17,17 +17,19 @@ fn convert(value: &Value, from: &Type, to: &Type) -> Expected<Value> {
     let (from, to) = (required(from), required(to));
     match (&from.kind, &to.kind) {
         (TypeKind::Union(branches), _) => {
-            let tag = branches.iter().position(|branch| branch.holds(value)).or_open()?;
-            open_if(
-                branches[tag + 1..].iter().any(|branch| branch.holds(value)) && !to.holds(value),
-            )?;
-            match changed_variant(&from, &to) {
+            let from_branch = |tag: usize| match changed_variant(&from, &to) {
                 Some(changed) if changed == tag => {
                     convert(value, &branches[tag], &to.children()[tag])
                 }
                 // Which of the other rules for unions applies is hard to tell if a value must change.
                 _ => open_if(!to.holds(value)).map(|()| value.clone()),
-            }
+            };
+            // A value such as `[]` does not tell which branch it is in.
+            let holders = (0..branches.len()).filter(|&tag| branches[tag].holds(value));
+            let mut outcomes = holders.map(from_branch);
+            let first = outcomes.next().or_open()?;
+            open_if(outcomes.any(|other| other != first))?;
+            first
         }
         (_, TypeKind::Union(_)) => open_if(!to.holds(value)).map(|()| value.clone()),
         (TypeKind::Primitive(_), TypeKind::Primitive(_)) if from.kind == to.kind => {
