@@ -7,7 +7,7 @@ use super::{
     records::names_of,
     types::{is_list, is_optional, required},
 };
-use crate::layout::{Type, TypeKind, Value};
+use crate::layout::{Dtype, TimeUnit, Type, TypeKind, Value};
 
 /// `value` of type `from` as one of type `to`.
 fn convert(value: &Value, from: &Type, to: &Type) -> Expected<Value> {
@@ -73,6 +73,11 @@ fn changed_variant(from: &Type, to: &Type) -> Option<usize> {
     (ours.len() == theirs.len() && changed.len() == 1).then(|| changed[0])
 }
 
+fn is_below_nanoseconds(dtype: Dtype) -> bool {
+    let (Dtype::Datetime64(unit) | Dtype::Timedelta64(unit)) = dtype else { return false };
+    matches!(unit, TimeUnit::Picosecond | TimeUnit::Femtosecond | TimeUnit::Attosecond)
+}
+
 /// Whether the documentation lists each change. Of any other, a refusal is right too.
 fn is_surely_allowed(from: &Type, to: &Type) -> bool {
     let is_same_option = from.is_option() == to.is_option() && is_optional(from) == is_optional(to);
@@ -82,8 +87,11 @@ fn is_surely_allowed(from: &Type, to: &Type) -> bool {
     let (from, to) = (required(from), required(to));
     let (ours, theirs) = (from.children(), to.children());
     match (&from.kind, &to.kind) {
-        (TypeKind::Primitive(_), TypeKind::Primitive(_))
-        | (TypeKind::Unknown, TypeKind::Primitive(_)) => true,
+        (&TypeKind::Primitive(ours), &TypeKind::Primitive(theirs)) => {
+            // NumPy has no factor from its shortest units of time to the longer ones.
+            ours == theirs || !(is_below_nanoseconds(ours) || is_below_nanoseconds(theirs))
+        }
+        (TypeKind::Unknown, TypeKind::Primitive(_)) => true,
         (TypeKind::Regular(_, ours), TypeKind::Regular(_, theirs)) if ours != theirs => false,
         (TypeKind::List(_) | TypeKind::Regular(..), TypeKind::List(_) | TypeKind::Regular(..)) => {
             is_surely_allowed(&ours[0], &theirs[0])

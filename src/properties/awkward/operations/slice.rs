@@ -52,11 +52,7 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .with(&[custom("items", render)])
         .needs_data()
         .axes(|_, _| None)
-        .model(|call| {
-            let items = items(call)?;
-            open_if(!matches!(items.first(), Some(Item::Field(_))))?;
-            Ok(slice(call.a(), &[&[Item::At(0)], &items[..]].concat())?.strict(Strictness::Values))
-        }),
+        .model(of_a_record),
 ];
 
 /// An item as a case file has it. Index arrays are named by their position in the case.
@@ -135,6 +131,18 @@ fn as_numpy_has_it(array: &Column) -> Column {
     let regular = |inner, &size: &usize| Type::regular(inner, size);
     let element = shape[1..].iter().rev().fold(leaves.element, regular);
     Column::array(element, array.rows[0].items().to_vec())
+}
+
+fn of_a_record(call: &Inputs<'_>) -> Expected {
+    let items = [vec![Item::At(0)], items(call)?].concat();
+    let is_field = |item: &&Item| matches!(item, Item::Field(_) | Item::Fields(_));
+    let path = 1 + items[1..].iter().take_while(is_field).count();
+    open_if(!matches!(items.get(1), Some(Item::Field(_))))?;
+    // Awkward says that a single record takes no position, even if all its fields are lists.
+    let reached = slice(call.a(), &items[..path]).map(|answer| answer.value);
+    let slices_record =
+        path < items.len() && matches!(reached, Ok(Value::Record(..) | Value::Tuple(_)));
+    Ok(slice(call.a(), &items)?.strict(Strictness::Values).or_refusal_if(slices_record))
 }
 
 fn by_name(call: &Inputs<'_>) -> Expected {
