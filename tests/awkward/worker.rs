@@ -1,11 +1,11 @@
 //! Whatever the subject does to its process, the run goes on.
 
-use std::{fs, process::Stdio};
+use std::{fs, path::Path, process::Stdio};
 
 use awkward_fuzz::layout::CaseFile;
 use serde_json::json;
 
-use crate::{Bench, case, eventually, is_alive, lists, stderr};
+use crate::{Bench, case, eventually, is_alive, lists, stderr, stdout};
 
 fn calling(operation: &str) -> CaseFile {
     case("awkward_flatten", vec![lists()], json!({"operation": operation}))
@@ -134,4 +134,20 @@ fn the_worker_dies_with_its_parent() {
     for id in fs::read_to_string(ids).unwrap().split(' ') {
         assert!(eventually(|| !is_alive(id)), "process {id} lives on");
     }
+}
+
+#[test]
+fn check_starts_python_no_more_often_for_more_targets() {
+    let starts = |targets: &[&str]| {
+        let bench = Bench::starting_with("print(file=open(__file__ + '.starts', 'a'))");
+        let known = Path::new(env!("CARGO_MANIFEST_DIR")).join("findings");
+        let mut check = bench.command_knowing("check", &known);
+        let output = check.args(targets).args(["--jobs=1", "--samples=20"]).output().unwrap();
+        assert!(output.status.success(), "{}", stdout(&output) + &stderr(&output));
+        fs::read(bench.folder.path().join("sitecustomize.py.starts")).unwrap().len()
+    };
+    assert_eq!(
+        starts(&["awkward_flatten", "awkward_sort", "awkward_lists"]),
+        starts(&["awkward_sort"])
+    );
 }
