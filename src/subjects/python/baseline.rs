@@ -130,7 +130,8 @@ impl Baseline {
         script: &Script,
         is_confirmed: &dyn Fn(&str) -> bool,
     ) -> Option<Failure> {
-        let comparing = script.subject.comparing?;
+        // A script without an operation is the model's question to another library.
+        let comparing = script.subject.comparing.filter(|_| !script.main_operation().is_empty())?;
         let (old, new) = (self.workers.aside(|| script.run()), current.aside(|| script.run()));
         let Difference { aspect, kind, site, detail } = Difference::between(&old, &new)?;
         let mut failure = Call::new(script.subject.name, script.main_operation()).failure(
