@@ -40,6 +40,8 @@ pub(crate) struct Answer {
     /// The type of `value`, so for an array a list type.
     pub of_type: Type,
     pub strictness: Strictness,
+    /// Whether the result has at least the parameters of `of_type`, whatever the strictness.
+    pub keeps_parameters: bool,
     /// Shaped like `value`. A float says how far off that part may be; infinity allows anything.
     /// In the place of a number, a tuple has others that are right too.
     slack: Option<Value>,
@@ -62,6 +64,7 @@ impl From<Column> for Answer {
             value: result.rows.remove(0),
             of_type: result.element,
             strictness: Strictness::Structure,
+            keeps_parameters: false,
             slack: None,
             rounding: 0.0,
             law: None,
@@ -80,6 +83,17 @@ impl Answer {
     #[must_use]
     pub fn untyped_if(self, condition: bool) -> Self {
         if condition { self.strict(Strictness::Values) } else { self }
+    }
+
+    /// For a call that only moves nodes, or passes them on its way to an axis.
+    #[must_use]
+    pub fn keeping_parameters(self) -> Self {
+        self.keeping_parameters_if(true)
+    }
+
+    #[must_use]
+    pub fn keeping_parameters_if(self, keeps_parameters: bool) -> Self {
+        Self { keeps_parameters, ..self }
     }
 
     /// Any result will do, so long as there is one.
@@ -135,7 +149,13 @@ impl Answer {
     pub fn first_row(self) -> Option<Self> {
         let first = |rows: &Value| rows.items().first().cloned();
         let (value, slack) = (first(&self.value)?, self.slack.as_ref().and_then(first));
-        self.law.is_none().then_some(Self { value, slack, strictness: Strictness::Values, ..self })
+        self.law.is_none().then_some(Self {
+            value,
+            slack,
+            strictness: Strictness::Values,
+            keeps_parameters: false,
+            ..self
+        })
     }
 
     /// Whether at least half of its values are specified.

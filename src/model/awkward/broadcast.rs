@@ -203,7 +203,9 @@ fn step(inputs: &[Column], depth: usize, rules: Rules, action: Action<'_>) -> Ex
     };
     let items = Vec::from_iter(inputs.iter().map(stretch));
     let size = pattern.size().filter(|_| lists.iter().all(|list| list.size().is_some()));
-    Ok(step(&items, depth + 1, rules, action)?.nest(&lengths, size))
+    let result = step(&items, depth + 1, rules, action)?.nest(&lengths, size);
+    let is_shared = |input: &Column| input.element.parameters == pattern.element.parameters;
+    Ok(if inputs.iter().all(is_shared) { result.with_parameters_of(pattern) } else { result })
 }
 
 fn are_numbers(inputs: &[Column]) -> bool {
@@ -222,7 +224,7 @@ pub(crate) fn elementwise(
     leaves: &dyn Fn(&[Column]) -> Expected<Column>,
 ) -> Expected {
     let action = |inputs: &[Column], _| are_leaves(inputs).then(|| leaves(inputs));
-    Ok(answer_for(arrays, broadcast(arrays, Rules::default(), &action)?))
+    Ok(answer_for(arrays, broadcast(arrays, Rules::default(), &action)?).keeping_parameters())
 }
 
 /// The answers as the items of a tuple.
@@ -282,18 +284,16 @@ pub(crate) fn zip(arrays: &[Column], zip: &Zip) -> Expected {
         ((is_at_limit || zip.depth_limit.is_none() && is_flat) && !waits)
             .then(|| Ok(zip.labels.record(inputs, inputs[0].rows.len())))
     })?;
-    Ok(answer_for(arrays, result))
+    Ok(answer_for(arrays, result).keeping_parameters())
 }
 
 /// `where` with three arrays.
 pub(crate) fn choose(arrays: &[Column], bools: bool) -> Expected {
+    // Whether a string is true is not documented.
+    open_if(arrays[0].has_text())?;
     let hides_rows = std::cell::Cell::new(false);
     let result = broadcast(arrays, Rules::default(), &|inputs, _| {
         let [condition, yes, no] = inputs else { return Some(Err(Open)) };
-        // Whether a string is true is not documented.
-        if condition.element.text().is_some() {
-            return Some(Err(Open));
-        }
         if !matches!(super::required(&condition.element).kind, TypeKind::Primitive(_)) {
             let lacks_rows = |choice: &Column| choice.rows.contains(&Value::None);
             let lacks_lists =

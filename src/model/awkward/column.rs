@@ -24,6 +24,11 @@ impl Column {
         Self::new(element, self.rows.iter().map(each))
     }
 
+    /// As [`Column::map`], for lists that stay what they were but for their items.
+    pub fn map_lists(&self, element: Type, each: impl FnMut(&Value) -> Value) -> Self {
+        self.map(element, each).with_parameters_of(self)
+    }
+
     pub fn try_map(
         &self,
         element: impl Into<Type>,
@@ -62,7 +67,7 @@ impl Column {
 
     /// Its lists with each item replaced by one of `edit`'s.
     pub fn with_items(&self, edit: impl FnOnce(Self) -> Expected<Self>) -> Expected<Self> {
-        Ok(edit(self.items()?)?.nest(&self.lengths(), self.size()))
+        Ok(edit(self.items()?)?.nest(&self.lengths(), self.size()).with_parameters_of(self))
     }
 
     pub fn presence(&self) -> Vec<bool> {
@@ -108,7 +113,10 @@ impl Column {
         match &self.element.kind {
             TypeKind::Option(_) => {
                 let presence = self.presence();
-                Ok(self.required(&presence).through_choices(edit)?.spread(&presence))
+                let mut edited = self.required(&presence).through_choices(edit)?.spread(&presence);
+                let ours = self.element.parameters.clone().without("__categorical__");
+                edited.element.parameters = edited.element.parameters.union(&ours);
+                Ok(edited)
             }
             TypeKind::Union(branches) => {
                 let tag = |row| branches.iter().position(|branch| branch.holds(row));
@@ -126,7 +134,7 @@ impl Column {
                     edited.push(branch.rows.into_iter());
                 }
                 let rows = tags.iter().filter_map(|&tag| edited[tag].next());
-                Ok(Self::new(TypeKind::Union(types), rows))
+                Ok(Self::new(TypeKind::Union(types), rows).with_parameters_of(self))
             }
             _ => edit(self),
         }

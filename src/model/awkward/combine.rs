@@ -58,12 +58,20 @@ pub(crate) fn concatenate(arrays: &[Column], axis: i64, bools: bool) -> Expected
         let row = |row: usize| {
             Value::List(lists.iter().flat_map(|column| column.rows[row].items()).cloned().collect())
         };
-        let element = Type::list(one_of(&Vec::from_iter(&items), bools));
+        let is_uniform = items.iter().all(|other| other.element == items[0].element);
+        let element = Type::list(if is_uniform && !items[0].has_union() {
+            items[0].element.clone()
+        } else {
+            one_of(&Vec::from_iter(&items), bools)
+        });
         Ok(Column::new(element, (0..lists[0].rows.len()).map(row)))
     })?;
     let is_unclear = result.has_union() || arrays.iter().any(Column::is_hard_to_merge);
     let answer = if level == 0 { Answer::from(result) } else { answer_for(arrays, result) };
-    Ok(answer.merged().untyped_if(is_unclear || is_above_options))
+    let types = Vec::from_iter(arrays.iter().map(|array| item(&array.element)));
+    let is_uniform = types.iter().all(|other| *other == types[0]) && !arrays[0].has_union();
+    let answer = answer.merged().keeping_parameters_if(is_uniform);
+    Ok(answer.untyped_if(is_unclear || is_above_options))
 }
 
 fn has_missing_list(value: &Value, levels: usize) -> bool {
@@ -122,7 +130,7 @@ pub(crate) fn cartesian(
         };
         Ok(Column::new(element, (0..lists[0].rows.len()).map(row)))
     })?;
-    let mut answer = answer_for(arrays, result);
+    let mut answer = answer_for(arrays, result).keeping_parameters_if(!gives_positions);
     // Nothing is broadcast at the outermost axis.
     answer.may_refuse &= axis != 0;
     Ok(labels.demanded_of(answer, arrays))
@@ -152,12 +160,13 @@ pub(crate) fn combinations(
     let result = at_axis(array, axis, &|lists| {
         let lists = if gives_positions { positions(lists) } else { lists.clone() };
         let element = Type::list(labels.of_type(vec![item(&lists.element).or_open()?; n]));
-        Ok(lists.map(element, |list| {
+        Ok(lists.map_lists(element, |list| {
             let all = choose(list.items(), n, replacement, &[]);
             Value::List(all.into_iter().map(|chosen| labels.value(chosen)).collect())
         }))
     })?;
     // `argcombinations` says that it takes no negative axis.
     let answer = Answer::from(result).or_refusal_if(gives_positions && axis < 0);
+    let answer = answer.keeping_parameters_if(!gives_positions);
     Ok(labels.demanded_of(answer.untyped_if(array.has_unknown()), std::slice::from_ref(array)))
 }

@@ -23,7 +23,7 @@ fn with_numbers(
         _ => edit(leaves),
     })?;
     let strictness = if array.has_union() { Strictness::Structure } else { Strictness::Sizes };
-    Ok(Answer::from(result).strict(strictness))
+    Ok(Answer::from(result).strict(strictness).keeping_parameters_if(!array.has_union()))
 }
 
 /// Applies `edit` to each column of numbers, and leaves strings alone.
@@ -42,12 +42,15 @@ pub(crate) fn values_astype(
     numpy: &dyn Fn(&Column) -> Expected<Column>,
 ) -> Expected {
     open_if(has_float_beyond(array, to))?;
-    with_numbers(array, including_unknown.then_some(to), &|leaves| match leaves.element.kind {
-        TypeKind::Primitive(from) if from.is_temporal() || to.is_temporal() => numpy(leaves),
-        TypeKind::Primitive(_) => {
-            leaves.try_map(to, |leaf| cast(leaf, to).or_open()).or_else(|_| numpy(leaves))
-        }
-        _ => Ok(leaves.clone()),
+    with_numbers(array, including_unknown.then_some(to), &|leaves| {
+        let converted = match leaves.element.kind {
+            TypeKind::Primitive(from) if from.is_temporal() || to.is_temporal() => numpy(leaves),
+            TypeKind::Primitive(_) => {
+                leaves.try_map(to, |leaf| cast(leaf, to).or_open()).or_else(|_| numpy(leaves))
+            }
+            _ => Ok(leaves.clone()),
+        };
+        Ok(converted?.with_parameters_of(leaves))
     })
 }
 
@@ -73,7 +76,9 @@ pub(crate) fn full_like(
     numpy: &dyn Fn(&Column) -> Expected<Column>,
 ) -> Expected {
     let answer = with_numbers(array, to.filter(|_| including_unknown), &|leaves| {
-        let Some(kind) = leaves.element.text() else { return numpy(leaves) };
+        let Some(kind) = leaves.element.text() else {
+            return Ok(numpy(leaves)?.with_parameters_of(leaves));
+        };
         let bytes = text.filter(|_| to.is_none()).or_open()?.as_bytes();
         Ok(leaves.map(Type::of_text(kind, None), |_| Value::from_text(kind, bytes.to_vec())))
     })?;

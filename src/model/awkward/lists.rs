@@ -15,7 +15,7 @@ pub(super) fn count(number: usize) -> Value {
 
 pub(crate) fn num(array: &Column, axis: i64) -> Expected {
     let lengths = |lists: &Column| Ok(lists.map(Dtype::Int64, |list| count(list.items().len())));
-    Ok(at_axis(array, axis, &lengths)?.into())
+    Ok(Answer::from(at_axis(array, axis, &lengths)?).keeping_parameters())
 }
 
 pub(super) fn positions(lists: &Column) -> Column {
@@ -33,7 +33,8 @@ pub(crate) fn flatten(array: &Column, axis: Option<i64>) -> Expected {
         let rows = array.items()?;
         let kept = rows.required(&rows.presence());
         let is_unclear = matches!(kept.element.kind, TypeKind::Union(_) | TypeKind::Unknown);
-        return Ok(Answer::from(Column::array(kept.element, kept.rows)).untyped_if(is_unclear));
+        let answer = Answer::from(Column::array(kept.element, kept.rows));
+        return Ok(answer.untyped_if(is_unclear).keeping_parameters());
     };
     let join = |lists: &Column| {
         let inner = required(&item(&lists.element).or_open()?);
@@ -43,20 +44,22 @@ pub(crate) fn flatten(array: &Column, axis: Option<i64>) -> Expected {
             }
             _ => item(&inner).or_open()?,
         };
-        Ok(lists.map(Type::list(joined), |list| {
+        Ok(lists.map_lists(Type::list(joined), |list| {
             Value::List(list.items().iter().flat_map(Value::items).cloned().collect())
         }))
     };
-    // Whether a record keeps its name when its fields change shape is not documented.
-    let is_renamed = has_name_above(&array.element, outer);
-    Ok(Answer::from(at_axis(array, outer as i64, &join)?).untyped_if(is_renamed))
+    // Whether a record keeps its name or parameters when its fields change shape is not documented.
+    let has_above = |test| has_above(&array.element, outer, test);
+    let is_renamed = has_above(|node| node.parameters.record_name().is_some());
+    let has_record = has_above(|node| matches!(node.kind, TypeKind::Record(..)));
+    let answer = Answer::from(at_axis(array, outer as i64, &join)?);
+    Ok(answer.untyped_if(is_renamed).keeping_parameters_if(!has_record))
 }
 
-/// Whether a record with a name lies around the lists at `axis`.
-fn has_name_above(element: &Type, axis: usize) -> bool {
+/// Whether a node that passes `test` lies around the lists at `axis`.
+fn has_above(element: &Type, axis: usize, test: fn(&Type) -> bool) -> bool {
     let Some(axis) = axis.checked_sub(is_list(element).into()) else { return false };
-    element.parameters.record_name().is_some()
-        || element.children().iter().any(|child| has_name_above(child, axis))
+    test(element) || element.children().iter().any(|child| has_above(child, axis, test))
 }
 
 pub(crate) fn ravel(array: &Column) -> Expected {
@@ -183,7 +186,7 @@ pub(crate) fn unflatten(array: &Column, counts: &Counts<'_>, axis: i64) -> Expec
         let outer = outer.filter(|_| sizes.next().is_none()).ok_or(NoAnswer::Refuse(MISFIT))?;
         Ok(inner.nest(&outer, None))
     };
-    Ok(at_axis(array, axis as i64, &split)?.into())
+    Ok(Answer::from(at_axis(array, axis as i64, &split)?).keeping_parameters())
 }
 
 pub(crate) fn firsts(array: &Column, axis: i64) -> Expected {
@@ -192,7 +195,7 @@ pub(crate) fn firsts(array: &Column, axis: i64) -> Expected {
         Ok(lists.map(optional(item(&lists.element).or_open()?), first))
     };
     let is_single = from_outside(array, axis) == Ok(0);
-    Ok(Answer::from(at_axis(array, axis, &first)?).untyped_if(is_single))
+    Ok(Answer::from(at_axis(array, axis, &first)?).untyped_if(is_single).keeping_parameters())
 }
 
 pub(crate) fn run_lengths(array: &Column) -> Expected {
@@ -226,7 +229,8 @@ fn with_sizes(array: &Column, axis: Option<i64>, is_regular: bool) -> Expected {
             refuse_if(lengths.iter().any(|length| *length != size), "the lists differ in length")?;
             Ok(size)
         };
-        Ok(lists.items()?.nest(&lengths, if is_regular { Some(size()?) } else { None }))
+        let size = if is_regular { Some(size()?) } else { None };
+        Ok(lists.items()?.nest(&lengths, size).with_parameters_of(lists))
     };
     // Values alone do not say which branch's lists must be of one length.
     open_if(is_regular && array.has_union())?;
@@ -241,7 +245,10 @@ fn with_sizes(array: &Column, axis: Option<i64>, is_regular: bool) -> Expected {
             at_axis(&converted, axis as i64, &convert)
         })?,
     };
-    Ok(Answer::from(result).strict(Strictness::Sizes).untyped_if(array.has_union()))
+    Ok(Answer::from(result)
+        .strict(Strictness::Sizes)
+        .untyped_if(array.has_union())
+        .keeping_parameters())
 }
 
 pub(super) fn one_of(parts: &[&Column], bools: bool) -> Type {

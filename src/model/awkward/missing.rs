@@ -28,7 +28,7 @@ fn for_items_at(array: &Column, axis: i64, edit: &dyn Fn(&Column) -> Column) -> 
         Answer::from(at_axis(array, axis, &|lists| lists.with_items(|items| Ok(edit(&items))))?);
     let other = at_axis(array, axis, &|lists| lists.with_items(|items| by_field(&items, edit)))?;
     if other.element == whole.of_type {
-        return Ok(whole);
+        return Ok(whole.keeping_parameters());
     }
     let readings = [whole.value.clone(), other.rows[0].clone()];
     let answer = Answer::from(other).strict(Strictness::Values).or_refusal_if(axis < 0);
@@ -53,7 +53,7 @@ pub(crate) fn singletons(array: &Column, axis: i64) -> Expected {
 
 pub(crate) fn drop_none(array: &Column, axis: Option<i64>) -> Expected {
     fn drop_items(lists: &Column) -> Expected<Column> {
-        Ok(lists.map(Type::list(required(&item(&lists.element).or_open()?)), |list| {
+        Ok(lists.map_lists(Type::list(required(&item(&lists.element).or_open()?)), |list| {
             Value::List(list.items().iter().filter(|item| **item != Value::None).cloned().collect())
         }))
     }
@@ -75,7 +75,9 @@ pub(crate) fn drop_none(array: &Column, axis: Option<i64>) -> Expected {
         Some(axis) => at_axis(array, from_outside(array, axis)? as i64, &drop_items)?,
         None => everywhere(array)?,
     };
-    Ok(Answer::from(result).untyped_if(has_optional_field))
+    Ok(Answer::from(result)
+        .untyped_if(has_optional_field)
+        .keeping_parameters_if(!has_optional_field))
 }
 
 /// `fill` has one row.
@@ -114,21 +116,27 @@ pub(crate) fn fill_none(array: &Column, fill: &Column, axis: Option<i64>) -> Exp
     // Whether booleans in a union that one level has made merge with the next fill is not documented.
     let has_booleans = array.has(|kind| *kind == TypeKind::Primitive(Dtype::Bool));
     let merges_again = axis.is_none() && fill.element.depth() > 0 && has_booleans;
-    Ok(Answer::from(result).merged().untyped_if(array.has_union() || merges_again))
+    // A list or a string may merge with the array's, and then only shared parameters stay.
+    let is_number = matches!(fill.element.kind, TypeKind::Primitive(_));
+    let answer = Answer::from(result).merged().keeping_parameters_if(is_number);
+    Ok(answer.untyped_if(array.has_union() || merges_again))
 }
 
 pub(crate) fn pad_none(array: &Column, target: usize, axis: i64, clip: bool) -> Expected {
     let pad = |lists: &Column| {
         let item = optional(item(&lists.element).or_open()?);
-        Ok(lists.map(if clip { Type::regular(item, target) } else { Type::list(item) }, |list| {
-            let mut items = list.items().to_vec();
-            items.resize(if clip { target } else { target.max(items.len()) }, Value::None);
-            Value::List(items)
-        }))
+        Ok(lists.map_lists(
+            if clip { Type::regular(item, target) } else { Type::list(item) },
+            |list| {
+                let mut items = list.items().to_vec();
+                items.resize(if clip { target } else { target.max(items.len()) }, Value::None);
+                Value::List(items)
+            },
+        ))
     };
     let strictness =
         if clip && !array.has_union() { Strictness::Sizes } else { Strictness::Structure };
-    Ok(Answer::from(at_axis(array, axis, &pad)?).strict(strictness))
+    Ok(Answer::from(at_axis(array, axis, &pad)?).strict(strictness).keeping_parameters())
 }
 
 pub(crate) fn mask(array: &Column, mask: &Column, valid_when: bool) -> Expected {
@@ -142,7 +150,7 @@ pub(crate) fn mask(array: &Column, mask: &Column, valid_when: bool) -> Expected 
         })
     };
     let arrays = [array.clone(), mask.clone()];
-    Ok(answer_for(&arrays, broadcast(&arrays, rules, &hide)?))
+    Ok(answer_for(&arrays, broadcast(&arrays, rules, &hide)?).keeping_parameters())
 }
 
 pub(crate) fn nan_to_none(array: &Column) -> Expected {
@@ -159,5 +167,5 @@ pub(crate) fn nan_to_none(array: &Column) -> Expected {
     };
     let has_complex =
         array.has(|kind| matches!(kind, TypeKind::Primitive(dtype) if dtype.is_complex()));
-    Ok(Answer::from(array.with_leaves(&hide)?).untyped_if(has_complex))
+    Ok(Answer::from(array.with_leaves(&hide)?).untyped_if(has_complex).keeping_parameters())
 }

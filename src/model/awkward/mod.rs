@@ -16,6 +16,7 @@ pub(crate) mod frame;
 pub(crate) mod lists;
 pub(crate) mod missing;
 mod numbers;
+pub(crate) mod parameters;
 pub(crate) mod records;
 pub(crate) mod reduce;
 pub(crate) mod retype;

@@ -66,7 +66,9 @@ pub(crate) fn slice(array: &Column, items: &[Item]) -> Expected {
     let result = apply(&source, &rest)?;
     // A single row has lost the option and union around it.
     let is_row = matches!(rest.first(), Some(Item::At(_)));
-    Ok(Answer::from(result).untyped_if(array.has_union() || is_row && array.has_option()))
+    // The lists around a field hold other things than before, and need not keep their meaning.
+    let answer = Answer::from(result).keeping_parameters_if(!items.iter().any(is_field));
+    Ok(answer.untyped_if(array.has_union() || is_row && array.has_option()))
 }
 
 /// With regular dimensions only, it is one of NumPy's index arrays.
@@ -157,7 +159,7 @@ fn apply(column: &Column, items: &[Item]) -> Expected<Column> {
         }
         Item::Range(start, stop, step) => {
             refuse_if(step == Some(0), "the step is zero")?;
-            let ranges = column.map(Type::list(inner), |list| {
+            let ranges = column.map_lists(Type::list(inner), |list| {
                 let positions = range(list.items().len(), start, stop, step.unwrap_or(1));
                 Value::List(positions.into_iter().map(|at| list.items()[at].clone()).collect())
             });

@@ -134,7 +134,8 @@ pub(crate) fn sort(array: &Column, how: Sorting) -> Expected {
     } else {
         array.element.clone()
     };
-    let answer = Answer::from(Column::new(element, [how.apply(input.clone(), levels)]));
+    let answer = Answer::from(Column::new(element, [how.apply(input.clone(), levels)]))
+        .keeping_parameters_if(!how.gives_positions && levels.1 == 0);
     let has_no_order =
         is_record || matches!(leaf.kind, TypeKind::Primitive(dtype) if dtype.is_complex());
     let is_untyped = has_no_order || array.has_unknown() || levels.1 > 0 && array.has_option();

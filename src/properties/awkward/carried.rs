@@ -58,6 +58,9 @@ impl Trial<'_> {
             _ => {
                 let names = self.axis_names()?;
                 let axis = self.invocation.arguments.get("axis").and_then(|axis| axis.as_i64());
+                // Of a lone array, `concatenate` joins the rows, and a negative axis counts in those.
+                let counts_in_rows = self.invocation.arguments.get("arrays") == Some(&"a".into());
+                let axis = axis.filter(|&axis| axis >= 0 || !counts_in_rows);
                 let axis = axis.map(|axis| if axis < 0 { axis + names.len() as i64 } else { axis });
                 let name = axis.and_then(|axis| *names.get(usize::try_from(axis).ok()?)?);
                 (

@@ -6,8 +6,8 @@ use crate::{
         Call, FailureKind, Oracle, Stop, Verdict,
         failure::{type_change, value_change},
     },
-    layout::{Type, TypeKind, Value},
-    model::awkward::{Answer, NoAnswer, Strictness, comparable},
+    layout::{Type, TypeKind, Value, literal::Str},
+    model::awkward::{Answer, NoAnswer, Strictness, comparable, item, parameters::lost_parameter},
     properties::target::note_result,
     subjects::{
         awkward::DIRTY_THE_MEMORY,
@@ -161,6 +161,11 @@ impl Trial<'_> {
             };
             return Err(asserted(failure, || reproduce::assertion(self, answer, &expected, &got)));
         }
+        if answer.keeps_parameters
+            && let (Object::Array(array), Some(expected)) = (result, item(&answer.of_type))
+        {
+            has_parameters_of(call, &expected, &array.element_type())?;
+        }
         if answer.strictness == Strictness::Values {
             return Ok(());
         }
@@ -181,6 +186,13 @@ impl Trial<'_> {
             })
         })
     }
+}
+
+fn has_parameters_of(call: Call<'_>, expected: &Type, got: &Type) -> Verdict {
+    let Some(key) = lost_parameter(expected, got) else { return Ok(()) };
+    let detail = format!("expected the parameter {} as in {expected}, got {got}", Str(key.clone()));
+    let failure = call.fail(FailureKind::WrongType, "a parameter is lost", detail);
+    Err(asserted(failure, || reproduce::has_parameter_again(&key, got)))
 }
 
 /// Keeps the Python that asserts what was expected, since the model may need a worker to say it again.

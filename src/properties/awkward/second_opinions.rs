@@ -7,9 +7,9 @@ use super::{
     template::Changes, trial::Trial,
 };
 use crate::{
-    findings::{Call, Oracle, Stop, Verdict},
-    layout::{Form, Layout, Value},
-    model::awkward::{Strictness, close_to, comparable},
+    findings::{Call, FailureKind, Oracle, Stop, Verdict},
+    layout::{Form, Layout, Type, Value},
+    model::awkward::{Strictness, close_to, comparable, parameters::lost_parameter},
     subjects::{
         awkward::{AWKWARD, DIRTY_THE_MEMORY},
         python::{Object, Outcome, Script},
@@ -117,7 +117,9 @@ impl Trial<'_> {
             types(&twin)
                 .iter()
                 .zip(&types(result))
-                .try_for_each(|(ours, theirs)| call.same_type(ours, theirs))
+                .try_for_each(|(ours, theirs)| call.same_type(ours, theirs))?;
+            let mut pairs = twin.types().into_iter().zip(result.types());
+            pairs.try_for_each(|(ours, theirs)| same_parameters(call, &ours, &theirs))
         });
         checked.map_err(|stop| {
             prefixed(stop, "twins disagree", "Expected is what the packed layout gives.")
@@ -170,6 +172,14 @@ impl Trial<'_> {
                     .seen_by(Oracle::SecondTrip)
             })
     }
+}
+
+fn same_parameters(call: Call<'_>, expected: &Type, got: &Type) -> Verdict {
+    if lost_parameter(expected, got).or_else(|| lost_parameter(got, expected)).is_none() {
+        return Ok(());
+    }
+    let detail = format!("expected type {expected}, got {got}");
+    Err(call.fail(FailureKind::WrongType, "parameters changed", detail))
 }
 
 /// A size that depends on the data is unknown to the typetracer. Makes each 0, and counts them.

@@ -3,7 +3,7 @@
 use arbitrary::Unstructured;
 use serde_json::{Map, Value as Json};
 
-use super::{Draw, edits, split_off};
+use super::{Draw, edits, labels::labelled, split_off};
 use crate::{
     generate::{Choices, Config},
     layout::Layout,
@@ -24,7 +24,7 @@ const DIALS: usize = 56;
 pub(in super::super) fn case(operation: &Operation, u: &mut Unstructured<'_>) -> Case<Invocation> {
     let mut dials = split_off(u, DIALS);
     let lazy = dials.chance(10);
-    let also = operation.draw_second_opinion(&mut dials);
+    let mut also = operation.draw_second_opinion(&mut dials);
     let (tiling, has_operands) = (Tiling::draw(&mut dials), dials.chance(14));
     let mut options = Config::builder().allow_virtual(dials.chance(25)).swarm(u);
     if tiling.is_some() {
@@ -57,6 +57,16 @@ pub(in super::super) fn case(operation: &Operation, u: &mut Unstructured<'_>) ->
     } else {
         Vec::new()
     };
+    if options.allow_parameters && tiling.is_none() && given_as.is_empty() && dials.chance(12) {
+        let with_labels = Vec::from_iter(arrays.iter().map(labelled));
+        if (operation.requires)(&with_labels) {
+            arrays = with_labels;
+            // Only a twin tells where the parameters of a computed result belong.
+            if operation.has_twin && dials.chance(50) {
+                also = Some(SecondOpinion::Twin);
+            }
+        }
+    }
     Case::new(
         arrays,
         Invocation { operation: name, arguments, lazy, also, given_as, tiling, then: Vec::new() },

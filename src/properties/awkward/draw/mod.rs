@@ -3,6 +3,7 @@
 mod case;
 mod dials;
 mod edits;
+mod labels;
 mod shapes;
 mod values;
 

@@ -137,6 +137,13 @@ pub(super) fn has_type(element: &crate::Type) -> String {
     format!("got = str(ak.type(result).content)\nassert got == {}, got\n", Str(element.to_string()))
 }
 
+/// Rules out the type that has lost a parameter. Sizes and order may be free, so it only counts.
+pub(super) fn has_parameter_again(key: &str, wrong: &crate::Type) -> String {
+    let key = format!("{}:", serde_json::Value::from(key));
+    let count = wrong.to_string().matches(&key).count();
+    format!("assert str(result.type).count({}) > {count}, result.type\n", Str(key))
+}
+
 /// The script, where the call must raise.
 fn expecting_an_exception(script: &Script) -> Script {
     let source = script.source();
