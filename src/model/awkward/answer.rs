@@ -102,6 +102,19 @@ impl Answer {
         Self { slack: Some(ANYTHING), strictness: Strictness::Values, ..self }
     }
 
+    /// Anything may stand where it has `None`.
+    #[must_use]
+    pub(super) fn unspecified_where_missing(self) -> Self {
+        fn slack_of(value: &Value) -> Value {
+            match value {
+                Value::None => ANYTHING,
+                Value::List(items) => Value::List(items.iter().map(slack_of).collect()),
+                _ => Value::None,
+            }
+        }
+        Self { slack: Some(slack_of(&self.value)), strictness: Strictness::Values, ..self }
+    }
+
     #[must_use]
     pub(super) fn within(self, mut slack: Column) -> Self {
         Self { slack: slack.rows.pop(), ..self }

@@ -1,5 +1,7 @@
 //! Broadcasting, and the operations that are little more than that.
 
+use std::cell::Cell;
+
 use super::records::Labels;
 use super::{
     Answer, Column,
@@ -147,6 +149,13 @@ fn may_meet_idle_branch(arrays: &[Column]) -> bool {
     }
 }
 
+/// Below a variable dimension, the documented rules for such columns contradict each other.
+fn are_regular_and_uneven(inputs: &[Column]) -> bool {
+    let shapes: Vec<_> = inputs.iter().map(|input| dimensions(&input.element)).collect();
+    shapes.iter().flatten().all(Option::is_some)
+        && shapes.iter().any(|shape| shape.len() != shapes[0].len())
+}
+
 fn step(inputs: &[Column], depth: usize, rules: Rules, action: Action<'_>) -> Expected<Column> {
     if depth > 0
         && let Some(result) = action(inputs, depth)
@@ -162,8 +171,11 @@ fn step(inputs: &[Column], depth: usize, rules: Rules, action: Action<'_>) -> Ex
         let is_present = |row: usize| inputs.iter().all(|input| input.rows[row] != Value::None);
         let presence: Vec<_> = rows.map(is_present).collect();
         // Whether a missing row is stretched to fit the regular lists in a union is not documented.
-        let may_stretch = rules.aligns_right && inputs.iter().any(has_regular_branch);
-        open_if(may_stretch && presence.contains(&false))?;
+        let has_unknown =
+            inputs.iter().any(|input| input.required(&[]).element.kind == TypeKind::Unknown);
+        let may_stretch = inputs.iter().any(has_regular_branch)
+            || has_unknown && depth > 0 && are_regular_and_uneven(inputs);
+        open_if(rules.aligns_right && may_stretch && presence.contains(&false))?;
         let present: Vec<_> = inputs.iter().map(|input| input.required(&presence)).collect();
         return Ok(step(&present, depth, rules, action)?.spread(&presence));
     }
@@ -177,13 +189,7 @@ fn step(inputs: &[Column], depth: usize, rules: Rules, action: Action<'_>) -> Ex
     if !rules.repeats && lists.len() < inputs.len() {
         return Err(Open);
     }
-    // Below a variable dimension, the documented rules for regular ones contradict each other.
-    let shapes: Vec<_> = inputs.iter().map(|input| dimensions(&input.element)).collect();
-    let is_ambiguous = shapes.iter().flatten().all(Option::is_some)
-        && shapes.iter().any(|shape| shape.len() != shapes[0].len());
-    if rules.aligns_right && depth > 0 && is_ambiguous {
-        return Err(Open);
-    }
+    open_if(rules.aligns_right && depth > 0 && are_regular_and_uneven(inputs))?;
 
     // A regular dimension of size 1 stretches to fit the others.
     let firm: Vec<_> = lists.iter().filter(|list| list.size() != Some(1)).collect();
@@ -291,14 +297,12 @@ pub(crate) fn zip(arrays: &[Column], zip: &Zip) -> Expected {
 pub(crate) fn choose(arrays: &[Column], bools: bool) -> Expected {
     // Whether a string is true is not documented.
     open_if(arrays[0].has_text())?;
-    let hides_rows = std::cell::Cell::new(false);
+    let (hides_rows, is_unclear) = (Cell::new(false), Cell::new(false));
     let result = broadcast(arrays, Rules::default(), &|inputs, _| {
         let [condition, yes, no] = inputs else { return Some(Err(Open)) };
         if !matches!(super::required(&condition.element).kind, TypeKind::Primitive(_)) {
-            let lacks_rows = |choice: &Column| choice.rows.contains(&Value::None);
-            let lacks_lists =
-                lacks_rows(condition) && inputs.iter().any(|input| input.element.depth() > 0);
-            hides_rows.set(hides_rows.get() || lacks_lists || lacks_rows(yes) || lacks_rows(no));
+            let has_none = inputs.iter().any(|input| input.rows.contains(&Value::None));
+            hides_rows.set(hides_rows.get() || has_none);
             return None;
         }
         // Whether the condition is broadcast into dimensions that are all regular is not documented.
@@ -307,8 +311,8 @@ pub(crate) fn choose(arrays: &[Column], bools: bool) -> Expected {
         });
         let is_regular =
             below.iter().flatten().all(Option::is_some) || yes.has_union() || no.has_union();
-        hides_rows
-            .set(hides_rows.get() || is_regular && below.iter().flatten().any(Option::is_some));
+        is_unclear
+            .set(is_unclear.get() || is_regular && below.iter().flatten().any(Option::is_some));
         let pick = |(row, test): (usize, &Value)| {
             if *test == Value::None {
                 return Some(Value::None);
@@ -318,24 +322,25 @@ pub(crate) fn choose(arrays: &[Column], bools: bool) -> Expected {
         let rows = condition.rows.iter().enumerate().map(pick).collect::<Option<Vec<_>>>();
         Some(rows.map(|rows| Column::new(one_of(&[yes, no], bools), rows)).or_open())
     });
+    let (hides_rows, is_unclear) = (hides_rows.get(), is_unclear.get());
     // The documentation asks for equal lengths only where it looks.
-    let result = result.map_err(|reason| if hides_rows.get() { Open } else { reason })?;
+    let result = result.map_err(|reason| if hides_rows || is_unclear { Open } else { reason })?;
     let mut answer = answer_for(arrays, result).merged();
     // It only moves values, so an unknown type is no excuse.
     answer.may_refuse = may_meet_idle_branch(arrays);
-    // There is a result, but where missing rows show in it is documented only for flat arrays.
-    Ok(if hides_rows.get() {
-        // A row that one choice lacks still needs the condition to fit the other.
-        for choice in &arrays[1..] {
-            let ends_at_truths =
-                |inputs: &[Column], _| are_numbers(&inputs[..1]).then(|| Ok(inputs[0].clone()));
-            broadcast(&[arrays[0].clone(), choice.clone()], Rules::default(), &ends_at_truths)
-                .map_err(|_| Open)?;
-        }
-        answer.unspecified()
-    } else {
-        answer.untyped_if(arrays.iter().any(|array| array.is_hard_to_merge() || array.has_option()))
-    })
+    if !hides_rows && !is_unclear {
+        let is_untyped = |array: &Column| array.is_hard_to_merge() || array.has_option();
+        return Ok(answer.untyped_if(arrays.iter().any(is_untyped)));
+    }
+    // A row that one choice lacks still needs the condition to fit the other.
+    for choice in &arrays[1..] {
+        let ends_at_truths =
+            |inputs: &[Column], _| are_numbers(&inputs[..1]).then(|| Ok(inputs[0].clone()));
+        broadcast(&[arrays[0].clone(), choice.clone()], Rules::default(), &ends_at_truths)
+            .map_err(|_| Open)?;
+    }
+    // What stands for a missing row is documented only for flat arrays.
+    Ok(if is_unclear { answer.unspecified() } else { answer.unspecified_where_missing() })
 }
 
 /// `where` with one flat array.

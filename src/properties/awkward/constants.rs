@@ -43,6 +43,7 @@ pub(super) fn value_of(code: &str) -> Option<Column> {
     Some(match code {
         "None" => Column::new(Type::option(crate::layout::TypeKind::Unknown), [Value::None]),
         "True" | "np.True_" => one(Dtype::Bool, Value::Bool(true)),
+        "False" => one(Dtype::Bool, Value::Bool(false)),
         "2j" => one(Dtype::Complex128, Value::Complex(0.0, 2.0)),
         "np.int8(3)" => one(Dtype::Int8, Value::Int(3)),
         "np.uint64(5)" => one(Dtype::UInt64, Value::Int(5)),

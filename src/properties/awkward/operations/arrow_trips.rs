@@ -220,6 +220,7 @@ const PARQUET: &[Operation] = &[
     PARQUET_FILE.named("ak.from_parquet"),
     settings::PARQUET,
     settings::PARQUET_SCHEMA,
+    settings::ROW_GROUPS,
     operation("ak.from_parquet of a part", "ak.to_parquet(a, path, row_group_size=1)\nak.from_parquet(path, columns=$columns$..)")
         .on(two_columns)
         .with(&[

@@ -212,6 +212,17 @@ pub(super) const OPERATIONS: &[Operation] = &[
         .axes(|call, names| (call.position(&names, 1)? + 1 == names.len()).then_some(names))
         .model(|call| combinations(call, true)),
     super::settings::BROADCAST,
+    operation("ak.concatenate of many", "ak.concatenate([a] * $count$..)")
+        .on(small_lists)
+        .requires(is_small)
+        .tiling(Tiles::Never)
+        // The last is more than the tags of a union can count, and too slow to draw often.
+        .with(&[code("count", &["4", "5", "6", "7", "8", "9", "10", "11", "129"]), AXIS])
+        .refusing(CATEGORICAL)
+        .model(|call| {
+            let count = call.placed_text("count").parse().map_err(|_| Open)?;
+            combine::concatenate(&vec![call.a().clone(); count], call.axis(0), true)
+        }),
 ];
 
 /// The result grows with the cube of this.
@@ -256,8 +267,13 @@ fn concatenate_with_a_constant(call: &Inputs<'_>) -> Expected {
 fn where_with_a_constant(call: &Inputs<'_>) -> Expected {
     let alternative = |code: &str| match code {
         "b" => Ok(call.arrays[1].clone()),
-        // An array of one row is broadcast as a scalar is.
-        _ => Ok(constants::value_of(code).or_open()?.nest(&[1], Some(1))),
+        // A scalar stands beside each truth value.
+        _ => {
+            let scalar = constants::value_of(code).or_open()?;
+            let beside =
+                |truths: &Column| truths.map(scalar.element.clone(), |_| scalar.rows[0].clone());
+            call.a().with_leaves(&|truths| Ok(beside(truths)))
+        }
     };
     let alternatives = call.placed_text("alternatives");
     let (yes, no) = match alternatives.strip_suffix(", b") {

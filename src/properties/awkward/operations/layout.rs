@@ -191,12 +191,8 @@ const OPERATIONS: &[Operation] = &[
         Ok(Answer::plain(Value::List(value.into()))
             .by_law("a layout differs from itself, or equals another", is_right))
     }),
-    operation(
-        "Content.form_with_key_path",
-        "a.layout.form_with_key_path().type == a.layout.form.type",
-    )
-    .shows_layout()
-    .model(|_| Ok(Answer::plain(Value::Bool(true)))),
+    super::settings::FORM_KEYS,
+    super::settings::TOUCHING,
 ];
 
 /// Only the method of `BitMaskedArray` takes no argument.

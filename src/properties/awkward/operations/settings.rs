@@ -5,10 +5,10 @@ use super::prelude::*;
 const TYPE: &str = "{x: var * float64, y: string, z: bytes}";
 
 /// Calls one of the functions of `settings/`. The result lists the claims that do not hold.
-macro_rules! claims {
-    ($name:literal, $function:literal, $arguments:literal) => {
+macro_rules! claims_on_any_array {
+    ($name:expr, $function:literal, $arguments:literal) => {
         operation(
-            concat!($name, " and its settings"),
+            $name,
             concat!(
                 include_str!(concat!("settings/", $function, ".py")),
                 "\nclaims = ",
@@ -18,13 +18,6 @@ macro_rules! claims {
                 "$..)\n[name for name, holds in claims.items() if not holds]"
             ),
         )
-        .on(|draw| {
-            draw.narrow(|options| options.allow_nan(false));
-            let rows = 1 + draw.dials.up_to(4);
-            let array = draw.of_type(TYPE.parse().expect("it is a type"), Some(rows));
-            draw.arrays.push(array);
-        })
-        .requires(|arrays| !arrays[0].is_empty() && arrays[0].element_type().to_string() == TYPE)
         .bare()
         .needs_data()
         .shows_layout()
@@ -36,6 +29,32 @@ macro_rules! claims {
         })
     };
 }
+
+/// The same on a few rows of one type.
+macro_rules! claims {
+    ($name:literal, $function:literal, $arguments:literal) => {
+        claims_on_any_array!(concat!($name, " and its settings"), $function, $arguments)
+            .on(|draw| {
+                draw.narrow(|options| options.allow_nan(false));
+                let rows = 1 + draw.dials.up_to(4);
+                let array = draw.of_type(TYPE.parse().expect("it is a type"), Some(rows));
+                draw.arrays.push(array);
+            })
+            .requires(|arrays| {
+                !arrays[0].is_empty() && arrays[0].element_type().to_string() == TYPE
+            })
+    };
+}
+
+pub(super) const FORM_KEYS: Operation =
+    claims_on_any_array!("Content.form_with_key_path", "form_key_claims", "a");
+
+pub(super) const TOUCHING: Operation =
+    claims_on_any_array!("Content._touch_data", "touch_claims", "a");
+
+pub(super) const ROW_GROUPS: Operation =
+    claims!("ak.to_parquet_row_groups", "row_group_claims", "a, $files, $row_group_size")
+        .with(&[integer("files", 1, 3), integer("row_group_size", 1, 3)]);
 
 const SCHEMA: &[Parameter] = &[
     flag("list_to32"),

@@ -146,8 +146,11 @@ fn with_weights(draw: &mut Draw<'_, '_>) {
 
 fn with_ordinates(draw: &mut Draw<'_, '_>) {
     draw.narrow(|options| options.min_length(4));
+    if draw.dials.chance(60) {
+        draw.keep_dtypes(|dtype| !dtype.is_complex() && dtype != Dtype::Float16);
+    }
     draw::real_numbers(draw);
-    if draw.dials.chance(85) {
+    if draw.dials.chance(93) {
         draw.push_same_shape(Dtype::Float64)
     } else {
         push_numbers(draw)
@@ -157,5 +160,9 @@ fn with_ordinates(draw: &mut Draw<'_, '_>) {
         push_numbers(draw);
     }
     draw.set("weight", weight);
+    // A fit needs several points, and most lists are short.
+    if draw.dials.chance(30) {
+        draw.set("axis", "None");
+    }
     draw.often_ordinary(90);
 }

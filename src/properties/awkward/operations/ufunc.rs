@@ -163,8 +163,27 @@ pub(super) const OPERATIONS: &[Operation] = &[
     on_numbers!("ak.real", "np.real(a)"),
     on_numbers!("ak.imag", "np.imag(a)"),
     on_numbers!("ak.angle", "np.angle(a$..)").with(&[flag("deg")]),
-    on_numbers!("ak.round", "np.round(a$..)").with(&[integer("decimals", -1, 2)]),
+    on_numbers!("ak.round", "np.round(a$..)")
+        .with(&[integer("decimals", -1, 2)])
+        .undefined_if(rounds_past_its_dtype)
+        .model(|call| {
+            open_if(rounds_past_its_dtype(call))?;
+            each_number(call.a(), &|numbers| call.reference(numbers)).map(Answer::rounded)
+        }),
 ];
+
+/// NumPy rounds an integer to tens as a double, and C leaves open the way back if that is too large.
+fn rounds_past_its_dtype(call: &Inputs<'_>) -> bool {
+    let overflows = |kind: &TypeKind| {
+        let TypeKind::Primitive(dtype) = kind else { return false };
+        let Some(range) = dtype.integer_range() else { return false };
+        let rounded = |whole: i128| ((whole as f64 / 10.0).round_ties_even() * 10.0) as i128;
+        call.a().any_value(|value| {
+            matches!(*value, Value::Int(whole) if range.contains(&whole) && !range.contains(&rounded(whole)))
+        })
+    };
+    call.invocation.arguments.get("decimals") == Some(&(-1).into()) && call.a().has(overflows)
+}
 
 fn outputs(call: &Inputs<'_>, has_two: bool) -> Expected {
     if has_two {
