@@ -42,9 +42,11 @@ def last_words() -> tuple[str, str]:
     return (found[1], found[2]) if found else ("", "")
 
 
-def report(trial: Trial, fault: Fault) -> tuple[str, str]:
+def report(trial: Trial, fault: Fault, is_brief: bool = False) -> tuple[str, str]:
+    """A brief one has only what a signature needs."""
     file, words = last_words() if fault.kind in ("panic", "crash") else ("", "")
-    lines = [fault.detail.strip()[:1000], file and f"in {file}: {words}", trial.describe()]
+    lines = [fault.detail.strip()[:1000], file and f"in {file}: {words}"]
+    lines += [] if is_brief else [trial.describe()]
     if trial.subject == "datafusion" and (
         re.match("arrow|parquet", file) or "Arrow error" in fault.detail
     ):
@@ -57,7 +59,7 @@ def report(trial: Trial, fault: Fault) -> tuple[str, str]:
         "message": words or fault.message,
         "detail": "\n".join(filter(None, lines)),
         "oddities": trial.inputs.oddities.in_order(),
-        "reproducer": trial.reproducer(fault.ending, fault.must_raise),
+        "reproducer": "" if is_brief else trial.reproducer(fault.ending(), fault.must_raise),
     }
     return "failed", json.dumps(failure)
 
@@ -75,7 +77,7 @@ def judge(options: str, layouts: list[Any], suspect: int | None) -> tuple[str, .
         return "not applicable", str(reason)
     except Fault as fault:
         assert trial is not None
-        return report(trial, fault)
+        return report(trial, fault, json.loads(options).get("is_brief", False))
     kind, text = result.schema.types if isinstance(result, pa.Table) else result.type, repr(values)
     shown = text if len(text) < 300 else f"{text[:300]}... ({zlib.crc32(text.encode())})"
     return "passed" if is_judged else "passed unjudged", str(kind), shown
@@ -84,7 +86,7 @@ def judge(options: str, layouts: list[Any], suspect: int | None) -> tuple[str, .
 def explain_death(options: str, layouts: list[Any], suspect: int | None) -> tuple[str, str]:
     trial = chosen(options, layouts, suspect)
     assert trial is not None
-    return report(trial, Fault("crash", "", ending="result.validate(full=True)"))
+    return report(trial, Fault("crash", "", ending=reproducing.validation))
 
 
 def pin(options: str, layouts: list[Any], suspect: int | None) -> str:

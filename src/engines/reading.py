@@ -186,7 +186,8 @@ class Buffers:
             if pa.types.is_duration(kind)
             else "instant"
         )
-        return [Time(name, ticks * tick_of(kind)) for ticks in self.integers(kind)]
+        tick = tick_of(kind)
+        return [Time(name, ticks * tick) for ticks in self.integers(kind)]
 
 
 def tick_of(kind: Any) -> int:

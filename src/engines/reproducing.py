@@ -25,6 +25,10 @@ HELPERS = {
 }
 
 
+def validation() -> str:
+    return "result.validate(full=True)"
+
+
 def settled(expected: Any, got: Any) -> Any:
     """One result that the answer allows, and that differs from this one only where it must."""
     if difference(expected, got) is None:
@@ -129,9 +133,8 @@ def names_in(code: str) -> set[str]:
     return {node.id for node in ast.walk(ast.parse(code)) if isinstance(node, ast.Name)}
 
 
-def imports_for(body: str, steps: list[Step]) -> list[str]:
-    """Only what the body uses."""
-    used, lines = names_in(body), ["import pyarrow as pa"]
+def imports_for(used: set[str], steps: list[Step]) -> list[str]:
+    lines = ["import pyarrow as pa"]
     for line in dict.fromkeys(line for step in steps for line in step.engine.setup.splitlines()):
         if line.startswith("import "):
             modules = line.removeprefix("import ").split(", ")
@@ -166,6 +169,7 @@ def script(steps: list[Step], inputs: Inputs, ending: str, must_raise: bool = Fa
         calls += ["try:", attempt, "except Exception:", "    result = None"]
         ending = "assert result is None, f'it must raise, and gives {result}'"
     body = "\n".join([*lines, *calls, *filter(None, [ending])])
-    head = [f"import {it}" for it in ("pickle", "tempfile") if it in names_in(body)]
-    head += [line for line in imports_for(body, steps) if line not in head]
+    used = names_in(body)
+    head = [f"import {it}" for it in ("pickle", "tempfile") if it in used]
+    head += [line for line in imports_for(used, steps) if line not in head]
     return "\n".join([*head, body, ""])

@@ -39,8 +39,8 @@ class Fault(Exception):
     # Its stable words are the site.
     message: str
     detail: str = ""
-    # What a reproducer does after the call.
-    ending: str = ""
+    # What a reproducer does after the call. It takes a while, and few faults get one.
+    ending: Callable[[], str] = str
     must_raise: bool = False
 
 
@@ -82,6 +82,15 @@ def imported(value: Any, keep: Callable[[Any], Any]) -> Any:
 
 def marks_in(answer: Any) -> set[Any]:
     return {part for part in parts(answer) if isinstance(part, Mark)}
+
+
+def compare(answer: Any, got: list[Any], result: Any) -> None:
+    if ERROR in marks_in(answer):
+        detail = f"expected an error, got {got!r:.300}"
+        raise Fault("wrong_value", "an error became a result", detail, must_raise=True)
+    if found := difference(answer, got):
+        ending = functools.partial(reproducing.assertion, answer, got, result)
+        raise Fault("wrong_value", found.site, str(found), ending)
 
 
 class Trial:
@@ -188,25 +197,18 @@ class Trial:
         except pa.ArrowException as error:
             reason = re.sub(r"^.*(invalid|Invalid|chunk \d+|Column \d+): ", "", str(error))
             reason = re.sub(r"named .* expected", "expected", reason)
-            raise Fault(
-                "invalid_result", reason, str(error), "result.validate(full=True)"
-            ) from None
+            raise Fault("invalid_result", reason, str(error), reproducing.validation) from None
         got = read(result)
         if before != list(map(zlib.crc32, buffers)):
             detail = "The call changed a buffer of its input."
-            raise Fault("wrong_value", "the input changed", detail, reproducing.UNCHANGED)
-        if ERROR in marks_in(answer):
-            detail = f"expected an error, got {got!r:.300}"
-            raise Fault("wrong_value", "an error became a result", detail, must_raise=True)
-        if found := difference(answer, got):
-            raise Fault(
-                "wrong_value", found.site, str(found), reproducing.assertion(answer, got, result)
-            )
+            raise Fault("wrong_value", "the input changed", detail, lambda: reproducing.UNCHANGED)
+        # Unlike `==`, the text tells 1 from True and a zero from its negative.
+        if repr(answer) != repr(got):
+            compare(answer, got, result)
         if self.operation.keeps_type and result.type != (kind := self.columns["a"].array.type):
             ending = f"assert result.type == {spelling.of_type(kind)}, result.type"
-            raise Fault(
-                "wrong_type", "type changed", f"expected type {kind}, got {result.type}", ending
-            )
+            detail = f"expected type {kind}, got {result.type}"
+            raise Fault("wrong_type", "type changed", detail, lambda: ending)
         rows = answer if isinstance(answer, list) else [answer]
         return not rows or any(row not in (OPEN, UNDEFINED) for row in rows), result, got
 

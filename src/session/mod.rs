@@ -197,6 +197,7 @@ impl Session {
     ) -> Ran {
         // Without the operation, since one bug often shows in many.
         reach.points.push(Point::Failure(hash((failure.kind as u8, &failure.site))));
+        reach.has_met_known_bug = matches!(standing, Standing::Known(_));
         if !self.refers_failures {
             self.tally.count_failure(&failure, &standing);
         }

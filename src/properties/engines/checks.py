@@ -46,7 +46,7 @@ def plant_faults(options, layouts):
             if not any(
                 isinstance(it, Either | Near | Unordered | Time) for it in parts(trial.answer())
             ):
-                exec(caught.ending, {"result": result} | reproducing.spelling.NAMES)
+                exec(caught.ending(), {"result": result} | reproducing.spelling.NAMES)
         else:
             return f"missed {fault}"
     return "caught"

@@ -54,7 +54,7 @@ pub(crate) struct Options {
     /// Whether each chunk has buffers of its own.
     separate: bool,
     /// The least length, which repeating the rows gives.
-    rows: usize,
+    pub rows: usize,
     /// They are repeated, one for each row.
     picks: Vec<Option<u8>>,
     argument_offset: u8,

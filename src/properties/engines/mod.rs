@@ -79,6 +79,12 @@ impl<F: Family> Property for OnEngine<F> {
         Ok(Reproducer::Python(source))
     }
 
+    fn passes(case: &Case<Options>) -> f64 {
+        /// So many repeated rows cost as much as the call.
+        const ROWS: f64 = 3000.0;
+        1.0 + case.options.rows as f64 / ROWS
+    }
+
     fn operation(case: &Case<Options>) -> &'static str {
         let known = F::OPERATIONS.iter().find(|name| **name == case.options.operation);
         known.unwrap_or(&F::OPERATIONS[0])

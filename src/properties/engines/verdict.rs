@@ -32,6 +32,8 @@ struct Variant {
     suspect: Option<usize>,
     /// Names from `oddities.py`.
     without: Vec<String>,
+    /// Whether the signature of a failure will do. Its traits and reproducer cost more than the run.
+    is_brief: bool,
 }
 
 enum Ending {
@@ -78,36 +80,38 @@ fn plainest(
     oddities: &[String],
 ) -> Verdict<(Box<Failure>, Vec<String>)> {
     let signature = failure.signature();
-    let failing = |without: Vec<String>| match trial(case, &Variant { suspect, without }) {
-        Ok(Ending::Failed(again, left)) if again.signature() == signature => {
-            Ok(Some((again, left)))
-        }
-        Err(broken @ Stop::Broken(_)) => Err(broken),
-        _ => Ok(None),
-    };
+    let failing =
+        |without: Vec<String>, is_brief| match trial(case, &Variant { suspect, without, is_brief })
+        {
+            Ok(Ending::Failed(again, left)) if again.signature() == signature => {
+                Ok(Some((again, left)))
+            }
+            Err(broken @ Stop::Broken(_)) => Err(broken),
+            _ => Ok(None),
+        };
     // A crash costs a new process, so this way has fewer runs that fail.
     if failure.kind == FailureKind::Crash {
         for kept in [None].into_iter().chain(oddities.iter().map(Some)) {
             let others = oddities.iter().filter(|oddity| Some(*oddity) != kept);
-            if let Some(plainer) = failing(others.cloned().collect())? {
+            if let Some(plainer) = failing(others.cloned().collect(), false)? {
                 return Ok(plainer);
             }
         }
     }
-    let (mut plainest, mut without) = ((failure, oddities.to_vec()), Vec::new());
+    let mut without = Vec::new();
     for oddity in oddities {
-        if let Some(plainer) = failing([&without[..], std::slice::from_ref(oddity)].concat())? {
-            plainest = plainer;
+        if failing([&without[..], std::slice::from_ref(oddity)].concat(), true)?.is_some() {
             without.push(oddity.clone());
         }
     }
-    Ok(plainest)
+    let plainer = if without.is_empty() { None } else { failing(without, false)? };
+    Ok(plainer.unwrap_or_else(|| (failure, oddities.to_vec())))
 }
 
 /// The first simpler call that fails too.
 fn failing_suspect(case: &Case<Options>) -> Verdict<Option<(Variant, Ending)>> {
     for position in 0.. {
-        let variant = Variant { suspect: Some(position), without: Vec::new() };
+        let variant = Variant { suspect: Some(position), ..Variant::default() };
         match trial(case, &variant) {
             Ok(Ending::NoSuspect) => break,
             Ok(failed @ Ending::Failed(..)) => return Ok(Some((variant, failed))),
@@ -131,6 +135,7 @@ fn script(function: &str, case: &Case<Options>, variant: &Variant) -> Script {
     let arrays = Vec::from_iter(case.arrays.iter().take(2).cloned());
     let mut options = serde_json::to_value(&case.options).expect("options are plain JSON");
     options["without"] = variant.without.clone().into();
+    options["is_brief"] = variant.is_brief.into();
     let options = Str(options.to_string());
     let names = Script::NAMES[..arrays.len()].join(", ");
     let suspect = variant.suspect.map_or("None".to_owned(), |position| position.to_string());

@@ -54,6 +54,8 @@ const LEAST_NOVELTY: f64 = 0.4;
 const COST_POWER: f64 = 1.5;
 /// Below 1, since the rate of an operation rests on few discoveries.
 const YIELD_POWER: f64 = 0.7;
+/// What a case loses if it is sure to meet a known bug, which hides any other and costs a second run.
+const KNOWN_BUG_DISCOUNT: f64 = 0.85;
 /// How far chance can lift a candidate. It has no bound, so that no case is ruled out.
 const LUCK_POWER: f64 = 0.5;
 
@@ -76,14 +78,15 @@ enum Origin {
 pub(super) struct Candidate {
     pub input: Vec<u8>,
     origin: Origin,
-    /// These two are known once it is chosen.
+    /// These are known once it is chosen.
     operation: &'static str,
     cost: f64,
+    facets: Vec<u64>,
 }
 
 impl Candidate {
     fn new(input: Vec<u8>, origin: Origin) -> Self {
-        Self { input, origin, operation: "", cost: 1.0 }
+        Self { input, origin, operation: "", cost: 1.0, facets: Vec::new() }
     }
 }
 
@@ -166,7 +169,7 @@ impl Guide {
             let Some(Sketch { operation, bytes_read, cost, facets }) = sketch else { continue };
             self.novelty.note(&facets);
             candidate.input.truncate(bytes_read.max(1));
-            batch.push(Candidate { operation, cost, ..candidate });
+            batch.push(Candidate { operation, cost, facets, ..candidate });
         }
         batch
     }
@@ -225,13 +228,20 @@ impl Guide {
         let rate =
             self.operation_yields.get(sketch.operation).unwrap_or(&untried).rate(OPERATION_HOPE);
         let novelty = LEAST_NOVELTY + self.novelty.of(&sketch.facets);
-        novelty * self.focus.weight_of(sketch.operation).unwrap_or(rate.powf(YIELD_POWER))
+        let freshness =
+            1.0 - KNOWN_BUG_DISCOUNT * self.novelty.chance_of_a_known_bug(&sketch.facets);
+        novelty
+            * freshness
+            * self.focus.weight_of(sketch.operation).unwrap_or(rate.powf(YIELD_POWER))
             / sketch.cost.powf(COST_POWER)
             / dice.luck().powf(LUCK_POWER)
     }
 
     pub fn note(&mut self, candidate: Candidate, mut reach: Reach, dice: &mut Dice) -> Lesson {
-        let Candidate { input, origin, operation, cost } = candidate;
+        let Candidate { input, origin, operation, cost, facets } = candidate;
+        if reach.has_met_known_bug {
+            self.novelty.note_known_bug(&facets);
+        }
         reach.points.sort_unstable();
         reach.points.dedup();
         let mut new = reach.points.clone();

@@ -44,7 +44,11 @@ impl Property for MadeUp {
 static MADE_UP: Target = Target::of::<MadeUp>();
 
 fn lines(lines: impl IntoIterator<Item = u64>) -> Reach {
-    Reach { points: lines.into_iter().map(Point::Line).collect(), seconds: 0.001, has_died: false }
+    Reach {
+        points: lines.into_iter().map(Point::Line).collect(),
+        seconds: 0.001,
+        ..Reach::default()
+    }
 }
 
 /// The inputs that it chose, less the tweaked ones, and the lines that it stopped watching.
@@ -77,6 +81,15 @@ fn it_climbs_to_a_line_that_one_input_in_a_billion_reaches() {
     let highest = |(inputs, _): (Vec<Vec<u8>>, _)| inputs.iter().map(|input| steps(input)).max();
     assert_eq!(highest(run(Pin::default(), 10_000, |input| lines(0..=steps(input)))), Some(6));
     assert!(highest(run(Pin::default(), 10_000, |_| lines([]))) < Some(5));
+}
+
+#[test]
+fn cases_that_only_meet_a_known_bug_become_rare_but_still_run() {
+    let is_odd = |input: &[u8]| input[0] % 2 == 1;
+    let subject = |input: &[u8]| Reach { has_met_known_bug: is_odd(input), ..lines([]) };
+    let (inputs, _) = run(Pin::default(), 5000, subject);
+    let odd = inputs.iter().filter(|input| is_odd(input)).count();
+    assert!((100..750).contains(&odd), "{odd}");
 }
 
 #[test]

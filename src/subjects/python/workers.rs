@@ -147,7 +147,7 @@ impl Workers {
     pub fn take_reach(&mut self) -> Reach {
         let mut all = Reach::default();
         for worker in &mut self.running {
-            let Reach { points, seconds, has_died } = std::mem::take(&mut worker.reach);
+            let Reach { points, seconds, has_died, .. } = std::mem::take(&mut worker.reach);
             all.points.extend(points);
             all.seconds += seconds;
             all.has_died |= has_died;
