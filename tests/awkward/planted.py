@@ -11,7 +11,8 @@ import numpy as np
 C, Index64 = ak.contents, ak.index.Index64
 real_flatten, real_sort, real_to_json, real_num = ak.flatten, ak.sort, ak.to_json, ak.num
 real_round, real_var, real_min, real_zip = ak.round, ak.var, ak.min, ak.zip
-real_to_dataframe = ak.to_dataframe
+real_to_dataframe, real_from_regular = ak.to_dataframe, ak.from_regular
+real_where, real_concatenate = ak.where, ak.concatenate
 imaginary_part, is_alnum, argmax = ak.imag, ak.str.is_alnum, ak.argmax
 
 
@@ -198,6 +199,34 @@ def adds_ddof(a, ddof, **options):
 
 def unequal_twins(x, y, **options):
     return x.layout.is_equal_to(y.layout)
+
+
+def drops_parameters(a, **options):
+    return ak.without_parameters(real_from_regular(a, **options))
+
+
+def drops_parameters_unless_packed(a):
+    return a if a.layout.offsets[0] == 0 else ak.without_parameters(a)
+
+
+def nameless_form(node, *_):
+    return node.form
+
+
+def touches_nothing(*_, **options):
+    pass
+
+
+def one_row_group(batches, path, row_group_size):
+    return ak.to_parquet(ak.concatenate(list(batches)), path, row_group_size=1000)
+
+
+def swaps_choices(condition, yes, no):
+    return real_where(condition, no, yes)
+
+
+def joins_128(arrays):
+    return real_concatenate(arrays[:128])
 
 
 function, fault = os.environ["FAULT"].split("=")

@@ -1,6 +1,6 @@
 //! The references, laws and demanded refusals, what arrays carry, other operands and large sizes.
 
-use awkward_fuzz::layout::{CaseFile, Layout, Value};
+use awkward_fuzz::layout::{CaseFile, Layout, Parameters, Value};
 use serde_json::{Value as Json, json};
 
 use crate::{Bench, case, lists, oracles::catches};
@@ -171,6 +171,67 @@ fn metadata_that_is_lost_or_ignored() {
     }
     let zip = call("awkward_records", "ak.zip", &[lists()], json!({"with_name": "'Point'"}));
     catches("zip=nameless_zip", &zip, "ak.zip | wrong type | parameters changed");
+}
+
+#[test]
+fn a_parameter_that_is_lost() {
+    let labelled = [lists().with_parameters(Parameters::new().with("list", 1))];
+    let moved = call("awkward_lists", "ak.from_regular", &labelled, json!({}));
+    catches(
+        "from_regular=drops_parameters",
+        &moved,
+        "ak.from_regular | wrong type | a parameter is lost",
+    );
+    let unmodelled = call("awkward_records", "ak.merge_option_of_records", &labelled, json!({}));
+    catches(
+        "merge_option_of_records=drops_parameters_unless_packed",
+        &with(unmodelled, "also", json!("twin")),
+        "ak.merge_option_of_records | wrong type | twins disagree: parameters changed",
+    );
+}
+
+#[test]
+fn a_broken_claim_about_forms_or_files() {
+    let keys = call("awkward_layout", "Content.form_with_key_path", &[lists()], json!({}));
+    let touching = call("awkward_layout", "Content._touch_data", &[lists()], json!({}));
+    let row = Value::Record(
+        ["x", "y", "z"].map(str::to_owned).into(),
+        vec![Value::List(Vec::new()), Value::String(Vec::new()), Value::Bytes(Vec::new())],
+    );
+    let of_type = "{x: var * float64, y: string, z: bytes}".parse().unwrap();
+    let groups = call(
+        "awkward_roundtrip_parquet",
+        "ak.to_parquet_row_groups and its settings",
+        &[Layout::from_values(&of_type, &[row]).unwrap()],
+        json!({"files": 2, "row_group_size": 1}),
+    );
+    for (fault, case, operation) in [
+        (
+            "contents.NumpyArray._form_with_key_path=nameless_form",
+            keys,
+            "Content.form_with_key_path",
+        ),
+        ("contents.NumpyArray._touch_data=touches_nothing", touching, "Content._touch_data"),
+        ("to_parquet_row_groups=one_row_group", groups, "ak.to_parquet_row_groups"),
+    ] {
+        catches(fault, &case, &format!("{operation} | wrong value"));
+    }
+}
+
+#[test]
+fn a_wrong_choice_beside_a_missing_list() {
+    let rows = [Value::None, Value::List(vec![Value::Bool(true), Value::Bool(false)])];
+    let condition = Layout::from_values(&"option[var * bool]".parse().unwrap(), &rows).unwrap();
+    let arrays = [condition, array("var * int64", json!([[1], [2, 3]]))];
+    let choice = call("awkward_combine", "ak.where with a constant", &arrays, json!({}));
+    catches("where=swaps_choices", &choice, "ak.where | wrong value");
+}
+
+#[test]
+fn a_fault_of_more_arrays_than_a_tag_can_count() {
+    let many =
+        call("awkward_combine", "ak.concatenate of many", &[lists()], json!({"count": "129"}));
+    catches("concatenate=joins_128", &many, "ak.concatenate | wrong value");
 }
 
 #[test]

@@ -189,6 +189,11 @@ pub(crate) fn has_float_beyond(array: &Column, to: Dtype) -> bool {
     array.any_value(|value| whole(value).is_none() && parts(value).is_some_and(is_beyond))
 }
 
+/// The type of one row of a NumPy array.
+pub(crate) fn row_of_shape(leaf: Type, shape: &[usize]) -> Type {
+    shape[1..].iter().rev().fold(leaf, |inner, &size| Type::regular(inner, size))
+}
+
 /// The shape and the leaves of an array of numbers whose lists are all there, and as long as their
 /// neighbours.
 pub(crate) fn as_rectangle(array: &Column) -> Option<(Vec<usize>, Column)> {

@@ -89,7 +89,9 @@ fn is_surely_allowed(from: &Type, to: &Type) -> bool {
     match (&from.kind, &to.kind) {
         (&TypeKind::Primitive(ours), &TypeKind::Primitive(theirs)) => {
             // NumPy has no factor from its shortest units of time to the longer ones.
-            ours == theirs || !(is_below_nanoseconds(ours) || is_below_nanoseconds(theirs))
+            let are_times = ours.is_temporal() && theirs.is_temporal();
+            let has_short_unit = is_below_nanoseconds(ours) || is_below_nanoseconds(theirs);
+            ours == theirs || !(are_times && has_short_unit)
         }
         (TypeKind::Unknown, TypeKind::Primitive(_)) => true,
         (TypeKind::Regular(_, ours), TypeKind::Regular(_, theirs)) if ours != theirs => false,

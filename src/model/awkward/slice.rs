@@ -80,7 +80,7 @@ fn is_index(item: &Item) -> bool {
     matches!(item, Item::At(_) | Item::Array(_))
 }
 
-fn is_field(item: &Item) -> bool {
+pub(crate) fn is_field(item: &Item) -> bool {
     matches!(item, Item::Field(_) | Item::Fields(_))
 }
 

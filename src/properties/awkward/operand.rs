@@ -5,7 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::{operation::Operation, reproduce::literal};
 use crate::{
     layout::{Dtype, Layout, Text, Type, TypeKind, Value},
-    model::awkward::{Column, convert::as_rectangle, required},
+    model::awkward::{
+        Column,
+        convert::{as_rectangle, row_of_shape},
+        required,
+    },
     subjects::python::Script,
 };
 
@@ -110,9 +114,7 @@ impl Operand {
             _ => {
                 let (shape, _, dtype) = rectangle(array)?;
                 let leaf = if self == Self::Masked { Type::option(dtype) } else { dtype.into() };
-                let element =
-                    shape[1..].iter().rev().fold(leaf, |inner, &size| Type::regular(inner, size));
-                Layout::from_values(&element, &array.values()).ok()
+                Layout::from_values(&row_of_shape(leaf, &shape), &array.values()).ok()
             }
         }
     }

@@ -137,6 +137,10 @@ impl Worker {
     pub fn run(&mut self, script: &Script) -> Result<Reply> {
         if self.mode.is_aside {
             let reply = self.exchange_one(script, false)?;
+            // The guide weighs what an operation finds against all that it costs.
+            if !self.mode.fixes_on.is_empty() {
+                self.reach.seconds += reply.microseconds as f64 / 1e6;
+            }
             self.has_misfit |= reply.raised.as_ref().is_some_and(|raised| raised.is_misfit);
             return Ok(reply);
         }

@@ -128,15 +128,15 @@ fn items(call: &Inputs<'_>) -> Expected<Vec<Item>> {
 /// `ak.to_numpy` makes the dimensions of a Python list regular.
 fn as_numpy_has_it(array: &Column) -> Column {
     let Some((shape, leaves)) = model::convert::as_rectangle(array) else { return array.clone() };
-    let regular = |inner, &size: &usize| Type::regular(inner, size);
-    let element = shape[1..].iter().rev().fold(leaves.element, regular);
-    Column::array(element, array.rows[0].items().to_vec())
+    Column::array(
+        model::convert::row_of_shape(leaves.element, &shape),
+        array.rows[0].items().to_vec(),
+    )
 }
 
 fn of_a_record(call: &Inputs<'_>) -> Expected {
     let items = [vec![Item::At(0)], items(call)?].concat();
-    let is_field = |item: &&Item| matches!(item, Item::Field(_) | Item::Fields(_));
-    let path = 1 + items[1..].iter().take_while(is_field).count();
+    let path = 1 + items[1..].iter().take_while(|item| model::slice::is_field(item)).count();
     open_if(!matches!(items.get(1), Some(Item::Field(_))))?;
     // Awkward says that a single record takes no position, even if all its fields are lists.
     let reached = slice(call.a(), &items[..path]).map(|answer| answer.value);

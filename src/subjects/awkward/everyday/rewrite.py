@@ -122,7 +122,8 @@ class Search:
         start = time.monotonic()
         self.failure = run(source, FIRST_RUN_SECONDS, lambda: None)
         self.patience = max(RUN_SECONDS, 2 * (time.monotonic() - start))
-        self.vain_fixes = None if known is None or is_cured(source, known) else known
+        # A new bug's script must not turn into one that these cure.
+        self.known_fixes = None if known is None or is_cured(source, known) else known
 
     def passes_when_mended(self, source: str) -> bool:
         return self.mender is None or is_cured(source, self.mender)
@@ -138,7 +139,7 @@ class Search:
         failure = failure._replace(statement=failure.statement - len(scripts.parse(source)))
         if not is_alike(self.failure, failure) or not self.passes_when_mended(source):
             return False
-        if self.vain_fixes and is_cured(source, self.vain_fixes):
+        if self.known_fixes and is_cured(source, self.known_fixes):
             return False
         self.script, self.source, self.failure = script, source, failure
         return True
