@@ -22,6 +22,8 @@ FOLDER = os.path.dirname(pa.__file__) + os.sep
 LOG = tempfile.TemporaryFile()  # noqa: SIM115
 PANIC = re.compile(r"panicked at (?:\S*/)?([\w-]+?)(?:-\d+\.\d+\.\d+)?(/src/\S+?):\d+:\d+:\n(.*)")
 FAILED_CHECK = re.compile(r"(\w+\.(?:cc|h)):\d+: +(.*)")
+# In a signature, it would make a finding of each type.
+NESTED_TYPE = re.compile(r"\w+<.*>")
 
 os.environ.update(POLARS_MAX_THREADS="1", TOKIO_WORKER_THREADS="1", RUST_BACKTRACE="0")
 
@@ -56,7 +58,7 @@ def report(trial: Trial, fault: Fault, is_brief: bool = False) -> tuple[str, str
         "operation": trial.operation.name,
         "kind": fault.kind,
         "file": file,
-        "message": words or fault.message,
+        "message": NESTED_TYPE.sub("", words or fault.message),
         "detail": "\n".join(filter(None, lines)),
         "oddities": trial.inputs.oddities.in_order(),
         "reproducer": "" if is_brief else trial.reproducer(fault.ending(), fault.must_raise),

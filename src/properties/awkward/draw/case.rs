@@ -6,7 +6,7 @@ use serde_json::{Map, Value as Json};
 use super::{Draw, edits, labels::labelled, split_off};
 use crate::{
     generate::{Choices, Config},
-    layout::Layout,
+    layout::{Layout, RecordArray},
     properties::{
         Case,
         awkward::{
@@ -53,7 +53,12 @@ pub(in super::super) fn case(operation: &Operation, u: &mut Unstructured<'_>) ->
         [tiling, Tiling { is_inner: false, ..tiling }].into_iter().find(fits)
     });
     let given_as = if has_operands && tiling.is_none() {
-        operands(operation, &arrays, &mut dials)
+        let forms = operands(operation, &arrays, &mut dials);
+        if dials.chance(10) {
+            first_as_record(operation, &mut arrays).unwrap_or(forms)
+        } else {
+            forms
+        }
     } else {
         Vec::new()
     };
@@ -88,6 +93,20 @@ fn operands(operation: &Operation, arrays: &[Layout], dials: &mut Choices<'_>) -
     };
     let forms = Vec::from_iter(arrays.iter().enumerate().map(draw));
     if forms.iter().all(|form| *form == Operand::Array) { Vec::new() } else { forms }
+}
+
+/// Puts the first array in a record, since many operations seldom draw one.
+fn first_as_record(operation: &Operation, arrays: &mut Vec<Layout>) -> Option<Vec<Operand>> {
+    let (mut wrapped, names) = (arrays.clone(), Some(["x".to_owned()].into()));
+    wrapped[0] = RecordArray::new(vec![arrays[0].clone()], names, arrays[0].len()).into();
+    let fits = Operand::Record.suits(operation, 0)
+        && wrapped[0].validate().is_ok()
+        && Operand::Record.as_seen(&wrapped[0]).is_some()
+        && (operation.requires)(&wrapped);
+    fits.then(|| {
+        *arrays = wrapped;
+        vec![Operand::Record]
+    })
 }
 
 impl Operation {

@@ -1,7 +1,10 @@
 //! `awkward_numpy`. On rectangular data, NumPy's functions must give what they give for its own arrays.
 
 use super::prelude::*;
-use crate::model::awkward::{convert::as_rectangle, parts};
+use crate::model::awkward::{
+    convert::{as_rectangle, row_of_shape},
+    parts,
+};
 
 family!(
     Numpy,
@@ -57,7 +60,39 @@ const OVERLOADED: &[&str] = &[
     "np.where(a > b, a, b)",
     "np.isclose(a, b, 0.5, 1)",
     "list(np.broadcast_arrays(a, b))",
+    "np.zeros_like(a, dtype=bool)",
+    "np.full_like(a, 7.5, dtype=np.float32)",
+    "np.full_like(a, 7.5, np.int8)",
+    "np.around(a, decimals=-1)",
+    "np.argsort(a, axis=0, kind='stable')",
+    "np.isclose(a, b, rtol=0, atol=3)",
+    "np.isclose(a * np.nan, b * np.nan, equal_nan=True)",
+    "np.array_equal(a, b)",
+    "np.array_equal(a * np.nan, a * np.nan, equal_nan=True)",
+    "np.nan_to_num(a * np.inf, nan=1, posinf=2, neginf=3)",
+    "np.nan_to_num(a * np.nan, True, 4)",
 ];
+
+/// Each has an overload of its own, which must hand on every keyword.
+const REDUCERS: &[&str] = &[
+    "sum",
+    "nansum",
+    "prod",
+    "nanprod",
+    "all",
+    "any",
+    "count_nonzero",
+    "ptp",
+    "mean",
+    "nanmean",
+    "argmin",
+    "nanargmin",
+    "argmax",
+    "nanargmax",
+];
+const EXTREMES: &[&str] = &["min", "amin", "nanmin", "max", "amax", "nanmax"];
+const SPREADS: &[&str] = &["var", "nanvar", "std", "nanstd"];
+const NUMPY_AXIS: Parameter = code("axis", &["0", "-1"]).often();
 
 /// These only move values, so NumPy can do them on objects, of which some are `None`.
 const MOVING: &[&str] = &[
@@ -111,11 +146,18 @@ const UFUNC_METHODS: &[&str] = &[
 ];
 
 const fn like_numpy(name: &'static str, expressions: &'static [Parameter]) -> Operation {
-    operation(name, "$expression")
-        .reference("$expression")
+    against_numpy(name, "$expression").with(expressions)
+}
+
+const fn reducing(name: &'static str, parameters: &'static [Parameter]) -> Operation {
+    against_numpy(name, "np.$function(a$..)").with(parameters)
+}
+
+const fn against_numpy(name: &'static str, template: &'static str) -> Operation {
+    operation(name, template)
+        .reference(template)
         .on(|draw| rectangles(draw, false))
         .arrays(2, 2)
-        .with(expressions)
         .calling_others()
         .needs_data()
         .rounds()
@@ -136,6 +178,28 @@ const OPERATIONS: &[Operation] = &[
     )
     .refusing(&["operand type(s) all returned NotImplemented"])
     .model(|call| Ok(expect(call, false)?.or_refusal_if(true))),
+    reducing(
+        "Array.__array_function__ that reduces",
+        &[code("function", REDUCERS), NUMPY_AXIS, flag("keepdims").often()],
+    ),
+    reducing(
+        "Array.__array_function__ for an extreme",
+        &[
+            code("function", EXTREMES),
+            NUMPY_AXIS,
+            flag("keepdims").often(),
+            integer("initial", 0, 9).sometimes(),
+        ],
+    ),
+    reducing(
+        "Array.__array_function__ for a spread",
+        &[
+            code("function", SPREADS),
+            NUMPY_AXIS,
+            flag("keepdims").often(),
+            integer("ddof", -2, -1).sometimes(),
+        ],
+    ),
 ];
 
 /// Awkward may add up in another order, and give a list for a tuple or an integer for a whole float.
@@ -184,7 +248,7 @@ fn rectangles(draw: &mut Draw<'_, '_>, may_be_missing: bool) {
     for _ in 0..2 {
         let dtype = draw.dials.pick(&[Dtype::Int64, Dtype::Float64]);
         let leaf = if may_be_missing { draw.maybe_optional(dtype) } else { dtype.into() };
-        let element = shape[1..].iter().rev().fold(leaf, |inner, &size| Type::regular(inner, size));
+        let element = row_of_shape(leaf, shape);
         draw.narrow(|options| options.allow_nan(false));
         let array = draw.of_type(element, Some(shape[0]));
         draw.arrays.push(array);

@@ -1,0 +1,7 @@
+import pyarrow as pa
+from datafusion import SessionConfig, SessionContext
+
+ctx = SessionContext(SessionConfig().with_target_partitions(1))
+ctx.register_record_batches('t', [pa.table({'a': pa.array([None, []]), 'b': pa.array([[], None])}).to_batches()])
+result = ctx.sql('select array_union(a, b) from t').to_arrow_table()[0]
+assert result.to_pylist() == [None, None], result
