@@ -75,8 +75,10 @@ pub(crate) fn concatenate(arrays: &[Column], axis: i64, bools: bool) -> Expected
 }
 
 fn has_missing_list(value: &Value, levels: usize) -> bool {
+    // The fields of a record lie on its axis.
+    let below = if matches!(value, Value::List(_)) { levels.checked_sub(1) } else { Some(levels) };
     *value == Value::None
-        || levels > 0 && value.items().iter().any(|item| has_missing_list(item, levels - 1))
+        || below.is_some_and(|below| value.items().iter().any(|item| has_missing_list(item, below)))
 }
 
 /// Each list at `axis` gets one more item, which is the row of `constant`.

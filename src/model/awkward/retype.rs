@@ -84,6 +84,10 @@ fn is_surely_allowed(from: &Type, to: &Type) -> bool {
     if to.kind == TypeKind::Unknown {
         return from.kind == to.kind;
     }
+    let makes_categories = to.any(&|node| node.is_categorical() && required(node).depth() > 0);
+    if makes_categories && from != to {
+        return false;
+    }
     let (from, to) = (required(from), required(to));
     let (ours, theirs) = (from.children(), to.children());
     match (&from.kind, &to.kind) {

@@ -66,7 +66,7 @@ const OVERLOADED: &[&str] = &[
     "np.around(a, decimals=-1)",
     "np.argsort(a, axis=0, kind='stable')",
     "np.isclose(a, b, rtol=0, atol=3)",
-    "np.isclose(a * np.nan, b * np.nan, equal_nan=True)",
+    "np.isclose(a * np.nan, a * np.nan, equal_nan=True)",
     "np.array_equal(a, b)",
     "np.array_equal(a * np.nan, a * np.nan, equal_nan=True)",
     "np.nan_to_num(a * np.inf, nan=1, posinf=2, neginf=3)",

@@ -124,9 +124,12 @@ pub(super) const OPERATIONS: &[Operation] = &[
     call!("ak.str.join", "$separator")
         .on(|draw| {
             draw.narrow(|options| options.allow_bytestring(false));
-            draw.push_reshaped(|drawn, _| {
-                let mut in_list =
-                    |node: Type| if node.text().is_some() { Type::list(node) } else { node };
+            draw.push_reshaped(|drawn, dials| {
+                let mut in_list = |node: Type| match node.text() {
+                    Some(_) if dials.chance(30) => Type::list(Type::option(node)),
+                    Some(_) => Type::list(node),
+                    None => node,
+                };
                 model::map_type(draw::with_text(drawn, Text::String), &mut in_list)
             });
         })
