@@ -47,7 +47,11 @@ pub(crate) fn concatenate(arrays: &[Column], axis: i64, bools: bool) -> Expected
     let level = from_outside(&arrays[0], axis)?;
     let has_option_above = |array: &Column| {
         let mut levels = std::iter::successors(Some(array.element.clone()), item).take(level + 1);
-        levels.any(|level| super::types::is_optional(&level))
+        let hides_option = |level: &Type| {
+            matches!(level.kind, TypeKind::Union(_) | TypeKind::Record(..))
+                && level.any(&Type::is_option)
+        };
+        levels.any(|level| super::types::is_optional(&level) || hides_option(&level))
     };
     let is_above_options = arrays.iter().any(has_option_above);
     open_if(

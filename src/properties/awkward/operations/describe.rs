@@ -60,7 +60,7 @@ const OPERATIONS: &[Operation] = &[
         .on(mostly_printable)
         .model(|call| {
             open_if(call.a().rows[0].to_string().len() > 50)?;
-            printed(call, 1)
+            printed(call, 1, false)
         }),
     operation("Array.show", "a.show(stream=None$..)")
         .with(&[
@@ -74,7 +74,8 @@ const OPERATIONS: &[Operation] = &[
                 (call.limit("limit_rows").unwrap_or(20), call.limit("limit_cols").unwrap_or(80));
             let width = call.a().rows[0].items().iter().map(|row| row.to_string().len()).max();
             open_if(rows < call.layouts[0].len() || columns <= width.unwrap_or(0) + 10)?;
-            printed(call, 0)
+            // It shares out the columns between the two ends before it knows what each needs.
+            printed(call, 0, columns <= 2 * width.unwrap_or(0) + 10)
         })
         .shows_layout(),
     operation("Array.__iter__", "[ak.to_list(row) for row in a]")
@@ -177,8 +178,8 @@ fn mostly_printable(draw: &mut Draw<'_, '_>) {
 }
 
 /// A short array of integers prints as Python's lists do, but for white space. The text is the
-/// result, or at `position` in it.
-fn printed(call: &Inputs<'_>, position: usize) -> Expected {
+/// result, or at `position` in it. If it may be cut, what it shows must stand in the right order.
+fn printed(call: &Inputs<'_>, position: usize, may_be_cut: bool) -> Expected {
     let is_other = |value: &Value| {
         !matches!(value, Value::Int(_) | Value::Bool(_) | Value::None | Value::List(_))
     };
@@ -188,6 +189,12 @@ fn printed(call: &Inputs<'_>, position: usize) -> Expected {
     Ok(string(&text)?.by_law("does not show the values", move |result| {
         let Value::String(shown) = result.items().get(position).unwrap_or(result) else { return false };
         let shown = String::from_utf8_lossy(shown).replace([' ', '\n'], "");
+        if may_be_cut && shown.contains("...") {
+            // With `all`, the values follow the name of the backend.
+            let (values, mut rest) = (shown.rsplit("cpu").next().unwrap_or(&shown), expected.chars());
+            let mut signs = values.chars().filter(|sign| !".,".contains(*sign));
+            return signs.all(|sign| rest.any(|other| other == sign));
+        }
         // What has not been loaded is shown as `??`.
         shown.ends_with(&expected) || shown.contains("??")
     })

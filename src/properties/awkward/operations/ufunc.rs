@@ -108,7 +108,9 @@ pub(super) const OPERATIONS: &[Operation] = &[
             // NumPy's scalar gets the call first, and its `==` hides errors.
             let is_equality = matches!(&call.placed_text("operator")[..], "==" | "!=");
             let hides_errors = is_equality && call.placed_text("scalar").starts_with("np.");
-            call.elementwise(0).map_err(|reason| if hides_errors { Open } else { reason })
+            let answer = call.elementwise(0);
+            let answer = answer.map_err(|reason| if hides_errors { Open } else { reason })?;
+            Ok(answer.keeping_parameters_if(!hides_errors))
         })
         .on(beside_a_scalar)
         .calling_others()
