@@ -1,5 +1,5 @@
 import awkward as ak
 
-a = ak.with_parameter([{'x': 1}, {'x': 1}], 'option', 1)
+a = ak.with_parameter(ak.Array([{'x': 1}])[[0, 0]], 'note', 1)
 result = ak.pad_none(a, 0, axis=0)
-assert str(result.type).count('"option":') > 1, result.type
+assert 'note' in result.type.content.content.parameters, result.type

@@ -7,7 +7,7 @@ use super::{
     expected::*,
     lists::{one_of, positions},
     records::Labels,
-    types::{is_list, item},
+    types::{is_list, item, promotes_by_order},
 };
 use crate::layout::{Type, TypeKind, Value};
 
@@ -70,7 +70,9 @@ pub(crate) fn concatenate(arrays: &[Column], axis: i64, bools: bool) -> Expected
         });
         Ok(Column::new(element, (0..lists[0].rows.len()).map(row)))
     })?;
-    let is_unclear = result.has_union() || arrays.iter().any(Column::is_hard_to_merge);
+    let is_unclear = result.has_union()
+        || arrays.iter().any(Column::is_hard_to_merge)
+        || promotes_by_order(arrays.iter().map(|array| &array.element));
     let answer = if level == 0 { Answer::from(result) } else { answer_for(arrays, result) };
     let types = Vec::from_iter(arrays.iter().map(|array| item(&array.element)));
     let is_uniform = types.iter().all(|other| *other == types[0]) && !arrays[0].has_union();

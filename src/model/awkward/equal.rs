@@ -42,6 +42,12 @@ fn as_compared(element: &Type, how: Comparison) -> Type {
     comparable(&stripped, Strictness::Parameters)
 }
 
+/// The nodes with parameters. [`comparable`] merges the options in a union, and loses theirs.
+fn count_marked(element: &Type) -> usize {
+    usize::from(!element.parameters.is_empty())
+        + element.children().iter().map(count_marked).sum::<usize>()
+}
+
 /// Whether the types differ only in a way that the options ask about.
 fn types_differ(a: &Column, b: &Column, how: Comparison) -> bool {
     let lenient =
@@ -111,6 +117,7 @@ pub(crate) fn compare(a: &Column, b: &Column, how: Comparison) -> Answer {
         differ(&a.rows[0], &b.rows[0], how) || types_differ(a, b, how) || how.differ_otherwise;
     let are_alike = how.are_nodes_alike
         && as_compared(&a.element, how) == as_compared(&b.element, how)
+        && (!how.check_parameters || count_marked(&a.element) == count_marked(&b.element))
         && are_near(&a.rows[0], &b.rows[0], how);
     let forward = (are_different || are_alike).then_some(!are_different);
     // The relative tolerance is documented to be of the second array.

@@ -5,7 +5,10 @@ use super::{
     axis::{at_axis, from_outside},
     expected::*,
     numbers::{has_order, order, whole},
-    types::{either, is_list, is_optional, item, list_depth, merge, optional, required},
+    types::{
+        either, is_list, is_optional, item, list_depth, merge, optional, promotes_by_order,
+        required,
+    },
 };
 use crate::layout::{Dtype, Type, TypeKind, Value};
 
@@ -120,7 +123,9 @@ fn all_leaves(array: &Column, keeps_missing: bool) -> Expected {
     let has_option = parts.iter().any(|part| is_optional(&part.element));
     let rows = parts.into_iter().flat_map(|part| part.rows).collect();
     let result = Column::array(if has_option { optional(leaf) } else { leaf }, rows);
-    let is_unclear = array.has_union() || keeps_missing && array.has_option();
+    let is_unclear = array.has_union()
+        || keeps_missing && array.has_option()
+        || promotes_by_order(std::iter::once(&array.element));
     Ok(Answer::from(result).merged().untyped_if(is_unclear))
 }
 

@@ -3,17 +3,29 @@
 use super::{Strictness, comparable};
 use crate::layout::{Type, TypeKind};
 
+pub(crate) struct Loss {
+    pub key: String,
+    /// The attributes that lead to its node in Awkward's types, such as `.content.contents[1]`.
+    pub path: String,
+}
+
 /// Applications attach meaning by these, so a result must have each that `expected` has. It may
 /// have more, and where the two differ in structure nothing is asked.
-pub(crate) fn lost_parameter(expected: &Type, got: &Type) -> Option<String> {
+pub(crate) fn lost_parameter(expected: &Type, got: &Type) -> Option<Loss> {
     let pairs = partners(expected, got)?;
-    let is_lost = |&(key, value): &(&str, &serde_json::Value)| {
-        key != "__categorical__" && got.parameters.get(key) != Some(value)
-    };
-    match expected.parameters.iter().find(is_lost) {
-        Some((key, _)) => Some(key.to_owned()),
-        None => pairs.into_iter().find_map(|(ours, theirs)| lost_parameter(ours, theirs)),
+    for (key, value) in expected.parameters.iter() {
+        if key != "__categorical__" && got.parameters.get(key) != Some(value) {
+            return Some(Loss { key: key.to_owned(), path: String::new() });
+        }
     }
+    pairs.into_iter().enumerate().find_map(|(position, (ours, theirs))| {
+        let Loss { key, path } = lost_parameter(ours, theirs)?;
+        let path = match got.kind {
+            TypeKind::Record(..) | TypeKind::Union(_) => format!(".contents[{position}]{path}"),
+            _ => format!(".content{path}"),
+        };
+        Some(Loss { key, path })
+    })
 }
 
 /// The children that stand for each other, if the nodes are of one kind.

@@ -90,6 +90,17 @@ pub(super) fn merge(a: &Type, b: &Type, bools: bool) -> Option<Type> {
     })
 }
 
+/// Signed and unsigned integers widen each other only if they meet before a float takes them in.
+pub(super) fn promotes_by_order<'a>(types: impl Iterator<Item = &'a Type> + Clone) -> bool {
+    let has = |test: fn(Dtype) -> bool| {
+        let is_one = |node: &Type| matches!(node.kind, TypeKind::Primitive(dtype) if test(dtype));
+        types.clone().any(|element| element.any(&is_one))
+    };
+    has(|dtype| matches!(dtype, Dtype::Int8 | Dtype::Int16))
+        && has(|dtype| matches!(dtype, Dtype::UInt8 | Dtype::UInt16))
+        && has(|dtype| matches!(dtype, Dtype::Float16 | Dtype::Float32 | Dtype::Complex64))
+}
+
 /// The type for the values of all: merged as far as they go, with any option outermost.
 pub(super) fn either(types: &[Type], bools: bool) -> Type {
     fn add(branches: &mut Vec<Type>, new: &Type, bools: bool) {

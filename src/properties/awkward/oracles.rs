@@ -189,10 +189,10 @@ impl Trial<'_> {
 }
 
 fn has_parameters_of(call: Call<'_>, expected: &Type, got: &Type) -> Verdict {
-    let Some(key) = lost_parameter(expected, got) else { return Ok(()) };
-    let detail = format!("expected the parameter {} as in {expected}, got {got}", Str(key.clone()));
+    let Some(loss) = lost_parameter(expected, got) else { return Ok(()) };
+    let detail = format!("expected the parameter {} as in {expected}, got {got}", Str(&loss.key));
     let failure = call.fail(FailureKind::WrongType, "a parameter is lost", detail);
-    Err(asserted(failure, || reproduce::has_parameter_again(&key, got)))
+    Err(asserted(failure, || reproduce::has_parameter(&loss)))
 }
 
 /// Keeps the Python that asserts what was expected, since the model may need a worker to say it again.

@@ -6,7 +6,7 @@ use super::trial::Trial;
 use crate::{
     findings::{Failure, FailureKind, Oracle, Verdict},
     layout::{Layout, TypeKind, Value, literal::Str},
-    model::awkward::{Answer, parts},
+    model::awkward::{Answer, parameters::Loss, parts},
     subjects::{
         awkward::{self, AWKWARD, DIRTY_THE_MEMORY, definition, statements},
         python::Script,
@@ -137,11 +137,8 @@ pub(super) fn has_type(element: &crate::Type) -> String {
     format!("got = str(ak.type(result).content)\nassert got == {}, got\n", Str(element.to_string()))
 }
 
-/// Rules out the type that has lost a parameter. Sizes and order may be free, so it only counts.
-pub(super) fn has_parameter_again(key: &str, wrong: &crate::Type) -> String {
-    let key = format!("{}:", serde_json::Value::from(key));
-    let count = wrong.to_string().matches(&key).count();
-    format!("assert str(result.type).count({}) > {count}, result.type\n", Str(key))
+pub(super) fn has_parameter(Loss { key, path }: &Loss) -> String {
+    format!("assert {} in result.type.content{path}.parameters, result.type\n", Str(key))
 }
 
 /// The script, where the call must raise.
