@@ -24,7 +24,6 @@ pub(crate) struct Reach {
     /// Of the subject's CPU.
     pub seconds: f64,
     pub has_died: bool,
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub has_met_known_bug: bool,
 }
 

@@ -89,7 +89,8 @@ fn cases_that_only_meet_a_known_bug_become_rare_but_still_run() {
     let subject = |input: &[u8]| Reach { has_met_known_bug: is_odd(input), ..lines([]) };
     let (inputs, _) = run(Pin::default(), 5000, subject);
     let odd = inputs.iter().filter(|input| is_odd(input)).count();
-    assert!((100..750).contains(&odd), "{odd}");
+    // Half of all inputs are odd.
+    assert!((100..inputs.len() / 4).contains(&odd), "{odd}");
 }
 
 #[test]

@@ -9,8 +9,8 @@ def row_group_claims(a: Any, files: int, row_group_size: int) -> dict[str, bool]
     sizes = [min(row_group_size, len(a) - row) for row in range(0, len(a), row_group_size)]
     with tempfile.TemporaryDirectory() as folder:
         for number in range(files):
-            path = f"{folder}/{number}.parquet"
-            ak.to_parquet_row_groups(iter([a, a]), path, row_group_size=row_group_size)
+            file = f"{folder}/{number}.parquet"
+            ak.to_parquet_row_groups(iter([a, a]), file, row_group_size=row_group_size)
         metadata = ak.metadata_from_parquet(folder)
     return {
         "row_group_size": metadata["col_counts"] == sizes * 2 * files,
