@@ -222,7 +222,7 @@ fn a_broken_claim_about_forms_or_files() {
 fn a_wrong_choice_beside_a_missing_list() {
     let rows = [Value::None, Value::List(vec![Value::Bool(true), Value::Bool(false)])];
     let condition = Layout::from_values(&"option[var * bool]".parse().unwrap(), &rows).unwrap();
-    let arrays = [condition, array("var * int64", json!([[1], [2, 3]]))];
+    let arrays = [condition, array("var * int64", json!([[1, 1], [2, 3]]))];
     let choice = call("awkward_combine", "ak.where with a constant", &arrays, json!({}));
     catches("where=swaps_choices", &choice, "ak.where | wrong value");
 }

@@ -161,14 +161,18 @@ impl Trial<'_> {
             };
             return Err(asserted(failure, || reproduce::assertion(self, answer, &expected, &got)));
         }
-        if answer.keeps_parameters
-            && let (Object::Array(array), Some(expected)) = (result, item(&answer.of_type))
-        {
-            has_parameters_of(call, &expected, &array.element_type())?;
+        if answer.strictness != Strictness::Values {
+            Self::has_type_of(call, answer, result)?;
         }
-        if answer.strictness == Strictness::Values {
-            return Ok(());
+        match (result, item(&answer.of_type)) {
+            (Object::Array(array), Some(expected)) if answer.keeps_parameters => {
+                has_parameters_of(call, &expected, &array.element_type())
+            }
+            _ => Ok(()),
         }
+    }
+
+    fn has_type_of(call: Call<'_>, answer: &Answer, result: &Object) -> Verdict {
         array_types(answer, result).iter().zip(result.types()).try_for_each(|(expected, got)| {
             let [ours, theirs] =
                 [expected, &got].map(|element| comparable(element, answer.strictness));
