@@ -4,26 +4,25 @@ import itertools
 import json
 import os
 import re
-import tempfile
 import zlib
+from collections import deque
 from collections.abc import Callable, Hashable, Iterable
 from types import TracebackType
 from typing import Any, Literal
 
 import pyarrow as pa
 
-from . import reproducing
+from . import last_words, reproducing
 from .layouts import Lacking
 from .trial import Fault, Refused, Trial
 from .values import Unordered
 
 FOLDER = os.path.dirname(pa.__file__) + os.sep
-# What an engine prints as it panics or aborts. It outlives the process that runs cases.
-LOG = tempfile.TemporaryFile()  # noqa: SIM115
-PANIC = re.compile(r"panicked at (?:\S*/)?([\w-]+?)(?:-\d+\.\d+\.\d+)?(/src/\S+?):\d+:\d+:\n(.*)")
-FAILED_CHECK = re.compile(r"(\w+\.(?:cc|h)):\d+: +(.*)")
 # In a signature, it would make a finding of each type.
 NESTED_TYPE = re.compile(r"\w+<.*>")
+
+# For `explain`: each trial's number, layouts and fault, and what the engine printed.
+recent_faults: deque[tuple[int, list[Any], Trial, Fault, str]] = deque(maxlen=16)
 
 os.environ.update(POLARS_MAX_THREADS="1", TOKIO_WORKER_THREADS="1", RUST_BACKTRACE="0")
 
@@ -35,18 +34,13 @@ def chosen(options: str, layouts: list[Any], suspect: int | None) -> Trial | Non
     )
 
 
-def last_words() -> tuple[str, str]:
-    """The file and the message of the first panic or failed check since the case began."""
-    text = os.pread(LOG.fileno(), 1 << 14, 0).decode(errors="replace")
-    if found := PANIC.search(text):
-        return found[1] + found[2], found[3]
-    found = FAILED_CHECK.search(text)
-    return (found[1], found[2]) if found else ("", "")
+def number_of(options: str, suspect: int | None) -> int:
+    return zlib.crc32(f"{options} {suspect}".encode())
 
 
-def report(trial: Trial, fault: Fault, is_brief: bool = False) -> tuple[str, str]:
+def report(trial: Trial, fault: Fault, printed: str, is_brief: bool) -> tuple[str, str]:
     """A brief one has only what a signature needs."""
-    file, words = last_words() if fault.kind in ("panic", "crash") else ("", "")
+    file, words = last_words.complaint_in(printed if fault.kind in ("panic", "crash") else "")
     lines = [fault.detail.strip()[:1000], file and f"in {file}: {words}"]
     lines += [] if is_brief else [trial.describe()]
     if trial.subject == "datafusion" and (
@@ -68,8 +62,8 @@ def report(trial: Trial, fault: Fault, is_brief: bool = False) -> tuple[str, str
 
 def judge(options: str, layouts: list[Any], suspect: int | None) -> tuple[str, ...]:
     """Raises `Refused`. What follows the word `passed` is for a baseline to differ from."""
-    os.ftruncate(LOG.fileno(), 0)
-    os.lseek(LOG.fileno(), 0, os.SEEK_SET)
+    number = number_of(options, suspect)
+    last_words.begin(number)
     try:
         trial = chosen(options, layouts, suspect)
         if trial is None:
@@ -79,16 +73,30 @@ def judge(options: str, layouts: list[Any], suspect: int | None) -> tuple[str, .
         return "not applicable", str(reason)
     except Fault as fault:
         assert trial is not None
-        return report(trial, fault, json.loads(options).get("is_brief", False))
+        printed = last_words.printed()
+        recent_faults.append((number, layouts, trial, fault, printed))
+        return report(trial, fault, printed, is_brief=True)
     kind, text = result.schema.types if isinstance(result, pa.Table) else result.type, repr(values)
     shown = text if len(text) < 300 else f"{text[:300]}... ({zlib.crc32(text.encode())})"
     return "passed" if is_judged else "passed unjudged", str(kind), shown
 
 
+def explain(options: str, layouts: list[Any], suspect: int | None) -> tuple[str, ...]:
+    """The whole report of a trial that has failed. A new process has to run it again."""
+    wanted = number_of(options, suspect), layouts
+    if not any(recent[:2] == wanted for recent in recent_faults):
+        words = judge(options, layouts, suspect)
+        if words[0] != "failed":
+            return words
+    found = next(recent for recent in reversed(recent_faults) if recent[:2] == wanted)
+    return report(*found[2:], is_brief=False)
+
+
 def explain_death(options: str, layouts: list[Any], suspect: int | None) -> tuple[str, str]:
     trial = chosen(options, layouts, suspect)
     assert trial is not None
-    return report(trial, Fault("crash", "", ending=reproducing.validation))
+    printed = last_words.of_deaths.get(number_of(options, suspect), "")
+    return report(trial, Fault("crash", "", ending=reproducing.validation), printed, is_brief=False)
 
 
 def pin(options: str, layouts: list[Any], suspect: int | None) -> str:
@@ -117,11 +125,12 @@ class Layouts:
 
 
 def start(_on_kernel: Callable[[Hashable], object]) -> None:
-    os.dup2(LOG.fileno(), 2)
+    last_words.listen()
 
 
 def start_script() -> tuple[dict[str, Any], Layouts]:
-    return {"judge": judge, "explain_death": explain_death, "pin": pin}, Layouts()
+    names = {"judge": judge, "explain": explain, "explain_death": explain_death, "pin": pin}
+    return names, Layouts()
 
 
 def cause_of(error: BaseException, _: TracebackType) -> Literal["deliberate", "accidental"]:

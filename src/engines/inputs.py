@@ -13,8 +13,8 @@
 
 import copy
 import itertools
+import zlib
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -36,23 +36,22 @@ MOST_VALUES = 140_000
 MOST_TILES_OF_VIEWS = 1000
 
 
-@dataclass
 class Column:
-    source: str
-    array: Any
-    values: list[Any]
+    def __init__(self, source: str) -> None:
+        self.source, self.array = source, eval(source, dict(spelling.NAMES))
+        self.array.validate(full=True)
+        self.values = read(self.array)
+        self.buffers = [it for chunk in chunks_of(self.array) for it in chunk.buffers() if it]
+        self.checksums = list(map(zlib.crc32, self.buffers))
 
-
-def evaluate(source: str) -> Column:
-    array = eval(source, dict(spelling.NAMES))
-    array.validate(full=True)
-    return Column(source, array, read(array))
+    def is_unchanged(self) -> bool:
+        return self.checksums == list(map(zlib.crc32, self.buffers))
 
 
 def if_pyarrow_can(source: str) -> Column:
     """For a call that has an operation of its own, which judges its errors."""
     try:
-        return evaluate(source)
+        return Column(source)
     except (pa.ArrowInvalid, pa.ArrowNotImplementedError):
         raise Lacking(f"{source.partition('(')[0]} cannot make an input") from None
 
@@ -62,7 +61,7 @@ def chunk_ends(array: Any) -> set[int]:
 
 
 class Inputs:
-    def __init__(self, options: dict[str, Any], layouts: list[Any], may_be_long: bool) -> None:
+    def __init__(self, options: dict[str, Any], layouts: list[Any]) -> None:
         if not layouts:
             raise Lacking("there is no array")
         self.options, self.nodes = options, list(map(Node, layouts))
@@ -77,18 +76,12 @@ class Inputs:
         self.small = self.in_chunks(Rows.all(self.nodes[0]), options["cuts"])
         self.type = casting.unwrapped(self.small.array.type)
         self.tiles = 1
-        if has("length", may_be_long and options["rows"] and self.length):
+        if has("length", options["rows"] and self.length):
             most = MOST_VALUES // sum(1 for _ in parts(self.small.values))
             if "binary_view" in str(self.type) or "string_view" in str(self.type):
                 most = min(most, MOST_TILES_OF_VIEWS)
             self.tiles = max(min(-(-options["rows"] // self.length), most), 1)
         self.columns: dict[str, Column] = {}
-
-    @property
-    def file_name(self) -> str:
-        """Some engines go by its ending."""
-        form: str = self.options["operation"].split()[0]
-        return "/a." + {"ipc": "arrow"}.get(form, form)
 
     def with_only(self, column: Column) -> "Inputs":
         """With that column as `a`."""
@@ -105,7 +98,7 @@ class Inputs:
                 column = self.column(name)
                 piece = f"{column.source}[s:e]"
                 piece += ".chunk(0)" * isinstance(column.array, pa.ChunkedArray)
-                yield evaluate(f"pa.chunked_array([{piece} for s, e in {bounds}])")
+                yield Column(f"pa.chunked_array([{piece} for s, e in {bounds}])")
 
     def column(self, name: str) -> Column:
         if name not in self.columns:
@@ -115,7 +108,7 @@ class Inputs:
     def make(self, name: str) -> Column:
         rows = self.length * self.tiles
         if name in "ij":
-            return evaluate(f"pa.array(range({rows}){'' if rows else ', pa.int64()'})")
+            return Column(f"pa.array(range({rows}){'' if rows else ', pa.int64()'})")
         if name == "c":
             return if_pyarrow_can(f"pa.nulls({rows}, {spelling.of_type(self.target)})")
         makers = {"a": lambda: self.small, "b": self.partner, "x": self.items}
@@ -130,15 +123,15 @@ class Inputs:
 
     def in_chunks(self, rows: Rows, cuts: list[int]) -> Column:
         if not self.oddities.has("chunks", cuts):
-            return evaluate(self.builder.build(rows).source)
+            return Column(self.builder.build(rows).source)
         ends = [0, *sorted(cut % (self.length + 1) for cut in cuts), self.length]
         if self.options["separate"]:
             parts = (Rows.of(rows.node, rows.picks[i:j]) for i, j in itertools.pairwise(ends))
-            return evaluate(
+            return Column(
                 f"pa.chunked_array([{', '.join(self.builder.build(it).source for it in parts)}])"
             )
         whole, bounds = self.builder.build(rows).source, list(itertools.pairwise(ends))
-        return evaluate(f"pa.chunked_array([{whole}[s:e] for s, e in {bounds}])")
+        return Column(f"pa.chunked_array([{whole}[s:e] for s, e in {bounds}])")
 
     def partner(self) -> Column:
         """The rows of the second layout if it has the type, and otherwise some of the first's."""
@@ -164,7 +157,7 @@ class Inputs:
             choices = near or range(content.length) or [JUNK]
             picks.append(choices[(pick or 0) % len(choices)])
         node = content.content if pa.types.is_map(self.type) else content
-        return evaluate(self.builder.build(Rows.of(node, picks)).source)
+        return Column(self.builder.build(Rows.of(node, picks)).source)
 
     def argument(self, name: str) -> Column:
         """With an offset it also has junk under its nulls."""
@@ -179,7 +172,7 @@ class Inputs:
         valid = [True] * before + [pick is not None for pick in self.picks]
         rows = Rows(self.nodes[0], [JUNK if before else BLANK] * len(valid), valid)
         built: Built = with_bitmap(pa.bool_() if name == "m" else pa.int64(), rows, values[name])
-        return evaluate(built.source + (f"[{before}:]" if before else ""))
+        return Column(built.source + (f"[{before}:]" if before else ""))
 
     @cached_property
     def target(self) -> Any:
@@ -218,3 +211,22 @@ class Inputs:
                     kind, depth = kind.value_type, depth + 1
                 return depth
         raise KeyError(name)
+
+
+class Recent:
+    """The last case's inputs. Its suspects have the same, and so do the cases that follow it."""
+
+    def __init__(self) -> None:
+        self.last: tuple[object, Inputs] | None = None
+
+    def inputs(self, options: dict[str, Any], layouts: list[Any]) -> Inputs:
+        if options.get("without"):
+            # A failure is reported with their oddities, to which no other case may have added.
+            return Inputs(options, layouts)
+        key = options | {"operation": ""}, layouts
+        if self.last is None or self.last[0] != key:
+            self.last = key, Inputs(options, layouts)
+        return self.last[1]
+
+    def forget(self) -> None:
+        self.last = None

@@ -16,7 +16,7 @@ pub(crate) static ENGINES: Subject = Subject {
         "layouts" "oddities" "spelling" "leaves" "building" "values" "reading" "traits" "dialect" "row_model"
         "nested_model" "casting" "inputs" "shapes" "engine" "pyarrow_engine" "duckdb_engine"
         "datafusion_engine" "polars_engine" "files" "registry" "program" "reproducing" "trial"
-        "adapter"
+        "last_words" "adapter"
     },
     packages: &["pyarrow", "duckdb", "datafusion", "polars"],
     // `pa.array` imports pandas, if that is installed.

@@ -9,6 +9,8 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
+import numpy as np
+
 from . import row_model as rows
 from .dialect import Dialect, has_interval
 from .row_model import Column
@@ -16,6 +18,7 @@ from .values import ERROR, OPEN, UNDEFINED, Alike, Either, Near, Unordered, iden
 
 Row = Any
 COLUMNS = ("a", "b", "x", "k")
+LARGEST_FLOAT16 = 65504
 
 
 def each(of_row: Callable[..., Any], null_for: str = "a") -> Callable[..., Column]:
@@ -284,12 +287,18 @@ def in_just_one(a: Row, b: Row, dialect: Dialect) -> Any:
     return OPEN if one is OPEN else Unordered(one.value + other.value)
 
 
+def may_be_float16(number: Any) -> bool:
+    return isinstance(number, float) and float(np.float16(number)) == number
+
+
 def exact_sum(numbers: list[Any], divisor: int) -> Any:
     """Sums that a float or the result's type may not hold are left open."""
     if not all(map(is_number, numbers)):
         return UNDEFINED
     size = sum(abs(float(number)) for number in numbers)
     if not size < (1e30 if isinstance(numbers[0], float) else 2**31):
+        return UNDEFINED
+    if size > LARGEST_FLOAT16 and all(map(may_be_float16, numbers)):
         return UNDEFINED
     if isinstance(numbers[0], int) and divisor == 1:
         return sum(numbers)

@@ -1,5 +1,6 @@
 """The lines of one case, which the worker runs and a reproducer prints."""
 
+import functools
 import re
 from dataclasses import dataclass
 from string import Template
@@ -22,6 +23,8 @@ class Step:
     code: str
     # The columns that the code uses as arrays.
     arrays: list[str]
+    # What ends `path`. Some engines go by it.
+    file_name: str = ""
 
     def lines(self, sources: dict[str, str]) -> list[str]:
         """`sources` has an expression for each column."""
@@ -34,6 +37,7 @@ class Step:
         return [*lines, self.code]
 
 
+@functools.cache
 def words_of(code: str) -> set[str]:
     return set(re.findall(r"(?<![\w$\\.])[a-z](?!\w)", code))
 
@@ -69,9 +73,10 @@ def steps_of(engine: Engine, operation: Operation, inputs: Inputs) -> list[Step]
         writer, reader, form = operation.file
         table = {"t": ["a"]}
         reading = f"result = {reader.readers[form]}[0]"
+        name = "/a." + {"ipc": "arrow"}.get(form, form)
         return [
-            Step(writer, table, way_in, writer.writers[form], []),
-            Step(reader, table if "t" in words_of(reading) else {}, AS_IT_IS, reading, []),
+            Step(writer, table, way_in, writer.writers[form], [], name),
+            Step(reader, table if "t" in words_of(reading) else {}, AS_IT_IS, reading, [], name),
         ]
     words = words_of(operation.code)
     columns = [name for name in COLUMNS if name in words or name == "a"]

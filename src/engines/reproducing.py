@@ -162,7 +162,7 @@ def script(steps: list[Step], inputs: Inputs, ending: str, must_raise: bool = Fa
     if ending == UNCHANGED:
         lines += [f"inputs = [{', '.join(sources)}]", "before = pickle.dumps(inputs)"]
     if "path" in bare:
-        lines.append(f"path = tempfile.mkdtemp() + {inputs.file_name!r}")
+        lines.append(f"path = tempfile.mkdtemp() + {steps[0].file_name!r}")
     calls = [line for step in steps for line in step.lines(sources)]
     if must_raise:
         attempt = textwrap.indent(calls.pop(), "    ")

@@ -6,7 +6,6 @@ import os
 import re
 import tempfile
 import time
-import zlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -15,17 +14,18 @@ import pyarrow as pa
 
 from . import files, reproducing, spelling, traits
 from .engine import Engine, Operation
-from .inputs import DRAWN_COLUMNS, ODD_COLUMNS, Inputs
+from .inputs import DRAWN_COLUMNS, ODD_COLUMNS, Inputs, Recent
 from .layouts import Lacking
 from .program import Step, columns_of, steps_of
 from .pyarrow_engine import PYARROW
-from .reading import chunks_of, read
+from .reading import read
 from .registry import OPERATIONS
 from .shapes import SHAPES
 from .values import ERROR, OPEN, UNDEFINED, Branch, Mark, difference, parts
 
 # Each engine's names, once it has been set up in this process.
 sessions: dict[str, dict[str, Any]] = {}
+RECENT = Recent()
 
 
 class Refused(Exception):
@@ -49,16 +49,20 @@ def compiled(code: str) -> Any:
     return compile(code, "<engine>", "exec")
 
 
-@contextlib.contextmanager
-def timed() -> Iterator[None]:
+@functools.cache
+def log_of_seconds() -> int | None:
     """For `scripts/profile-engines`."""
-    start = time.perf_counter()
+    path = os.environ.get("AWKWARD_FUZZ_ENGINE_SECONDS")
+    return os.open(path, os.O_WRONLY | os.O_APPEND | os.O_CREAT, 0o644) if path else None
+
+
+def run_timed(code: str, names: dict[str, Any]) -> None:
+    program, start = compiled(code), time.perf_counter()
     try:
-        yield
+        exec(program, names)
     finally:
-        if log := os.environ.get("AWKWARD_FUZZ_ENGINE_SECONDS"):
-            with open(log, "a", encoding="utf-8") as seconds:
-                print(time.perf_counter() - start, file=seconds)
+        if (log := log_of_seconds()) is not None:
+            os.write(log, b"%d %d\n" % (os.getppid(), 1e6 * (time.perf_counter() - start)))
 
 
 def session_of(engine: Engine) -> dict[str, Any]:
@@ -110,7 +114,8 @@ class Trial:
         if options["operation"] not in OPERATIONS:
             raise Lacking("there is no such operation")
         engine, operation = OPERATIONS[options["operation"]]
-        return Trial(engine, operation, Inputs(options, layouts, operation.may_be_long))
+        rows = options["rows"] if operation.may_be_long else 0
+        return Trial(engine, operation, RECENT.inputs(options | {"rows": rows}, layouts))
 
     def suspects(self) -> Iterator["Trial"]:
         """Simpler trials on the same arrays. If one of them fails too, the fault is its."""
@@ -145,9 +150,9 @@ class Trial:
 
     def run_step(self, step: Step, path: str) -> Any:
         names = session_of(step.engine) | {"path": path}
-        exec(compiled(step.engine.reset), names)
         names |= {name: column.array for name, column in self.columns.items()}
-        exec(compiled("\n".join(step.lines({name: name for name in self.columns}))), names)
+        lines = step.lines({name: name for name in self.columns})
+        run_timed("\n".join([step.engine.reset, *lines]), names)
         return names.get("result")
 
     def call(self, answer: Any) -> Any:
@@ -158,8 +163,7 @@ class Trial:
         ):
             for step in self.steps:
                 try:
-                    with timed():
-                        result = self.run_step(step, folder + self.inputs.file_name)
+                    result = self.run_step(step, folder + step.file_name)
                 except BaseException as error:
                     raise self.weigh(step.engine, error, answer) from None
         return result
@@ -188,10 +192,12 @@ class Trial:
         # An engine that cannot be set up is no finding.
         for step in self.steps:
             session_of(step.engine)
-        chunks = (chunk for column in self.columns.values() for chunk in chunks_of(column.array))
-        buffers = [buffer for chunk in chunks for buffer in chunk.buffers() if buffer]
-        before = list(map(zlib.crc32, buffers))
-        result = self.call(answer)
+        try:
+            result = self.call(answer)
+        finally:
+            is_unchanged = all(column.is_unchanged() for column in self.columns.values())
+            if not is_unchanged:
+                RECENT.forget()
         try:
             result.validate(full=True)
         except pa.ArrowException as error:
@@ -199,7 +205,7 @@ class Trial:
             reason = re.sub(r"named .* expected", "expected", reason)
             raise Fault("invalid_result", reason, str(error), reproducing.validation) from None
         got = read(result)
-        if before != list(map(zlib.crc32, buffers)):
+        if not is_unchanged:
             detail = "The call changed a buffer of its input."
             raise Fault("wrong_value", "the input changed", detail, lambda: reproducing.UNCHANGED)
         # Unlike `==`, the text tells 1 from True and a zero from its negative.

@@ -66,6 +66,13 @@ pub trait Property {
     #[doc(hidden)]
     fn prepare(_cases: &[Case<Self::Options>]) {}
 
+    /// Inputs that decode to the same arrays and another operation. It is for a subject that keeps
+    /// the arrays that it has just built, and so runs those for less.
+    #[doc(hidden)]
+    fn with_other_operations(_input: &[u8]) -> Vec<Vec<u8>> {
+        Vec::new()
+    }
+
     /// About how many times the subject goes over the case's arrays.
     #[doc(hidden)]
     fn passes(_case: &Case<Self::Options>) -> f64 {

@@ -30,6 +30,8 @@ pub struct Target {
     decode: fn(&[u8]) -> CaseFile,
     sketch: fn(&[u8]) -> Sketch,
     prepare_some: PrepareSome,
+    #[cfg(feature = "cli")]
+    with_other_operations: fn(&[u8]) -> Vec<Vec<u8>>,
     run: fn(&[u8]) -> Run,
     check: fn(&CaseFile) -> Verdict,
     may_shrink: fn(&CaseFile, &CaseFile) -> bool,
@@ -75,6 +77,8 @@ impl Target {
             decode: decode::<P>,
             sketch: |input| Sketch::of::<P>(&sketch::draw::<P>(input)),
             prepare_some: sketch::prepare_some::<P>,
+            #[cfg(feature = "cli")]
+            with_other_operations: P::with_other_operations,
             run: run::<P>,
             check: |file| {
                 P::check(&typed::<P>(file).map_err(|error| Stop::NotApplicable(error.to_string()))?)
@@ -219,6 +223,12 @@ impl Target {
         choose: Choose<'_>,
     ) -> Option<Vec<Option<Sketch>>> {
         panics::catch(|| (self.prepare_some)(inputs, choose)).ok()
+    }
+
+    /// See [`Property::with_other_operations`].
+    #[cfg(feature = "cli")]
+    pub(crate) fn with_other_operations(&self, input: &[u8]) -> Vec<Vec<u8>> {
+        (self.with_other_operations)(input)
     }
 
     pub(crate) fn run(&self, input: &[u8]) -> Run {

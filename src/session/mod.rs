@@ -117,6 +117,8 @@ pub(crate) struct Ran {
     /// Whether it shows a failure that is not known, or a fault of ours.
     #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub would_stop_libfuzzer: bool,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
+    pub has_passed: bool,
 }
 
 pub(crate) struct Session {
@@ -182,9 +184,9 @@ impl Session {
             (None, Err(Stop::Broken(reason))) => {
                 let is_news = self.reported.insert(stable_words(&reason));
                 let event = is_news.then(|| Event::Broken { input: input.to_vec(), reason });
-                Ran { event, reach, would_stop_libfuzzer: true }
+                Ran { event, reach, would_stop_libfuzzer: true, has_passed: false }
             }
-            _ => Ran { reach, ..Ran::default() },
+            (None, verdict) => Ran { reach, has_passed: verdict.is_ok(), ..Ran::default() },
         }
     }
 
@@ -209,7 +211,7 @@ impl Session {
         };
         let would_stop_libfuzzer = standing == Standing::New;
         let event = is_news.then(|| Event::Failed { input: input.to_vec(), failure, standing });
-        Ran { event, reach, would_stop_libfuzzer }
+        Ran { event, reach, would_stop_libfuzzer, has_passed: false }
     }
 
     /// Whether the case lacks a feature that all earlier ones with this signature have had.

@@ -72,6 +72,20 @@ fn a_failure_goes_to_the_simplest_call_and_keeps_only_the_oddities_that_it_needs
 }
 
 #[test]
+fn arrays_that_a_call_has_changed_are_built_anew_for_the_next() {
+    let planted = Bench::starting_with(
+        "import ctypes, pyarrow as pa, pyarrow.compute as pc\n\
+         def scribble(a):\n    ctypes.memset(a.buffers()[-1].address, 7, 1)\n    \
+         raise pa.ArrowNotImplementedError\n\
+         pc.dictionary_decode = scribble",
+    );
+    let [refused, next] = ["pc.dictionary_decode", "pc.list_flatten"]
+        .map(|name| call("pyarrow_nested", json!({"operation": name})));
+    let results = planted.replay(&[&refused, &next]);
+    assert_eq!([&results[0]["result"], &results[1]["result"]], ["refused", "passed"]);
+}
+
+#[test]
 fn a_baseline_tells_old_from_new_and_sees_what_the_model_leaves_open() {
     let planted = Bench::starting_with(
         "import pyarrow as pa, pyarrow.compute as pc\n\

@@ -79,6 +79,22 @@ impl<F: Family> Property for OnEngine<F> {
         Ok(Reproducer::Python(source))
     }
 
+    /// Others run in turn, so that the worker still has the arrays for their followers.
+    fn prepare(cases: &[Case<Options>]) {
+        if cases.len() > 1 && cases.iter().all(|case| case.arrays == cases[0].arrays) {
+            verdict::run_ahead(cases);
+        }
+    }
+
+    /// The first byte is the operation, and the arrays depend only on its shape.
+    fn with_other_operations(input: &[u8]) -> Vec<Vec<u8>> {
+        let Some((&first, rest)) = input.split_first() else { return Vec::new() };
+        let this = usize::from(first) % F::SHAPES.len();
+        let others =
+            (0..F::SHAPES.len()).filter(|&at| at != this && F::SHAPES[at] == F::SHAPES[this]);
+        others.map(|position| [&[position as u8], rest].concat()).collect()
+    }
+
     fn passes(case: &Case<Options>) -> f64 {
         /// So many repeated rows cost as much as the call.
         const ROWS: f64 = 3000.0;

@@ -5,6 +5,7 @@ use arbitrary::Unstructured;
 use super::{Family, OnEngine, catalogue::*, draw::Options};
 use crate::{
     engines::ENGINES,
+    findings::Stop,
     generate::seeded_bytes,
     layout::literal::Str,
     properties::{Case, Property},
@@ -57,6 +58,41 @@ for_families! {
     duckdb: DuckdbIo DuckdbRows DuckdbNested;
     datafusion: DatafusionIo DatafusionRows DatafusionNested;
     polars: PolarsIo PolarsRows PolarsNested;
+}
+
+#[test]
+fn other_operations_get_the_same_arrays() {
+    let draw = |input: &[u8]| OnEngine::<PolarsNested>::draw(&mut Unstructured::new(input));
+    let mut count = 0;
+    for input in (0..100).map(|seed| seeded_bytes(seed, 2048)) {
+        let first = draw(&input);
+        for other in OnEngine::<PolarsNested>::with_other_operations(&input) {
+            let other = draw(&other);
+            assert_eq!(other.arrays, first.arrays);
+            assert_ne!(other.options.operation, first.options.operation);
+            count += 1;
+        }
+    }
+    assert!(count > 1000, "{count}");
+}
+
+#[test]
+fn a_crash_in_a_batch_keeps_its_last_words() {
+    let plant = "import os, pyarrow.compute as pc\n\
+        pc.is_valid = lambda a: (os.write(2, b'kernel.cc:1: no luck\\n'), os.abort())\n\
+        result = None";
+    ENGINES.script(Vec::new()).then("", plant).run().unwrap();
+    let cases = ["pc.is_null", "pc.is_valid"].map(|operation| {
+        let mut options = Options::default();
+        options.operation = operation.to_owned();
+        Case::new(vec![crate::layout::NumpyArray::from_i64s(&[1, 2]).into()], options)
+    });
+    OnEngine::<PyarrowRows>::prepare(&cases);
+    assert!(OnEngine::<PyarrowRows>::check(&cases[0]).is_ok());
+    let Err(Stop::Failed(crash)) = OnEngine::<PyarrowRows>::check(&cases[1]) else {
+        panic!("the crash is lost")
+    };
+    assert_eq!(crash.site, "SIGABRT: kernel.cc: no luck");
 }
 
 #[test]

@@ -32,94 +32,100 @@ struct Variant {
     suspect: Option<usize>,
     /// Names from `oddities.py`.
     without: Vec<String>,
-    /// Whether the signature of a failure will do. Its traits and reproducer cost more than the run.
-    is_brief: bool,
 }
 
 enum Ending {
-    Passed {
-        is_judged: bool,
-    },
+    Passed { is_judged: bool },
     NoSuspect,
-    /// With the oddities that the inputs have.
-    Failed(Box<Failure>, Vec<String>),
+    Failed(Failed),
+}
+
+struct Failed {
+    variant: Variant,
+    /// Unless the engine died, only [`explained`] adds traits and a reproducer, which cost more than a run.
+    failure: Box<Failure>,
+    /// Those that the inputs have.
+    oddities: Vec<String>,
 }
 
 pub(super) fn of(case: &Case<Options>) -> Verdict {
-    let (mut variant, mut ending) = (Variant::default(), trial(case, &Variant::default())?);
-    if let Ending::Failed(..) = ending
-        && let Some(simpler) = failing_suspect(case)?
-    {
-        (variant, ending) = simpler;
-    }
-    match ending {
-        // Each further run would take the whole timeout.
-        Ending::Failed(failure, _) if failure.kind == FailureKind::Hang => {
-            Err(Stop::Failed(failure))
-        }
-        Ending::Failed(failure, oddities) => {
-            let (mut failure, needed) = plainest(case, variant.suspect, failure, &oddities)?;
-            // A wrong value has no message, so only these tell its causes apart.
-            if failure.kind == FailureKind::WrongValue && !needed.is_empty() {
-                failure.site += &format!(", with {}", needed.join(" and "));
-            }
-            Err(Stop::Failed(failure))
-        }
+    let failed = match trial("judge", case, Variant::default())? {
+        Ending::Failed(failed) => failing_suspect(case)?.unwrap_or(failed),
         ending => {
             note_result(matches!(ending, Ending::Passed { is_judged: true }));
-            Ok(())
+            return Ok(());
         }
+    };
+    // Each further run would take the whole timeout.
+    if failed.failure.kind == FailureKind::Hang {
+        return Err(Stop::Failed(failed.failure));
     }
+    let Failed { mut failure, oddities, .. } = explained(case, plainest(case, failed)?)?;
+    // A wrong value has no message, so only these tell its causes apart.
+    if failure.kind == FailureKind::WrongValue && !oddities.is_empty() {
+        failure.site += &format!(", with {}", oddities.join(" and "));
+    }
+    Err(Stop::Failed(failure))
 }
 
-/// The same failure on inputs with only those of the oddities that it needs, and those.
-fn plainest(
-    case: &Case<Options>,
-    suspect: Option<usize>,
-    failure: Box<Failure>,
-    oddities: &[String],
-) -> Verdict<(Box<Failure>, Vec<String>)> {
-    let signature = failure.signature();
-    let failing =
-        |without: Vec<String>, is_brief| match trial(case, &Variant { suspect, without, is_brief })
-        {
-            Ok(Ending::Failed(again, left)) if again.signature() == signature => {
-                Ok(Some((again, left)))
-            }
-            Err(broken @ Stop::Broken(_)) => Err(broken),
-            _ => Ok(None),
-        };
+pub(super) fn run_ahead(cases: &[Case<Options>]) {
+    let scripts = cases.iter().map(|case| script("judge", case, &Variant::default()));
+    ENGINES.run_ahead(scripts.collect());
+}
+
+/// The same failure on inputs with only those of the oddities that it needs.
+fn plainest(case: &Case<Options>, first: Failed) -> Verdict<Failed> {
+    let (signature, suspect) = (first.failure.signature(), first.variant.suspect);
+    let oddities = first.oddities.clone();
+    let failing = |without: Vec<String>| -> Verdict<Option<Failed>> {
+        let again = failure_in(trial("judge", case, Variant { suspect, without }))?;
+        Ok(again.filter(|again| again.failure.signature() == signature))
+    };
     // A crash costs a new process, so this way has fewer runs that fail.
-    if failure.kind == FailureKind::Crash {
+    if first.failure.kind == FailureKind::Crash {
         for kept in [None].into_iter().chain(oddities.iter().map(Some)) {
             let others = oddities.iter().filter(|oddity| Some(*oddity) != kept);
-            if let Some(plainer) = failing(others.cloned().collect(), false)? {
+            if let Some(plainer) = failing(others.cloned().collect())? {
                 return Ok(plainer);
             }
         }
     }
-    let mut without = Vec::new();
-    for oddity in oddities {
-        if failing([&without[..], std::slice::from_ref(oddity)].concat(), true)?.is_some() {
-            without.push(oddity.clone());
-        }
+    let mut plainest = first;
+    for oddity in &oddities {
+        let without = [&plainest.variant.without[..], std::slice::from_ref(oddity)].concat();
+        plainest = failing(without)?.unwrap_or(plainest);
     }
-    let plainer = if without.is_empty() { None } else { failing(without, false)? };
-    Ok(plainer.unwrap_or_else(|| (failure, oddities.to_vec())))
+    Ok(plainest)
+}
+
+fn explained(case: &Case<Options>, brief: Failed) -> Verdict<Failed> {
+    if brief.failure.reproducer.is_some() {
+        return Ok(brief);
+    }
+    Ok(failure_in(trial("explain", case, brief.variant.clone()))?.unwrap_or(brief))
 }
 
 /// The first simpler call that fails too.
-fn failing_suspect(case: &Case<Options>) -> Verdict<Option<(Variant, Ending)>> {
+fn failing_suspect(case: &Case<Options>) -> Verdict<Option<Failed>> {
     for position in 0.. {
-        let variant = Variant { suspect: Some(position), ..Variant::default() };
-        match trial(case, &variant) {
-            Ok(Ending::NoSuspect) => break,
-            Ok(failed @ Ending::Failed(..)) => return Ok(Some((variant, failed))),
-            Err(broken @ Stop::Broken(_)) => return Err(broken),
-            _ => {}
+        let ending = trial("judge", case, Variant { suspect: Some(position), without: Vec::new() });
+        if matches!(ending, Ok(Ending::NoSuspect)) {
+            break;
+        }
+        if let Some(failed) = failure_in(ending)? {
+            return Ok(Some(failed));
         }
     }
     Ok(None)
+}
+
+/// A further run of a case may well be refused, or not apply.
+fn failure_in(ending: Verdict<Ending>) -> Verdict<Option<Failed>> {
+    match ending {
+        Ok(Ending::Failed(failed)) => Ok(Some(failed)),
+        Err(broken @ Stop::Broken(_)) => Err(broken),
+        _ => Ok(None),
+    }
 }
 
 /// A script that asserts what the engine gives now.
@@ -135,7 +141,6 @@ fn script(function: &str, case: &Case<Options>, variant: &Variant) -> Script {
     let arrays = Vec::from_iter(case.arrays.iter().take(2).cloned());
     let mut options = serde_json::to_value(&case.options).expect("options are plain JSON");
     options["without"] = variant.without.clone().into();
-    options["is_brief"] = variant.is_brief.into();
     let options = Str(options.to_string());
     let names = Script::NAMES[..arrays.len()].join(", ");
     let suspect = variant.suspect.map_or("None".to_owned(), |position| position.to_string());
@@ -160,14 +165,15 @@ fn words_of(outcome: Outcome) -> Verdict<Vec<String>> {
     }
 }
 
-fn trial(case: &Case<Options>, variant: &Variant) -> Verdict<Ending> {
-    let words = match script("judge", case, variant).run() {
+/// `function` is one of `adapter.py`'s.
+fn trial(function: &str, case: &Case<Options>, variant: Variant) -> Verdict<Ending> {
+    let words = match script(function, case, &variant).run() {
         Ok(outcome) => words_of(outcome)?,
         Err(Stop::Failed(death)) => {
             // If this dies too, it was in building the arrays.
-            let words = words_of(script("explain_death", case, variant).run()?)?;
+            let words = words_of(script("explain_death", case, &variant).run()?)?;
             let signal = death.site.split(" @ ").next().unwrap_or_default();
-            return failed(&words[1], Some((death.kind, signal)));
+            return failed(variant, &words[1], Some((death.kind, signal)));
         }
         Err(other) => return Err(other),
     };
@@ -176,11 +182,11 @@ fn trial(case: &Case<Options>, variant: &Variant) -> Verdict<Ending> {
         "passed unjudged" => Ok(Ending::Passed { is_judged: false }),
         "no suspect" => Ok(Ending::NoSuspect),
         "not applicable" => Err(Stop::NotApplicable(words[1].clone())),
-        _ => failed(&words[1], None),
+        _ => failed(variant, &words[1], None),
     }
 }
 
-fn failed(report: &str, death: Option<(FailureKind, &str)>) -> Verdict<Ending> {
+fn failed(variant: Variant, report: &str, death: Option<(FailureKind, &str)>) -> Verdict<Ending> {
     let report: Report = serde_json::from_str(report)
         .map_err(|error| Stop::Broken(format!("the report of a trial: {error}")))?;
     let (kind, signal) = death.unwrap_or((report.kind, ""));
@@ -191,6 +197,6 @@ fn failed(report: &str, death: Option<(FailureKind, &str)>) -> Verdict<Ending> {
         _ => format!("Python died: {signal}\n{}", report.detail),
     };
     let mut failure = Call::new(&report.subject, &report.operation).failure(kind, site, detail);
-    failure.reproducer = Some(report.reproducer);
-    Ok(Ending::Failed(Box::new(failure), report.oddities))
+    failure.reproducer = Some(report.reproducer).filter(|source| !source.is_empty());
+    Ok(Ending::Failed(Failed { variant, failure: Box::new(failure), oddities: report.oddities }))
 }

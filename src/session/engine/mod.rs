@@ -7,7 +7,7 @@ mod corpus;
 pub(crate) mod journal;
 
 use std::{
-    collections::HashSet,
+    collections::{HashSet, VecDeque},
     path::Path,
     rc::Rc,
     time::{Duration, Instant},
@@ -135,11 +135,19 @@ impl Engine {
             baseline.catch_up(workers);
         }
         let count = batch.len();
-        for candidate in batch {
+        let mut waiting = VecDeque::from(batch);
+        while let Some(candidate) = waiting.pop_front() {
             journal.note_running(&candidate.input);
             let ran = lane.session.run(judge, &candidate.input);
             if let Some(event) = &ran.event {
                 event.send();
+            }
+            if ran.has_passed && !are_saved {
+                let followers = judge.workers.serve(|| {
+                    lane.guide
+                        .followers(&candidate, dice, &mut |input| journal.note_decoding(input))
+                });
+                followers.into_iter().rev().for_each(|follower| waiting.push_front(follower));
             }
             let input_to_save =
                 (!are_saved && !ran.would_stop_libfuzzer).then(|| candidate.input.clone());

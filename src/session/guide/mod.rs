@@ -38,6 +38,9 @@ const MOST_BYTES: usize = 4096;
 const POOL: usize = 160;
 /// So many of each batch are run whatever they cost. Otherwise large cases would all but vanish.
 const UNRANKED: usize = 2;
+/// The further operations on arrays that have passed one, and how many are drawn to choose those.
+const FOLLOWERS: usize = 15;
+const FOLLOWER_POOL: usize = 30;
 /// Before this many runs, every point seems rare.
 const WARM_UP: u64 = 300;
 /// The candidates that try to reach a rare point again. The rest explore at random.
@@ -56,6 +59,8 @@ const COST_POWER: f64 = 1.5;
 const YIELD_POWER: f64 = 0.7;
 /// What a case loses if it is sure to meet a known bug, which hides any other and costs a second run.
 const KNOWN_BUG_DISCOUNT: f64 = 0.85;
+/// Above 1, since that chance is mostly below a half, and a higher power meets no fewer bugs.
+const FRESHNESS_POWER: i32 = 4;
 /// How far chance can lift a candidate. It has no bound, so that no case is ruled out.
 const LUCK_POWER: f64 = 0.5;
 
@@ -73,6 +78,8 @@ enum Origin {
     Aimed(Goal, Change),
     /// Run again for these new points, since an import or a cache runs its lines only once.
     Repeat(Vec<Point>),
+    /// Another operation on the arrays of the run before it.
+    Follower,
 }
 
 pub(super) struct Candidate {
@@ -157,11 +164,42 @@ impl Guide {
             pool = self.repeats.split_off(self.repeats.len().saturating_sub(Self::BATCH / 2));
             pool.resize_with(POOL, || self.draw(dice));
         }
+        self.best_of(pool, Self::BATCH, dice, on_decoding)
+    }
+
+    /// What to run right after a candidate that has passed, while the subject still has its arrays.
+    pub fn followers(
+        &mut self,
+        leader: &Candidate,
+        dice: &mut Dice,
+        on_decoding: &mut dyn FnMut(&[u8]),
+    ) -> Vec<Candidate> {
+        if matches!(leader.origin, Origin::Follower) {
+            return Vec::new();
+        }
+        let mut inputs = self.target.with_other_operations(&leader.input);
+        if inputs.is_empty() {
+            return Vec::new();
+        }
+        while inputs.len() > FOLLOWER_POOL {
+            inputs.swap_remove(dice.up_to(inputs.len() - 1));
+        }
+        let pool = inputs.into_iter().map(|input| Candidate::new(input, Origin::Follower));
+        self.best_of(pool.collect(), FOLLOWERS, dice, on_decoding)
+    }
+
+    fn best_of(
+        &mut self,
+        pool: Vec<Candidate>,
+        count: usize,
+        dice: &mut Dice,
+        on_decoding: &mut dyn FnMut(&[u8]),
+    ) -> Vec<Candidate> {
         let mut inputs =
             pool.iter().map(|candidate| &candidate.input[..]).inspect(|input| on_decoding(input));
-        let sketches = self
-            .target
-            .prepare_some(&mut inputs, &mut |sketches| self.choose(&pool, sketches, dice));
+        let sketches = self.target.prepare_some(&mut inputs, &mut |sketches| {
+            self.ranking(&pool, sketches, dice).take(count).collect()
+        });
         // All are run, so that the one whose decoding panics is reported.
         let Some(sketches) = sketches else { return pool };
         let mut batch = Vec::new();
@@ -208,8 +246,13 @@ impl Guide {
         [&input[..position], word, rest].concat()
     }
 
-    /// The positions of the most promising candidates.
-    fn choose(&self, pool: &[Candidate], sketches: &[Sketch], dice: &mut Dice) -> Vec<usize> {
+    /// The positions of the candidates, the most promising first.
+    fn ranking(
+        &self,
+        pool: &[Candidate],
+        sketches: &[Sketch],
+        dice: &mut Dice,
+    ) -> impl Iterator<Item = usize> + use<> {
         let mut ranked = Vec::new();
         for (position, (candidate, sketch)) in pool.iter().zip(sketches).enumerate() {
             if self.pin.names(sketch.operation) {
@@ -220,7 +263,7 @@ impl Guide {
             }
         }
         ranked.sort_by(|one, other| other.0.total_cmp(&one.0));
-        ranked.iter().take(Self::BATCH).map(|&(_, position)| position).collect()
+        ranked.into_iter().map(|(_, position)| position)
     }
 
     fn rank(&self, sketch: &Sketch, dice: &mut Dice) -> f64 {
@@ -231,7 +274,7 @@ impl Guide {
         let freshness =
             1.0 - KNOWN_BUG_DISCOUNT * self.novelty.chance_of_a_known_bug(&sketch.facets);
         novelty
-            * freshness
+            * freshness.powi(FRESHNESS_POWER)
             * self.focus.weight_of(sketch.operation).unwrap_or(rate.powf(YIELD_POWER))
             / sketch.cost.powf(COST_POWER)
             / dice.luck().powf(LUCK_POWER)

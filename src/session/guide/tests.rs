@@ -36,6 +36,10 @@ impl Property for MadeUp {
         unreachable!("nothing fails")
     }
 
+    fn with_other_operations(input: &[u8]) -> Vec<Vec<u8>> {
+        vec![[&[input[0] ^ 1], &input[1..]].concat()]
+    }
+
     fn operation(case: &Case<Self::Options>) -> &'static str {
         Self::OPERATIONS[usize::from(case.options.0)]
     }
@@ -147,6 +151,17 @@ fn a_case_with_a_rare_setting_is_more_novel() {
 fn it_keeps_to_a_pinned_operation() {
     let (inputs, _) = run(Pin(Some("odd".to_owned())), 500, |input| lines([steps(input)]));
     assert!(inputs.iter().all(|input| input[0] % 2 == 1));
+}
+
+#[test]
+fn followers_have_none_of_their_own_and_keep_to_a_pinned_operation() {
+    let (leader, dice) = (Candidate::new(vec![1, 7, 7], Origin::Chance), &mut Dice::new(0));
+    let mut guide = Guide::new(&MADE_UP, Pin::default(), Rc::default());
+    let followers = guide.followers(&leader, dice, &mut |_| {});
+    assert_eq!(Vec::from_iter(followers.iter().map(|it| &it.input[..])), [[0, 7, 7]]);
+    assert!(guide.followers(&followers[0], dice, &mut |_| {}).is_empty());
+    let mut pinned = Guide::new(&MADE_UP, Pin(Some("odd".to_owned())), Rc::default());
+    assert!(pinned.followers(&leader, dice, &mut |_| {}).is_empty());
 }
 
 #[test]
