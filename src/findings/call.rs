@@ -111,6 +111,7 @@ impl<'a> Call<'a> {
             kind,
             site: site.into(),
             detail: detail.into(),
+            is_of_first_run: false,
             direct_case: None,
             oracle: None,
             assertion: None,

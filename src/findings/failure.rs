@@ -78,6 +78,9 @@ pub struct Failure {
     pub site: String,
     /// The whole message, or the difference, for this case.
     pub detail: String,
+    /// Whether a hasty run saw it without a second opinion, so that a fix can be tried without one.
+    #[serde(skip)]
+    pub(crate) is_of_first_run: bool,
     /// Where the call got an array that an earlier call made: a case file with that array, to
     /// which the conditions of known findings apply.
     #[serde(default, skip_serializing_if = "Option::is_none")]

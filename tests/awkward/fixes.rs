@@ -1,6 +1,7 @@
 //! Known findings that are told by their fixes, `--mended`, and `patch`.
 
 use std::{
+    collections::BTreeSet,
     fs,
     path::{Path, PathBuf},
     process::{Command, Output},
@@ -142,4 +143,24 @@ fn a_bad_fix_is_an_error_that_names_it() {
         let (_, error) = bench.replay_the_finding(&bench.finding_with_fix(fix), &[], 2);
         assert!(error.contains(NAME) && error.contains(words), "{error}");
     }
+}
+
+/// `check` tries a fix without a second opinion only if the case has failed without one.
+#[test]
+fn a_fix_does_not_cure_what_only_a_second_opinion_sees() {
+    let bench = Bench::planted("flatten=typetracer");
+    let known = bench.finding_with_fix(the_fix());
+    let new_signatures = |run: &str| {
+        let mut command = bench.command_knowing("check", &known);
+        command.args(["awkward_flatten", "--operation=ak.flatten", "--samples=300", "--jobs=1"]);
+        let printed = stdout(&command.args(["--out", run]).output().unwrap());
+        let is_planted = |line: &&str| line.contains("| wrong type | typetracer");
+        let lines = printed.lines().filter(|line| line.starts_with('[')).filter(is_planted);
+        BTreeSet::from_iter(lines.map(|line| line.split_once("] ").unwrap().1.to_owned()))
+    };
+    let signatures = new_signatures("first");
+    assert!(!signatures.is_empty());
+    let listed = String::from_iter(signatures.iter().map(|signature| format!("{signature}\n")));
+    fs::write(known.join("signatures.txt"), listed).unwrap();
+    assert_eq!(new_signatures("second"), signatures);
 }

@@ -11,7 +11,7 @@ use crate::{
     properties::target::note_result,
     subjects::{
         awkward::DIRTY_THE_MEMORY,
-        python::{Exception, Object, Outcome, is_hasty},
+        python::{Exception, Object, Outcome, is_hasty, skips_second_opinions},
     },
 };
 
@@ -32,14 +32,17 @@ impl Trial<'_> {
     fn judge_call(&self) -> Verdict<Object> {
         let script = self.script()?;
         let (outcome, call) = (script.run(), Call::new("awkward", script.operation_at(0)));
-        let asks_memory = self.invocation.also == Some(SecondOpinion::DirtyMemory);
+        let asks_memory =
+            self.invocation.also == Some(SecondOpinion::DirtyMemory) && !skips_second_opinions();
         let verdict = match &outcome {
-            Ok(Outcome::Returned(result)) => self.judge_result(call, result),
+            Ok(Outcome::Returned(result)) => (self.judge_result(call, result))
+                .map_err(of_first_run)
+                .and_then(|()| self.second_opinion_agrees(call, result)),
             Ok(Outcome::Raised(error)) => Err(self.judge_error(error)?),
             Err(Stop::Failed(failure)) if refusals::is_deferred(failure) && !self.must_return() => {
                 Err(Stop::Refused(failure.detail.clone()))
             }
-            Err(stop) => Err(stop.clone()),
+            Err(stop) => Err(of_first_run(stop.clone())),
         };
         // A failure is tried so too, since its reproducer would fail only by luck.
         let is_suspect =
@@ -88,12 +91,11 @@ impl Trial<'_> {
         match self.answer() {
             Ok(answer) => self
                 .matches(call, answer, result)
-                .map_err(|stop| self.note_if_layout_matters(stop, answer))?,
-            Err(NoAnswer::Refuse(reason)) => return unrefused(reason),
-            Err(NoAnswer::RaiseAsNumpy(_)) => return unrefused("NumPy raises"),
-            Err(NoAnswer::Open) => {}
+                .map_err(|stop| self.note_if_layout_matters(stop, answer)),
+            Err(NoAnswer::Refuse(reason)) => unrefused(reason),
+            Err(NoAnswer::RaiseAsNumpy(_)) => unrefused("NumPy raises"),
+            Err(NoAnswer::Open) => Ok(()),
         }
-        self.second_opinion_agrees(call, result)
     }
 
     fn judge_error(&self, error: &Exception) -> Verdict<Stop> {
@@ -103,7 +105,7 @@ impl Trial<'_> {
             _ => !self.must_return() && !refusals::is_internal(error),
         };
         if !is_accepted {
-            return Ok(error.fail(""));
+            return Ok(of_first_run(error.fail("")));
         }
         let asks_twin = self.second_opinion() == Some(SecondOpinion::Twin);
         Ok(if asks_twin && self.twin_result()?.is_some() {
@@ -190,6 +192,13 @@ impl Trial<'_> {
             })
         })
     }
+}
+
+fn of_first_run(mut stop: Stop) -> Stop {
+    if let Stop::Failed(failure) = &mut stop {
+        failure.is_of_first_run = is_hasty();
+    }
+    stop
 }
 
 fn has_parameters_of(call: Call<'_>, expected: &Type, got: &Type) -> Verdict {

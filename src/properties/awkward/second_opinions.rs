@@ -12,14 +12,14 @@ use crate::{
     model::awkward::{Strictness, close_to, comparable, parameters::lost_parameter},
     subjects::{
         awkward::{AWKWARD, DIRTY_THE_MEMORY},
-        python::{Object, Outcome, Script},
+        python::{Object, Outcome, Script, skips_second_opinions},
     },
 };
 
 impl Trial<'_> {
     /// The one that the case asks for, if the operation has it.
     pub fn second_opinion(&self) -> Option<SecondOpinion> {
-        self.invocation.also.filter(|&opinion| {
+        self.invocation.also.filter(|_| !skips_second_opinions()).filter(|&opinion| {
             // So many of the first arrays must be Awkward's.
             let count = match opinion {
                 SecondOpinion::Twin | SecondOpinion::DirtyMemory => 0,

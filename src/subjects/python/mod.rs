@@ -42,5 +42,5 @@ pub(crate) use self::{
     script::Script,
     subject::Subject,
     transcript::Transcript,
-    workers::{Workers, is_hasty},
+    workers::{Workers, is_hasty, skips_second_opinions},
 };

@@ -54,6 +54,13 @@ pub(super) struct Mode {
     pub is_transcribed: bool,
     /// Whether a failure need not be looked into, since it will be run again if it matters.
     pub is_hasty: bool,
+    pub skips_second_opinions: bool,
+}
+
+impl Mode {
+    pub fn with_fixes(positions: &[usize]) -> Self {
+        Self { fixes_on: positions.into(), is_aside: true, is_hasty: true, ..Self::default() }
+    }
 }
 
 pub(super) struct Worker {

@@ -48,6 +48,11 @@ pub(crate) fn is_hasty() -> bool {
     SERVING.with_borrow(|workers| workers.mode.is_hasty)
 }
 
+/// Whether only the first run of each call is to be judged, since that is where the case failed.
+pub(crate) fn skips_second_opinions() -> bool {
+    SERVING.with_borrow(|workers| workers.mode.skips_second_opinions)
+}
+
 impl Workers {
     pub fn guided() -> Self {
         Self { is_guided: true, ..Self::default() }
@@ -103,11 +108,12 @@ impl Workers {
 
     /// Aside and hastily, with the fixes at these positions on and no others.
     pub fn with_fixes<T>(&mut self, positions: &[usize], work: impl FnOnce() -> T) -> T {
-        let fixes_on = positions.into();
-        self.serve_in(
-            Mode { fixes_on, is_aside: true, is_hasty: true, is_transcribed: false },
-            work,
-        )
+        self.serve_in(Mode::with_fixes(positions), work)
+    }
+
+    /// As [`Workers::with_fixes`], while [`skips_second_opinions`] holds.
+    pub fn first_run_with_fixes<T>(&mut self, positions: &[usize], work: impl FnOnce() -> T) -> T {
+        self.serve_in(Mode { skips_second_opinions: true, ..Mode::with_fixes(positions) }, work)
     }
 
     /// Whether a fix has raised, since the last call, because this release lacks what it uses.
