@@ -68,7 +68,8 @@ pub(crate) fn strings_astype(array: &Column, to: Dtype) -> Expected {
     })
 }
 
-/// `zeros_like`, `ones_like` and `full_like`. Strings become `text`, and `numpy` fills the numbers.
+/// `zeros_like`, `ones_like` and `full_like`. Strings become `text` unless there is a dtype, and
+/// `numpy` fills the numbers.
 pub(crate) fn full_like(
     array: &Column,
     text: Option<&str>,
@@ -79,11 +80,15 @@ pub(crate) fn full_like(
         let Some(kind) = leaves.element.text() else {
             return Ok(numpy(leaves)?.with_parameters_of(leaves));
         };
-        let bytes = text.filter(|_| to.is_none()).or_open()?.as_bytes();
+        if to.is_some() {
+            return numpy(&leaves.map(Dtype::Int64, |_| Value::Int(0)));
+        }
+        let bytes = text.or_open()?.as_bytes();
         Ok(leaves.map(Type::of_text(kind, None), |_| Value::from_text(kind, bytes.to_vec())))
     })?;
     // Awkward converts the value before it looks at the array, and NumPy makes no time of a float.
-    let answer = answer.or_refusal_if(to.is_some_and(Dtype::is_temporal));
+    let is_float = text.is_some_and(|value| value.contains('.'));
+    let answer = answer.or_refusal_if(is_float && to.is_some_and(Dtype::is_temporal));
     Ok(answer
         .untyped_if(array.has_text() || including_unknown && to.is_none() && array.has_unknown()))
 }

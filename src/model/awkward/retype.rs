@@ -84,7 +84,8 @@ fn is_surely_allowed(from: &Type, to: &Type) -> bool {
     if to.kind == TypeKind::Unknown {
         return from.kind == to.kind;
     }
-    let makes_categories = to.any(&|node| node.is_categorical() && required(node).depth() > 0);
+    let is_number = |node: &Type| matches!(required(node).kind, TypeKind::Primitive(_));
+    let makes_categories = to.any(&|node| node.is_categorical() && !is_number(node));
     if makes_categories && from != to {
         return false;
     }

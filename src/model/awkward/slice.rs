@@ -128,6 +128,11 @@ fn apply(column: &Column, items: &[Item]) -> Expected<Column> {
             open_if(matches!(rest.first(), Some(Item::At(_))))?;
             // Where there is no list, a regular size may still rule out the index.
             open_if(column.rows.is_empty())?;
+            // Before the copies, whose size is the square of a long array's.
+            let length = index.rows[0].items().len();
+            let is_misfit =
+                is_list(&column.element) && column.lengths().iter().any(|&it| it != length);
+            refuse_if(is_misfit, "an index has not as many lists as the array")?;
             let copies =
                 Column::new(index.element.clone(), vec![index.rows[0].clone(); column.rows.len()]);
             return jagged(column, &copies, rest);

@@ -192,7 +192,7 @@ fn printed(call: &Inputs<'_>, position: usize, may_be_cut: bool) -> Expected {
         if may_be_cut && shown.contains("...") {
             // With `all`, the values follow the name of the backend.
             let (values, mut rest) = (shown.rsplit("cpu").next().unwrap_or(&shown), expected.chars());
-            let mut signs = values.chars().filter(|sign| !".,".contains(*sign));
+            let mut signs = values.chars().filter(|sign| !".,?".contains(*sign));
             return signs.all(|sign| rest.any(|other| other == sign));
         }
         // What has not been loaded is shown as `??`.
