@@ -98,6 +98,14 @@ fn row_by_row(
     let position = inputs.iter().position(|input| matches!(input.element.kind, TypeKind::Union(_)));
     let position = position.expect("one input is a union");
     let branches = inputs[position].element.children();
+    // A None does not tell its branch, and in some it would be stretched to fit regular lists.
+    let may_stretch = |branch: &Type| {
+        let mut types = Vec::from_iter(inputs.iter().map(|it| Column::new(it.element.clone(), [])));
+        types[position].element = branch.clone();
+        branch.is_option() && are_regular_and_uneven(&types)
+    };
+    let has_none = inputs[position].rows.contains(&Value::None);
+    open_if(rules.aligns_right && depth > 0 && has_none && branches.iter().any(may_stretch))?;
     let tag = |row: &Value| {
         let mut holders = (0..branches.len()).filter(|&tag| branches[tag].holds(row));
         let first = holders.next().or_open()?;

@@ -21,6 +21,9 @@ fn convert(value: &Value, from: &Type, to: &Type) -> Expected<Value> {
                 Some(changed) if changed == tag => {
                     convert(value, &branches[tag], &to.children()[tag])
                 }
+                _ if !matches!(to.kind, TypeKind::Union(_)) && to.holds(value) => {
+                    convert(value, &branches[tag], &to)
+                }
                 // Which of the other rules for unions applies is hard to tell if a value must change.
                 _ => open_if(!to.holds(value)).map(|()| value.clone()),
             };
