@@ -88,8 +88,8 @@ def explain(options: str, layouts: list[Any], suspect: int | None) -> tuple[str,
         words = judge(options, layouts, suspect)
         if words[0] != "failed":
             return words
-    found = next(recent for recent in reversed(recent_faults) if recent[:2] == wanted)
-    return report(*found[2:], is_brief=False)
+    *_, trial, fault, printed = next(it for it in reversed(recent_faults) if it[:2] == wanted)
+    return report(trial, fault, printed, is_brief=False)
 
 
 def explain_death(options: str, layouts: list[Any], suspect: int | None) -> tuple[str, str]:
