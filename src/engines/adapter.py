@@ -74,6 +74,8 @@ def judge(options: str, layouts: list[Any], suspect: int | None) -> tuple[str, .
     except Fault as fault:
         assert trial is not None
         printed = last_words.printed()
+        # Their frames hold the engine's tables, and Polars shares categories among all that live.
+        fault.__traceback__ = fault.__context__ = None
         recent_faults.append((number, layouts, trial, fault, printed))
         return report(trial, fault, printed, is_brief=True)
     kind, text = result.schema.types if isinstance(result, pa.Table) else result.type, repr(values)

@@ -102,7 +102,15 @@ fn explained(case: &Case<Options>, brief: Failed) -> Verdict<Failed> {
     if brief.failure.reproducer.is_some() {
         return Ok(brief);
     }
-    Ok(failure_in(trial("explain", case, brief.variant.clone()))?.unwrap_or(brief))
+    let Some(mut whole) = failure_in(trial("explain", case, brief.variant.clone()))? else {
+        return Ok(brief);
+    };
+    // PyArrow may die as it prints a wrong result for the reproducer. That is no fault of the call.
+    if whole.failure.kind == FailureKind::Crash {
+        whole.failure.detail = format!("{}\n{}", brief.failure.detail, whole.failure.detail);
+        (whole.failure.kind, whole.failure.site) = (brief.failure.kind, brief.failure.site);
+    }
+    Ok(whole)
 }
 
 /// The first simpler call that fails too.
