@@ -121,6 +121,16 @@ fn rules(finding: &KnownFinding) -> Vec<(Json, KnownFindings)> {
     description["matches"].as_array().unwrap().iter().map(alone).collect()
 }
 
+fn is_about_a_crash_of(rule: &Json, case: &CaseFile) -> bool {
+    let parts = Vec::from_iter(rule["signature"].as_str().unwrap().split(" | "));
+    let operation = case.options["operation"].as_str().unwrap();
+    let is_named = match parts[1].strip_suffix('*') {
+        Some(start) => operation.starts_with(start),
+        None => operation == parts[1],
+    };
+    is_named && parts[2] == "crash"
+}
+
 fn read_of_stray_memory(case: &CaseFile) -> Failure {
     let call = Call::new("awkward", case.options["operation"].as_str().unwrap());
     let stop = call.fail(FailureKind::WrongValue, "depends on uninitialised memory", "");
@@ -150,9 +160,8 @@ fn a_rule_about_python_is_only_where_no_fix_is_and_has_a_case_that_needs_it() {
             let case = CaseFile::read(&file).unwrap();
             let failure = if fails_by_chance(&file) {
                 // A stray read may also crash, too seldom for a replay to show it.
-                let crash = format!("| {} | crash |", case.options["operation"].as_str().unwrap());
                 for ((rule, _), is_needed) in rules.iter().zip(&mut is_needed) {
-                    *is_needed |= rule["signature"].as_str().unwrap().contains(&crash);
+                    *is_needed |= is_about_a_crash_of(rule, &case);
                 }
                 Some(read_of_stray_memory(&case))
             } else {
