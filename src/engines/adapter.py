@@ -8,11 +8,11 @@ import zlib
 from collections import deque
 from collections.abc import Callable, Hashable, Iterable
 from types import TracebackType
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import pyarrow as pa
 
-from . import last_words, reproducing
+from . import last_words, reproducing, scratch
 from .layouts import Lacking
 from .trial import Fault, Refused, Trial
 from .values import Unordered
@@ -21,21 +21,39 @@ FOLDER = os.path.dirname(pa.__file__) + os.sep
 # In a signature, it would make a finding of each type.
 NESTED_TYPE = re.compile(r"\w+<.*>")
 
-# For `explain`: each trial's number, layouts and fault, and what the engine printed.
-recent_faults: deque[tuple[int, list[Any], Trial, Fault, str]] = deque(maxlen=16)
-
 os.environ.update(POLARS_MAX_THREADS="1", TOKIO_WORKER_THREADS="1", RUST_BACKTRACE="0")
 
 
-def chosen(options: str, layouts: list[Any], suspect: int | None) -> Trial | None:
-    whole = Trial.of(json.loads(options), layouts)
-    return (
-        whole if suspect is None else next(itertools.islice(whole.suspects(), suspect, None), None)
-    )
+class Order(NamedTuple):
+    """One run of a case."""
+
+    operation: str
+    # As `Recent.inputs` takes it.
+    given: str
+    layouts: list[Any]
+    # A position among the simpler trials on the same arrays.
+    suspect: int | None
+
+    def trial(self) -> Trial | None:
+        whole = Trial.of(self.operation, self.given, self.layouts)
+        if self.suspect is None:
+            return whole
+        return next(itertools.islice(whole.suspects(), self.suspect, None), None)
+
+    def number(self) -> int:
+        return zlib.crc32(f"{self.operation} {self.given} {self.suspect}".encode())
 
 
-def number_of(options: str, suspect: int | None) -> int:
-    return zlib.crc32(f"{options} {suspect}".encode())
+class Failed(NamedTuple):
+    order: Order
+    trial: Trial
+    fault: Fault
+    # By the engine.
+    printed: str
+
+
+# For `explain`.
+recent_failures: deque[Failed] = deque(maxlen=16)
 
 
 def report(trial: Trial, fault: Fault, printed: str, is_brief: bool) -> tuple[str, str]:
@@ -60,15 +78,14 @@ def report(trial: Trial, fault: Fault, printed: str, is_brief: bool) -> tuple[st
     return "failed", json.dumps(failure)
 
 
-def judge(options: str, layouts: list[Any], suspect: int | None) -> tuple[str, ...]:
+def judge(order: Order) -> tuple[str, ...]:
     """Raises `Refused`. What follows the word `passed` is for a baseline to differ from."""
-    number = number_of(options, suspect)
-    last_words.begin(number)
+    last_words.begin(order.number())
     try:
-        trial = chosen(options, layouts, suspect)
+        trial = order.trial()
         if trial is None:
             return ("no suspect",)
-        is_judged, result, values = trial.judge()
+        passed = trial.judge()
     except Lacking as reason:
         return "not applicable", str(reason)
     except Fault as fault:
@@ -76,39 +93,40 @@ def judge(options: str, layouts: list[Any], suspect: int | None) -> tuple[str, .
         printed = last_words.printed()
         # Their frames hold the engine's tables, and Polars shares categories among all that live.
         fault.__traceback__ = fault.__context__ = None
-        recent_faults.append((number, layouts, trial, fault, printed))
+        recent_failures.append(Failed(order, trial, fault, printed))
         return report(trial, fault, printed, is_brief=True)
-    kind, text = result.schema.types if isinstance(result, pa.Table) else result.type, repr(values)
+    result, text = passed.result, passed.text
+    kind = result.schema.types if isinstance(result, pa.Table) else result.type
     shown = text if len(text) < 300 else f"{text[:300]}... ({zlib.crc32(text.encode())})"
-    return "passed" if is_judged else "passed unjudged", str(kind), shown
+    return "passed" if passed.is_judged else "passed unjudged", str(kind), shown
 
 
-def explain(options: str, layouts: list[Any], suspect: int | None) -> tuple[str, ...]:
+def explain(order: Order) -> tuple[str, ...]:
     """The whole report of a trial that has failed. A new process has to run it again."""
-    wanted = number_of(options, suspect), layouts
-    if not any(recent[:2] == wanted for recent in recent_faults):
-        words = judge(options, layouts, suspect)
+    if not any(failed.order == order for failed in recent_failures):
+        words = judge(order)
         if words[0] != "failed":
             return words
-    *_, trial, fault, printed = next(it for it in reversed(recent_faults) if it[:2] == wanted)
-    return report(trial, fault, printed, is_brief=False)
+    failed = next(it for it in reversed(recent_failures) if it.order == order)
+    return report(failed.trial, failed.fault, failed.printed, is_brief=False)
 
 
-def explain_death(options: str, layouts: list[Any], suspect: int | None) -> tuple[str, str]:
-    trial = chosen(options, layouts, suspect)
+def explain_death(order: Order) -> tuple[str, str]:
+    trial = order.trial()
     assert trial is not None
-    printed = last_words.of_deaths.get(number_of(options, suspect), "")
+    printed = last_words.of_deaths.get(order.number(), "")
     return report(trial, Fault("crash", "", ending=reproducing.validation), printed, is_brief=False)
 
 
-def pin(options: str, layouts: list[Any], suspect: int | None) -> str:
+def pin(order: Order) -> str:
     """A script that asserts what this release gives."""
-    trial = chosen(options, layouts, suspect)
+    trial = order.trial()
     assert trial is not None
     try:
-        _, result, values = trial.judge()
+        passed = trial.judge()
     except Refused:
         return trial.reproducer(must_raise=True)
+    result, values = passed.result, passed.values
     due = Unordered(values) if isinstance(trial.answer(), Unordered) else values
     ending = reproducing.assertion(due, values, result)
     if not isinstance(result, pa.Table):
@@ -130,9 +148,13 @@ def start(_on_kernel: Callable[[Hashable], object]) -> None:
     last_words.listen()
 
 
+def stop() -> None:
+    scratch.remove_all()
+
+
 def start_script() -> tuple[dict[str, Any], Layouts]:
     names = {"judge": judge, "explain": explain, "explain_death": explain_death, "pin": pin}
-    return names, Layouts()
+    return names | {"Order": Order}, Layouts()
 
 
 def cause_of(error: BaseException, _: TracebackType) -> Literal["deliberate", "accidental"]:

@@ -1,7 +1,6 @@
-"""Turns a layout into the source of a PyArrow array, with every oddity that Arrow can hold.
+"""Turns a layout into an expression for a PyArrow array, with every oddity that Arrow can hold.
 
-The worker evaluates that source and a reproducer prints it, so both have the same buffers. A part
-without any oddity is a literal.
+The worker evaluates it and a reproducer prints it. A part without any oddity is a literal.
 """
 
 import itertools
@@ -11,7 +10,8 @@ from typing import Any
 
 import pyarrow as pa
 
-from . import leaves, spelling
+from . import leaves
+from .expressions import Expression, Literal, call, list_of
 from .layouts import LISTS, MASKS, OPTIONS, Lacking, Node
 from .oddities import Oddities
 
@@ -29,18 +29,13 @@ LIST_TYPES = {
 @dataclass
 class Built:
     type: Any
-    # One of these two is set.
+    expression: Expression
+    # Its values, if the expression is no more than those.
     literal: list[Any] | None = None
-    expression: str = ""
 
-    @property
-    def source(self) -> str:
-        return (
-            self.expression if self.literal is None else spelling.of_array(self.literal, self.type)
-        )
-
-    def array(self) -> Any:
-        return eval(self.source, dict(spelling.NAMES))
+    @staticmethod
+    def of(kind: Any, values: list[Any]) -> "Built":
+        return Built(kind, Literal(values, kind), values)
 
 
 @dataclass
@@ -64,21 +59,23 @@ class Rows:
 
     @property
     def hides_something(self) -> bool:
+        if self.is_masked or all(self.valid):
+            return self.is_masked
         rows = zip(self.picks, self.valid, strict=True)
-        return self.is_masked or any(pick != BLANK and not valid for pick, valid in rows)
+        return any(pick != BLANK and not valid for pick, valid in rows)
 
     @property
-    def mask(self) -> str:
-        """As a last argument of `from_arrays`."""
+    def mask(self) -> Expression | None:
+        """For `from_arrays`."""
         if all(self.valid) and not self.is_masked:
-            return ""
-        return f", mask={spelling.of_array([not valid for valid in self.valid], pa.bool_())}"
+            return None
+        return Literal([not valid for valid in self.valid], pa.bool_())
 
     @property
-    def bitmap(self) -> str:
+    def bitmap(self) -> Expression | None:
         if all(self.valid) and not self.is_masked:
-            return "None"
-        return f"{spelling.of_array(self.valid, pa.bool_())}.buffers()[1]"
+            return None
+        return Expression("{}.buffers()[1]", Literal(self.valid, pa.bool_()))
 
     def padded(self, before: int, after: int) -> "Rows":
         picks = [JUNK] * before + self.picks + [JUNK] * after
@@ -114,15 +111,20 @@ def capacity(integer: Any) -> int:
 def with_bitmap(kind: Any, rows: Rows, values: list[Any]) -> Built:
     """Values that stay where they are under the nulls."""
     if not rows.hides_something:
-        return Built(kind, rows.shown(values))
-    buffers = f"[{rows.bitmap}, *{spelling.of_array(values, kind)}.buffers()[1:]]"
+        return Built.of(kind, rows.shown(values))
+    buffers = Expression("[{}, *{}.buffers()[1:]]", rows.bitmap, Literal(values, kind))
     return from_buffers(kind, rows, buffers)
 
 
-def from_buffers(kind: Any, rows: Rows, buffers: str, children: list[Built] | None = None) -> Built:
-    more = "" if children is None else f", children=[{', '.join(it.source for it in children)}]"
-    arguments = f"{spelling.of_type(kind)}, {len(rows.picks)}, {buffers}{more}"
-    return Built(kind, expression=f"pa.Array.from_buffers({arguments})")
+def from_buffers(
+    kind: Any, rows: Rows, buffers: Expression, children: Expression | None = None
+) -> Built:
+    count = len(rows.picks)
+    return Built(kind, call("pa.Array.from_buffers", kind, count, buffers, children=children))
+
+
+def all_of(arrays: Iterable[Built]) -> Expression:
+    return list_of([array.expression for array in arrays])
 
 
 @dataclass
@@ -138,8 +140,9 @@ class Builder:
         if not self.oddities.has("slices", before):
             return self.runs(rows)
         whole = self.runs(rows.padded(before, before % 3))
-        stop = before + len(rows.picks) if before % 3 else ""
-        return Built(whole.type, expression=f"{whole.source}[{before}:{stop}]")
+        bounds = [before, before + len(rows.picks)] if before % 3 else [before]
+        template = "{}[{}:{}]" if before % 3 else "{}[{}:]"
+        return Built(whole.type, Expression(template, whole.expression, *bounds))
 
     def runs(self, rows: Rows) -> Built:
         end_type = integer_type(rows.node.parameters.get("arrow_runs"))
@@ -165,9 +168,10 @@ class Builder:
                 firsts.valid.append(valid)
                 last = this
         values = self.dictionary(firsts)
-        arguments = f"{spelling.of_array(ends, end_type)}, {values.source}"
-        kind = pa.run_end_encoded(end_type, values.type)
-        return Built(kind, expression=f"pa.RunEndEncodedArray.from_arrays({arguments})")
+        array = call(
+            "pa.RunEndEncodedArray.from_arrays", Literal(ends, end_type), values.expression
+        )
+        return Built(pa.run_end_encoded(end_type, values.type), array)
 
     def dictionary(self, rows: Rows) -> Built:
         node, key_type = rows.node, integer_type(rows.node.parameters.get("arrow_dictionary"))
@@ -189,9 +193,8 @@ class Builder:
         # What lies under a null key need not be the position of a value.
         shown = [127 if key < 0 else key + unused for key in keys.picks]
         indices = with_bitmap(key_type, keys, shown)
-        arguments = f"{indices.source}, {values.source}"
-        kind = pa.dictionary(key_type, values.type)
-        return Built(kind, expression=f"pa.DictionaryArray.from_arrays({arguments})")
+        array = call("pa.DictionaryArray.from_arrays", indices.expression, values.expression)
+        return Built(pa.dictionary(key_type, values.type), array)
 
     def plain(self, rows: Rows, parameters: dict[str, Any] | None = None) -> Built:
         """Without the slice, the runs and the dictionary of this node."""
@@ -201,7 +204,7 @@ class Builder:
         if node.kind in OPTIONS:
             return self.build(rows.inside(self.oddities))
         if node.kind == "EmptyArray":
-            return Built(pa.null(), [None] * len(rows.picks))
+            return Built.of(pa.null(), [None] * len(rows.picks))
         if node.kind == "NumpyArray":
             return self.numbers(rows, parameters)
         if node.is_text:
@@ -236,8 +239,8 @@ class Builder:
         if pa.types.is_decimal(kind) and kind.scale < 0:
             # `pa.array` rejects some valid values of such a type.
             whole, derive = leaves.decimal_type(kind.bit_width, kind.precision, 0)
-            source = with_bitmap(whole, rows, list(map(derive, numbers))).source
-            return Built(kind, expression=f"{source}.view({spelling.of_type(kind)})")
+            unscaled = with_bitmap(whole, rows, list(map(derive, numbers)))
+            return Built(kind, Expression("{}.view({})", unscaled.expression, kind))
         return with_bitmap(kind, rows, list(map(derive, numbers)))
 
     def field(self, name: str, node: Node, built: Built) -> Any:
@@ -260,13 +263,14 @@ class Builder:
         if len(literals) == len(columns) and not rows.hides_something:
             named = list(zip(node.names, literals, strict=True))
             records = ({name: it[at] for name, it in named} for at in range(len(rows.picks)))
-            return Built(kind, rows.shown(records))
+            return Built.of(kind, rows.shown(records))
         if not columns:
-            return from_buffers(kind, rows, f"[{rows.bitmap}]", [])
-        fields = ", ".join(map(spelling.of_field, kind))
-        names = f"fields=[{fields}]" if self.is_strict else repr(node.names)
-        arguments = f"[{', '.join(column.source for column in columns)}], {names}{rows.mask}"
-        return Built(kind, expression=f"pa.StructArray.from_arrays({arguments})")
+            return from_buffers(kind, rows, list_of([rows.bitmap]), all_of([]))
+        names, fields = (None, list_of(list(kind))) if self.is_strict else (node.names, None)
+        array = call(
+            "pa.StructArray.from_arrays", all_of(columns), names, fields=fields, mask=rows.mask
+        )
+        return Built(kind, array)
 
     def fixed_lists(self, rows: Rows) -> Built:
         node, size = rows.node, rows.node.rest[0]
@@ -275,11 +279,11 @@ class Builder:
         kind = pa.list_(self.field("item", node.content, items), size)
         if items.literal is not None and not rows.hides_something:
             starts = (at * size for at in range(len(rows.picks)))
-            return Built(kind, rows.shown(items.literal[at : at + size] for at in starts))
+            return Built.of(kind, rows.shown(items.literal[at : at + size] for at in starts))
         if size == 0 or self.is_strict:
-            return from_buffers(kind, rows, f"[{rows.bitmap}]", [items])
-        arguments = f"{items.source}, {size}{rows.mask}"
-        return Built(kind, expression=f"pa.FixedSizeListArray.from_arrays({arguments})")
+            return from_buffers(kind, rows, list_of([rows.bitmap]), all_of([items]))
+        array = call("pa.FixedSizeListArray.from_arrays", items.expression, size, mask=rows.mask)
+        return Built(kind, array)
 
     def lists(self, rows: Rows, name: str) -> Built:
         content = rows.node.content
@@ -291,7 +295,7 @@ class Builder:
         if name.endswith("Map") and is_pairs and not content.content.is_nullable:
             keys, values = (self.build(Rows.of(half, picks)) for half in content.children)
             kind = pa.map_(keys.type, self.field("value", content.children[1], values))
-            children, array_class = f"{keys.source}, {values.source}", "MapArray"
+            children, array_class = [keys.expression, values.expression], "MapArray"
             flat = None
             if keys.literal is not None and values.literal is not None:
                 flat = list(zip(keys.literal, values.literal, strict=True))
@@ -299,14 +303,14 @@ class Builder:
             items = self.build(Rows.of(content, picks))
             make, array_class = LIST_TYPES.get(name, LIST_TYPES[""])
             kind = make(self.field("item", content, items))
-            children, flat = items.source, items.literal
+            children, flat = [items.expression], items.literal
         if flat is not None and is_whole:
-            return Built(kind, rows.shown(flat[a:b] for a, b in itertools.pairwise(offsets)))
-        arguments = f"{offsets}, {children}{self.stated(kind)}{rows.mask}"
-        return Built(kind, expression=f"pa.{array_class}.from_arrays({arguments})")
+            return Built.of(kind, rows.shown(flat[a:b] for a, b in itertools.pairwise(offsets)))
+        return self.from_arrays(array_class, kind, rows, [offsets, *children])
 
-    def stated(self, kind: Any) -> str:
-        return f", {spelling.of_type(kind)}" if self.is_strict else ""
+    def from_arrays(self, array_class: str, kind: Any, rows: Rows, arrays: list[Any]) -> Built:
+        stated = kind if self.is_strict else None
+        return Built(kind, call(f"pa.{array_class}.from_arrays", *arrays, stated, mask=rows.mask))
 
     def list_views(self, rows: Rows, name: str) -> Built:
         node, (make, array_class) = rows.node, LIST_TYPES[name]
@@ -316,10 +320,9 @@ class Builder:
         kind = make(self.field("item", node.content, items))
         is_whole = [item for span in spans for item in span] == list(range(node.content.length))
         if items.literal is not None and is_whole and not rows.hides_something:
-            return Built(kind, rows.shown(items.literal[it.start : it.stop] for it in spans))
-        bounds = f"{[span.start for span in spans]}, {list(map(len, spans))}"
-        arguments = f"{bounds}, {items.source}{self.stated(kind)}{rows.mask}"
-        return Built(kind, expression=f"pa.{array_class}.from_arrays({arguments})")
+            return Built.of(kind, rows.shown(items.literal[it.start : it.stop] for it in spans))
+        starts, sizes = [span.start for span in spans], list(map(len, spans))
+        return self.from_arrays(array_class, kind, rows, [starts, sizes, items.expression])
 
     def union(self, rows: Rows, is_sparse: bool, given_ids: Any) -> Built:
         node, count = rows.node, len(rows.node.children)
@@ -339,12 +342,15 @@ class Builder:
             ids = list(range(count))
         fields = [pa.field(name, it.type) for name, it in zip(node.names, children, strict=True)]
         mode = "sparse" if is_sparse else "dense"
-        arguments = [spelling.of_array([ids[tag] for tag, _ in places], pa.int8())]
-        arguments += [] if is_sparse else [spelling.of_array(offsets, pa.int32())]
-        arguments += [f"[{', '.join(child.source for child in children)}]", repr(node.names)]
-        arguments += [] if ids == list(range(count)) else [repr(ids)]
-        expression = f"pa.UnionArray.from_{mode}({', '.join(arguments)})"
-        return Built(pa.union(fields, mode, ids), expression=expression)
+        array = call(
+            f"pa.UnionArray.from_{mode}",
+            Literal([ids[tag] for tag, _ in places], pa.int8()),
+            None if is_sparse else Literal(offsets, pa.int32()),
+            all_of(children),
+            node.names,
+            None if ids == list(range(count)) else ids,
+        )
+        return Built(pa.union(fields, mode, ids), array)
 
 
 def locate(union: Node, pick: int) -> tuple[int, int]:
@@ -395,15 +401,14 @@ def texts(rows: Rows, parameters: dict[str, Any], oddities: Oddities) -> Built:
     if "view" in str(kind):
         # Each half brings a data buffer of its own.
         shown, middle = rows.shown(values), len(values) // 2
-        halves = ", ".join(spelling.of_array(it, kind) for it in (shown[:middle], shown[middle:]))
-        return Built(kind, expression=f"pa.concat_arrays([{halves}])")
+        halves = Literal(shown[:middle], kind), Literal(shown[middle:], kind)
+        return Built(kind, call("pa.concat_arrays", list_of(halves)))
     parts = [value.encode() if isinstance(value, str) else value for value in values]
     ends = list(itertools.accumulate(map(len, parts), initial=gap))
-    offsets = spelling.of_array(ends, pa.int64() if "large" in str(kind) else pa.int32())
+    offsets = Literal(ends, pa.int64() if "large" in str(kind) else pa.int32())
     data = b"#" * gap + b"".join(parts)
-    return from_buffers(
-        kind, rows, f"[{rows.bitmap}, {offsets}.buffers()[1], pa.py_buffer({data!r})]"
-    )
+    buffers = Expression("[{}, {}.buffers()[1], pa.py_buffer({})]", rows.bitmap, offsets, data)
+    return from_buffers(kind, rows, buffers)
 
 
 def indexed_keys(rows: Rows) -> tuple[Rows, Rows]:

@@ -12,7 +12,7 @@ Model = Callable[..., Any]
 AS_IT_IS = "$name = $table"
 
 
-@dataclass
+@dataclass(eq=False)
 class Operation:
     name: str
     # A key of `SHAPES`.
@@ -41,7 +41,7 @@ class Operation:
         return [it.name for it in found if it.default is it.empty]
 
 
-@dataclass
+@dataclass(eq=False)
 class Engine:
     # Its package, and the first word of its targets.
     name: str

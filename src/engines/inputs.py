@@ -13,6 +13,7 @@
 
 import copy
 import itertools
+import json
 import zlib
 from collections.abc import Iterator
 from functools import cached_property
@@ -20,8 +21,9 @@ from typing import Any
 
 import pyarrow as pa
 
-from . import casting, spelling
-from .building import BLANK, JUNK, Builder, Built, Rows, with_bitmap
+from . import casting
+from .building import BLANK, JUNK, Builder, Rows, all_of, with_bitmap
+from .expressions import Expression, call
 from .layouts import LISTS, Lacking, Node
 from .oddities import Oddities
 from .reading import chunks_of, read
@@ -37,8 +39,8 @@ MOST_TILES_OF_VIEWS = 1000
 
 
 class Column:
-    def __init__(self, source: str) -> None:
-        self.source, self.array = source, eval(source, dict(spelling.NAMES))
+    def __init__(self, expression: Expression) -> None:
+        self.expression, self.array = expression, expression.value()
         self.array.validate(full=True)
         self.values = read(self.array)
         self.buffers = [it for chunk in chunks_of(self.array) for it in chunk.buffers() if it]
@@ -48,12 +50,17 @@ class Column:
         return self.checksums == list(map(zlib.crc32, self.buffers))
 
 
-def if_pyarrow_can(source: str) -> Column:
+def if_pyarrow_can(expression: Expression) -> Column:
     """For a call that has an operation of its own, which judges its errors."""
     try:
-        return Column(source)
+        return Column(expression)
     except (pa.ArrowInvalid, pa.ArrowNotImplementedError):
-        raise Lacking(f"{source.partition('(')[0]} cannot make an input") from None
+        raise Lacking(f"{expression.template.partition('(')[0]} cannot make an input") from None
+
+
+def in_pieces(whole: Expression, bounds: list[tuple[int, int]], is_chunked: bool = False) -> Column:
+    piece = "{}[s:e].chunk(0)" if is_chunked else "{}[s:e]"
+    return Column(Expression(f"pa.chunked_array([{piece} for s, e in {{}}])", whole, bounds))
 
 
 def chunk_ends(array: Any) -> set[int]:
@@ -61,11 +68,11 @@ def chunk_ends(array: Any) -> set[int]:
 
 
 class Inputs:
-    def __init__(self, options: dict[str, Any], layouts: list[Any]) -> None:
+    def __init__(self, options: dict[str, Any], without: list[str], layouts: list[Any]) -> None:
         if not layouts:
             raise Lacking("there is no array")
         self.options, self.nodes = options, list(map(Node, layouts))
-        self.oddities = Oddities(options.get("without", ()))
+        self.oddities = Oddities(without)
         has = self.oddities.has
         self.builder = Builder(
             self.oddities, has("strictness", options["strict"]), options["far_times"]
@@ -96,9 +103,9 @@ class Inputs:
         for name in table:
             if name in ODD_COLUMNS and len(ends[name]) <= len(bounds):
                 column = self.column(name)
-                piece = f"{column.source}[s:e]"
-                piece += ".chunk(0)" * isinstance(column.array, pa.ChunkedArray)
-                yield Column(f"pa.chunked_array([{piece} for s, e in {bounds}])")
+                yield in_pieces(
+                    column.expression, bounds, isinstance(column.array, pa.ChunkedArray)
+                )
 
     def column(self, name: str) -> Column:
         if name not in self.columns:
@@ -108,30 +115,27 @@ class Inputs:
     def make(self, name: str) -> Column:
         rows = self.length * self.tiles
         if name in "ij":
-            return Column(f"pa.array(range({rows}){'' if rows else ', pa.int64()'})")
+            return Column(call("pa.array", call("range", rows), None if rows else pa.int64()))
         if name == "c":
-            return if_pyarrow_can(f"pa.nulls({rows}, {spelling.of_type(self.target)})")
+            return if_pyarrow_can(call("pa.nulls", rows, self.target))
         makers = {"a": lambda: self.small, "b": self.partner, "x": self.items}
         return self.tiled(makers[name]() if name in makers else self.argument(name))
 
     def tiled(self, column: Column) -> Column:
         if self.tiles == 1:
             return column
-        is_chunked = isinstance(column.array, pa.ChunkedArray)
-        source = f"{column.source}.chunks" if is_chunked else f"[{column.source}]"
-        return if_pyarrow_can(f"pa.concat_arrays({source} * {self.tiles})")
+        chunks = "{}.chunks" if isinstance(column.array, pa.ChunkedArray) else "[{}]"
+        template = f"pa.concat_arrays({chunks} * {{}})"
+        return if_pyarrow_can(Expression(template, column.expression, self.tiles))
 
     def in_chunks(self, rows: Rows, cuts: list[int]) -> Column:
         if not self.oddities.has("chunks", cuts):
-            return Column(self.builder.build(rows).source)
+            return Column(self.builder.build(rows).expression)
         ends = [0, *sorted(cut % (self.length + 1) for cut in cuts), self.length]
         if self.options["separate"]:
             parts = (Rows.of(rows.node, rows.picks[i:j]) for i, j in itertools.pairwise(ends))
-            return Column(
-                f"pa.chunked_array([{', '.join(self.builder.build(it).source for it in parts)}])"
-            )
-        whole, bounds = self.builder.build(rows).source, list(itertools.pairwise(ends))
-        return Column(f"pa.chunked_array([{whole}[s:e] for s, e in {bounds}])")
+            return Column(call("pa.chunked_array", all_of(map(self.builder.build, parts))))
+        return in_pieces(self.builder.build(rows).expression, list(itertools.pairwise(ends)))
 
     def partner(self) -> Column:
         """The rows of the second layout if it has the type, and otherwise some of the first's."""
@@ -157,7 +161,7 @@ class Inputs:
             choices = near or range(content.length) or [JUNK]
             picks.append(choices[(pick or 0) % len(choices)])
         node = content.content if pa.types.is_map(self.type) else content
-        return Column(self.builder.build(Rows.of(node, picks)).source)
+        return Column(self.builder.build(Rows.of(node, picks)).expression)
 
     def argument(self, name: str) -> Column:
         """With an offset it also has junk under its nulls."""
@@ -171,8 +175,10 @@ class Inputs:
         }
         valid = [True] * before + [pick is not None for pick in self.picks]
         rows = Rows(self.nodes[0], [JUNK if before else BLANK] * len(valid), valid)
-        built: Built = with_bitmap(pa.bool_() if name == "m" else pa.int64(), rows, values[name])
-        return Column(built.source + (f"[{before}:]" if before else ""))
+        whole = with_bitmap(
+            pa.bool_() if name == "m" else pa.int64(), rows, values[name]
+        ).expression
+        return Column(Expression("{}[{}:]", whole, before) if before else whole)
 
     @cached_property
     def target(self) -> Any:
@@ -217,16 +223,25 @@ class Recent:
     """The last case's inputs. Its suspects have the same, and so do the cases that follow it."""
 
     def __init__(self) -> None:
-        self.last: tuple[object, Inputs] | None = None
+        self.key: object = None
+        # By whether the operation takes long arrays.
+        self.by_length: dict[bool, Inputs] = {}
 
-    def inputs(self, options: dict[str, Any], layouts: list[Any]) -> Inputs:
-        if options.get("without"):
-            # A failure is reported with their oddities, to which no other case may have added.
-            return Inputs(options, layouts)
-        key = options | {"operation": ""}, layouts
-        if self.last is None or self.last[0] != key:
-            self.last = key, Inputs(options, layouts)
-        return self.last[1]
+    def inputs(self, given: str, layouts: list[Any], may_be_long: bool) -> Inputs:
+        """`given` is JSON: the options, and the oddities to do without."""
+        if self.key == (given, layouts) and may_be_long in self.by_length:
+            return self.by_length[may_be_long]
+        options, without = json.loads(given)
+        inputs = Inputs(options if may_be_long else options | {"rows": 0}, without, layouts)
+        # A failure is reported with their oddities, to which no other case may have added.
+        if without:
+            return inputs
+        if self.key != (given, layouts):
+            self.key, self.by_length = (given, layouts), {}
+        self.by_length[may_be_long] = inputs
+        if not options["rows"]:
+            self.by_length[not may_be_long] = inputs
+        return inputs
 
     def forget(self) -> None:
-        self.last = None
+        self.by_length.clear()

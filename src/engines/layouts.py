@@ -40,7 +40,9 @@ class Node:
         if any(view):
             raise Lacking("Arrow's buffers are contiguous")
         numbers = np.frombuffer(bytes.fromhex(data), "int64" if "[" in dtype else dtype)
-        return list(numbers[: shape[0]].tolist())
+        found: list[Any] = numbers[: shape[0]].tolist()
+        # A script can spell only one NaN.
+        return [math.nan if math.isnan(it) else it for it in found] if "float" in dtype else found
 
     def count_rows(self) -> int:
         match self.kind:

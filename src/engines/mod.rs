@@ -13,10 +13,10 @@ macro_rules! modules {
 pub(crate) static ENGINES: Subject = Subject {
     name: "pyarrow",
     modules: modules! {
-        "layouts" "oddities" "spelling" "leaves" "building" "values" "reading" "traits" "dialect" "row_model"
-        "nested_model" "casting" "inputs" "shapes" "engine" "pyarrow_engine" "duckdb_engine"
-        "datafusion_engine" "polars_engine" "files" "registry" "program" "reproducing" "trial"
-        "last_words" "adapter"
+        "layouts" "oddities" "spelling" "expressions" "leaves" "building" "values" "reading" "traits"
+        "dialect" "row_model" "nested_model" "casting" "inputs" "shapes" "engine" "pyarrow_engine"
+        "duckdb_engine" "datafusion_engine" "polars_engine" "files" "registry" "program" "reproducing"
+        "scratch" "trial" "last_words" "adapter"
     },
     packages: &["pyarrow", "duckdb", "datafusion", "polars"],
     // `pa.array` imports pandas, if that is installed.
@@ -32,6 +32,7 @@ pub(crate) static ENGINES: Subject = Subject {
     validator: "validate",
     shared_frames: &[],
     takes_fixes: false,
+    only_reads_layouts: true,
     comparing: Some(&Comparing {
         smoke_test: "import pyarrow as pa\npa.array([[1]]).__arrow_c_array__(), pa.decimal32",
         dirty_the_memory: "pass",

@@ -11,7 +11,7 @@ import pyarrow as pa
 from . import spelling
 from .casting import unwrapped
 from .inputs import Inputs
-from .program import Step, columns_of
+from .program import Program, Step
 from .reading import tick_of
 from .values import Alike, Branch, Either, Mark, Near, Time, Unordered, difference, parts
 
@@ -146,15 +146,16 @@ def imports_for(used: set[str], steps: list[Step]) -> list[str]:
     return [*dict.fromkeys(imports), "", *(line for line in lines[1:] if line not in imports)]
 
 
-def script(steps: list[Step], inputs: Inputs, ending: str, must_raise: bool = False) -> str:
+def script(program: Program, inputs: Inputs, ending: str, must_raise: bool = False) -> str:
     """A short array that is used once stands in its table."""
+    steps = program.steps
     tables = [names for step in steps for names in step.tables.values()]
     bare = set().union(*(names_in(step.code) for step in steps))
     if ending == UNCHANGED:
-        bare.update(columns_of(steps))
+        bare.update(program.columns)
     lines, sources = [], {}
-    for name in columns_of(steps):
-        sources[name] = source = inputs.column(name).source
+    for name in program.columns:
+        sources[name] = source = inputs.column(name).expression.source
         homes = [names for names in tables if name in names]
         if name in bare or len(homes) != 1 or len(source) > LONGEST_INLINE and len(homes[0]) > 1:
             lines.append(f"{name} = {source}")
@@ -162,7 +163,7 @@ def script(steps: list[Step], inputs: Inputs, ending: str, must_raise: bool = Fa
     if ending == UNCHANGED:
         lines += [f"inputs = [{', '.join(sources)}]", "before = pickle.dumps(inputs)"]
     if "path" in bare:
-        lines.append(f"path = tempfile.mkdtemp() + {steps[0].file_name!r}")
+        lines.append(f"path = tempfile.mkdtemp() + {'/' + steps[0].file_name!r}")
     calls = [line for step in steps for line in step.lines(sources)]
     if must_raise:
         attempt = textwrap.indent(calls.pop(), "    ")

@@ -9,7 +9,7 @@ from .oddities import Oddities
 
 def array_source(wire: list[Any]) -> str:
     """In the encodings that its parameters name."""
-    return Builder(Oddities()).build(Rows.all(Node(wire))).source
+    return Builder(Oddities()).build(Rows.all(Node(wire))).expression.source
 
 
 def stand_for_slices(node: Node) -> None:
@@ -32,7 +32,7 @@ def table_source(wire: list[Any]) -> str:
         columns = {name: Rows.of(field, inner.picks) for name, field in fields}
 
     def source(column: Rows) -> str:
-        whole = builder.build(column).source
+        whole = builder.build(column).expression.source
         if root.kind != "IndexedArray":
             return whole
         return f"pa.chunked_array([{whole}[s] for s in (slice({halves}), slice({halves}, None))])"

@@ -8,7 +8,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from .reading import Buffers, chunks_of, is_list_view, is_variable_list, read
+from .reading import Buffers, chunks_of, is_list_view, is_variable_list, read, times
 from .values import DAY, Time, identity, is_nan, parts
 
 # As arrow-rs spells them, so that a rule reads the same for every subject.
@@ -77,14 +77,14 @@ def facts_of(array: Buffers) -> Iterator[str]:
         entries = children[0].values()
         facts["null_value"] = None in entries
         facts["repeats"] = len(set(map(repr, entries))) < len(entries)
-        used = set(itertools.compress(array.integers(kind.index_type), valid))
+        used = set(itertools.compress(array.numbers(), valid))
         facts["spare_items"] = len(used) < len(entries)
     elif pa.types.is_union(kind):
         facts["type_ids"] = kind.type_codes != list(range(kind.num_fields))
     elif pa.types.is_decimal(kind):
         facts["negative_scale"] = kind.scale < 0
     elif pa.types.is_temporal(kind):
-        facts["far"] = any(map(is_far, array.times()))
+        facts["far"] = any(map(is_far, times(array)))
         facts["zone"] = bool(getattr(kind, "tz", None))
         facts[getattr(kind, "unit", "days")] = True
     elif pa.types.is_map(kind):

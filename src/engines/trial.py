@@ -1,27 +1,26 @@
 """Runs one case on its engine, and judges the result by the model."""
 
-import contextlib
 import functools
 import os
 import re
-import tempfile
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from types import CodeType
 from typing import Any
 
 import pyarrow as pa
 
-from . import files, reproducing, spelling, traits
+from . import files, reproducing, scratch, spelling, traits
 from .engine import Engine, Operation
 from .inputs import DRAWN_COLUMNS, ODD_COLUMNS, Inputs, Recent
 from .layouts import Lacking
-from .program import Step, columns_of, steps_of
+from .program import program_of
 from .pyarrow_engine import PYARROW
 from .reading import read
 from .registry import OPERATIONS
 from .shapes import SHAPES
-from .values import ERROR, OPEN, UNDEFINED, Branch, Mark, difference, parts
+from .values import ERROR, OPEN, UNDEFINED, Alike, Branch, Mark, Unordered, difference, parts
 
 # Each engine's names, once it has been set up in this process.
 sessions: dict[str, dict[str, Any]] = {}
@@ -44,9 +43,14 @@ class Fault(Exception):
     must_raise: bool = False
 
 
-@functools.lru_cache(4096)
-def compiled(code: str) -> Any:
-    return compile(code, "<engine>", "exec")
+@dataclass
+class Passed:
+    # Whether the model had anything to say.
+    is_judged: bool
+    result: Any
+    values: list[Any]
+    # Of the values.
+    text: str
 
 
 @functools.cache
@@ -56,10 +60,10 @@ def log_of_seconds() -> int | None:
     return os.open(path, os.O_WRONLY | os.O_APPEND | os.O_CREAT, 0o644) if path else None
 
 
-def run_timed(code: str, names: dict[str, Any]) -> None:
-    program, start = compiled(code), time.perf_counter()
+def run_timed(code: CodeType, names: dict[str, Any]) -> None:
+    start = time.perf_counter()
     try:
-        exec(program, names)
+        exec(code, names)
     finally:
         if (log := log_of_seconds()) is not None:
             os.write(log, b"%d %d\n" % (os.getppid(), 1e6 * (time.perf_counter() - start)))
@@ -104,18 +108,17 @@ class Trial:
             raise Lacking(f"it takes another type than {traits.kind_of(inputs.type)}")
         if not operation.takes_wrappers and inputs.column("a").array.type != inputs.type:
             raise Lacking("it takes no dictionary and no runs")
-        self.steps = steps_of(engine, operation, inputs)
-        self.columns = {name: inputs.column(name) for name in columns_of(self.steps)}
+        self.program = program_of(engine, operation, inputs)
+        self.columns = {name: inputs.column(name) for name in self.program.columns}
         if operation.unreadable and operation.unreadable & self.traits:
             raise Lacking("PyArrow has no class for the type of the result")
 
     @staticmethod
-    def of(options: dict[str, Any], layouts: list[Any]) -> "Trial":
-        if options["operation"] not in OPERATIONS:
+    def of(name: str, given: str, layouts: list[Any]) -> "Trial":
+        if name not in OPERATIONS:
             raise Lacking("there is no such operation")
-        engine, operation = OPERATIONS[options["operation"]]
-        rows = options["rows"] if operation.may_be_long else 0
-        return Trial(engine, operation, RECENT.inputs(options | {"rows": rows}, layouts))
+        engine, operation = OPERATIONS[name]
+        return Trial(engine, operation, RECENT.inputs(given, layouts, operation.may_be_long))
 
     def suspects(self) -> Iterator["Trial"]:
         """Simpler trials on the same arrays. If one of them fails too, the fault is its."""
@@ -127,7 +130,7 @@ class Trial:
         if self.operation.name in names:
             del names[names.index(self.operation.name) :]
         columns = [column for name, column in self.columns.items() if name in ODD_COLUMNS]
-        for table in self.steps[0].tables.values():
+        for table in self.program.steps[0].tables.values():
             columns += self.inputs.in_batches(table)
         for name in filter(OPERATIONS.__contains__, names):
             for column in columns:
@@ -148,30 +151,28 @@ class Trial:
 
         return self.operation.model(**{name: given(name) for name in self.operation.parameters})
 
-    def run_step(self, step: Step, path: str) -> Any:
-        names = session_of(step.engine) | {"path": path}
-        names |= {name: column.array for name, column in self.columns.items()}
-        lines = step.lines({name: name for name in self.columns})
-        run_timed("\n".join([step.engine.reset, *lines]), names)
-        return names.get("result")
-
     def call(self, answer: Any) -> Any:
-        with (
-            tempfile.TemporaryDirectory()
-            if self.operation.file
-            else contextlib.nullcontext("") as folder
-        ):
-            for step in self.steps:
+        steps = self.program.steps
+        given = {name: column.array for name, column in self.columns.items()}
+        if self.operation.file:
+            given["path"] = scratch.new_prefix() + steps[0].file_name
+        try:
+            for step in steps:
+                # An engine that cannot be set up is no finding.
+                names, code = session_of(step.engine) | given, step.compiled
                 try:
-                    result = self.run_step(step, folder + step.file_name)
+                    run_timed(code, names)
                 except BaseException as error:
                     raise self.weigh(step.engine, error, answer) from None
-        return result
+        finally:
+            if self.operation.file:
+                scratch.remove(given["path"])
+        return names["result"]
 
     def weigh(self, engine: Engine, error: BaseException, answer: Any) -> Exception:
         """What an exception of the engine's comes to."""
         message = f"{type(error).__name__}: {error}".partition("\nStack Trace")[0]
-        message = re.sub(rf"{re.escape(tempfile.gettempdir())}/\w+/", "", message)
+        message = scratch.PREFIX.sub("", message)
         message = re.sub(r"\sThis (issue was likely|error signals).*", "", message, flags=re.DOTALL)
         if message.startswith("PanicException") or any(
             mark in message for mark in engine.internal_messages
@@ -186,12 +187,8 @@ class Trial:
             return Refused(message)
         return Fault("error", message, message)
 
-    def judge(self) -> tuple[bool, Any, list[Any]]:
-        """Whether any value was judged, the result, and its values."""
+    def judge(self) -> Passed:
         answer = self.answer()
-        # An engine that cannot be set up is no finding.
-        for step in self.steps:
-            session_of(step.engine)
         try:
             result = self.call(answer)
         finally:
@@ -209,17 +206,19 @@ class Trial:
             detail = "The call changed a buffer of its input."
             raise Fault("wrong_value", "the input changed", detail, lambda: reproducing.UNCHANGED)
         # Unlike `==`, the text tells 1 from True and a zero from its negative.
-        if repr(answer) != repr(got):
+        text = repr(got)
+        if text != repr(answer.value if isinstance(answer, Alike | Unordered) else answer):
             compare(answer, got, result)
         if self.operation.keeps_type and result.type != (kind := self.columns["a"].array.type):
             ending = f"assert result.type == {spelling.of_type(kind)}, result.type"
             detail = f"expected type {kind}, got {result.type}"
             raise Fault("wrong_type", "type changed", detail, lambda: ending)
         rows = answer if isinstance(answer, list) else [answer]
-        return not rows or any(row not in (OPEN, UNDEFINED) for row in rows), result, got
+        is_judged = not rows or any(row not in (OPEN, UNDEFINED) for row in rows)
+        return Passed(is_judged, result, got, text)
 
     def reproducer(self, ending: str = "", must_raise: bool = False) -> str:
-        return reproducing.script(self.steps, self.inputs, ending, must_raise)
+        return reproducing.script(self.program, self.inputs, ending, must_raise)
 
     @functools.cached_property
     def traits(self) -> set[str]:

@@ -1,11 +1,10 @@
 """Runs in the engines' worker, for `tests.rs`."""
 
-import json
-
 import pyarrow as pa
-from worker import adapter, reproducing
+from worker import adapter, reproducing, spelling, traits
 from worker.layouts import Lacking
-from worker.trial import Fault, Refused, Trial
+from worker.reading import read
+from worker.trial import Fault, Refused
 from worker.values import Either, Mark, Near, Time, Unordered, parts
 
 
@@ -16,13 +15,13 @@ def nulled(result):
     return result.take(pa.nulls(len(result), pa.int64()))
 
 
-def plant_faults(options, layouts):
-    options = json.dumps(json.loads(options) | {"rows": 0})
+def plant_faults(order):
     try:
-        trial = Trial.of(json.loads(options), layouts)
-        _, result, values = trial.judge()
+        trial = order.trial()
+        passed = trial.judge()
     except (Lacking, Refused, Fault):
         return "no pass"
+    result, values = passed.result, passed.values
     is_open = any(isinstance(part, Mark) for part in parts(trial.answer()))
     has_values = any(not isinstance(part, list | dict | None) for part in parts(values))
     if "union" in str(result.schema if isinstance(result, pa.Table) else result.type):
@@ -35,7 +34,7 @@ def plant_faults(options, layouts):
         faults[-1].validate(full=True)
     except pa.ArrowException:
         return "no pass"
-    exec(adapter.pin(options, layouts, None), {})
+    exec(adapter.pin(order), {})
     for fault in faults:
         trial.call = lambda _, fault=fault: fault
         try:
@@ -46,21 +45,27 @@ def plant_faults(options, layouts):
             if not any(
                 isinstance(it, Either | Near | Unordered | Time) for it in parts(trial.answer())
             ):
-                exec(caught.ending(), {"result": result} | reproducing.spelling.NAMES)
+                exec(caught.ending(), {"result": result} | spelling.NAMES)
         else:
             return f"missed {fault}"
     return "caught"
 
 
-def traits_of(options, layouts):
+def traits_of(order):
     try:
-        trial = Trial.of(json.loads(options) | {"rows": 0}, layouts)
+        trial = order.trial()
     except Lacking:
         return ""
+    for column in trial.columns.values():
+        source = column.expression.source
+        printed = eval(source, dict(spelling.NAMES))
+        assert printed.type == column.array.type, source
+        assert repr(read(printed)) == repr(column.values), source
+        assert traits.of([printed]) == traits.of([column.array]), source
     column = trial.columns["a"]
     if not any(isinstance(part, Time) for part in parts(column.values)) and "time" not in str(
         column.array.type
     ):
         ours = [reproducing.as_python(value, column.array.type) for value in column.values]
-        assert ours == column.array.to_pylist() or "nan" in repr(ours), column.source
+        assert ours == column.array.to_pylist() or "nan" in repr(ours), column.expression.source
     return f" {' '.join(trial.traits)} "

@@ -2,25 +2,24 @@
 
 use arbitrary::Unstructured;
 
-use super::{Family, OnEngine, catalogue::*, draw::Options};
+use super::{Family, OnEngine, catalogue::*, draw::Options, verdict};
 use crate::{
     engines::ENGINES,
     findings::Stop,
     generate::seeded_bytes,
-    layout::literal::Str,
     properties::{Case, Property},
-    subjects::python::{Outcome, Script},
+    subjects::python::Outcome,
 };
 
 const MOST_TRIES: u64 = 80;
 
 /// What a function of `checks.py` says of a case, or `None` if the engine died on it.
 fn ask(function: &str, case: &Case<Options>) -> Option<String> {
-    let options = Str(serde_json::to_string(&case.options).unwrap());
-    let names = Script::NAMES[..case.arrays.len()].join(", ");
-    let code = format!("{}\nresult = {function}({options}, [{names}])", include_str!("checks.py"));
-    match ENGINES.script(case.arrays.clone()).then("", &code).calling_others().run().ok()? {
-        Outcome::Returned(answer) => Some(super::verdict::text(&answer.to_value())),
+    let mut short = Case::new(case.arrays.clone(), case.options.clone());
+    short.options.rows = 0;
+    let script = verdict::script(function, &short, &Default::default());
+    match script.starting_with(include_str!("checks.py")).run().ok()? {
+        Outcome::Returned(answer) => Some(verdict::text(&answer.to_value())),
         Outcome::Raised(error) => panic!("{}: {error}", case.options.operation),
     }
 }

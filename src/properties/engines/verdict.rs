@@ -27,7 +27,7 @@ struct Report {
 
 /// Which run of a case it is.
 #[derive(Clone, Default)]
-struct Variant {
+pub(super) struct Variant {
     /// A position among the simpler calls on the same arrays.
     suspect: Option<usize>,
     /// Names from `oddities.py`.
@@ -145,15 +145,16 @@ pub(super) fn pinned(case: &Case<Options>) -> Result<String, String> {
     }
 }
 
-fn script(function: &str, case: &Case<Options>, variant: &Variant) -> Script {
+pub(super) fn script(function: &str, case: &Case<Options>, variant: &Variant) -> Script {
     let arrays = Vec::from_iter(case.arrays.iter().take(2).cloned());
-    let mut options = serde_json::to_value(&case.options).expect("options are plain JSON");
-    options["without"] = variant.without.clone().into();
-    let options = Str(options.to_string());
+    let mut options = case.options.clone();
+    let operation = std::mem::take(&mut options.operation);
+    let given = serde_json::to_string(&(options, &variant.without)).expect("they are plain JSON");
     let names = Script::NAMES[..arrays.len()].join(", ");
     let suspect = variant.suspect.map_or("None".to_owned(), |position| position.to_string());
-    let code = format!("result = {function}({options}, [{names}], {suspect})");
-    ENGINES.script(arrays).then(&case.options.operation, &code).calling_others()
+    let order = format!("Order({}, given, [{names}], {suspect})", Str(&operation));
+    let code = format!("result = {function}({order})");
+    ENGINES.script(arrays).given(given).then(&operation, &code).calling_others()
 }
 
 pub(super) fn text(value: &Value) -> String {

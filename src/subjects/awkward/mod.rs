@@ -34,6 +34,7 @@ pub(crate) static AWKWARD: Subject = Subject {
         ("layouts", include_str!("../../engines/layouts.py")),
         ("oddities", include_str!("../../engines/oddities.py")),
         ("spelling", include_str!("../../engines/spelling.py")),
+        ("expressions", include_str!("../../engines/expressions.py")),
         ("leaves", include_str!("../../engines/leaves.py")),
         ("building", include_str!("../../engines/building.py")),
         ("tables", include_str!("../../engines/tables.py")),
@@ -66,5 +67,6 @@ pub(crate) static AWKWARD: Subject = Subject {
         ":<",
     ],
     takes_fixes: true,
+    only_reads_layouts: false,
     comparing: Some(&comparing::COMPARING),
 };

@@ -44,13 +44,25 @@ pub(super) struct Request<'a> {
 pub(super) struct WireScript<'a> {
     source: String,
     uses_file: bool,
-    arrays: Vec<Wire<'a>>,
+    given: &'a str,
+    /// `None` for those of the script before it.
+    arrays: Option<Vec<Wire<'a>>>,
 }
 
-impl<'a> From<&'a Script> for WireScript<'a> {
-    fn from(script: &'a Script) -> Self {
-        let arrays = script.arrays.iter().map(Wire).collect();
-        Self { source: script.source(), uses_file: script.uses_file(), arrays }
+impl<'a> WireScript<'a> {
+    pub fn all_of(scripts: &'a [Script]) -> Vec<Self> {
+        let wire = |(position, script): (usize, &'a Script)| {
+            let is_repeated = script.subject.only_reads_layouts
+                && position > 0
+                && scripts[position - 1].arrays == script.arrays;
+            Self {
+                source: script.source(),
+                uses_file: script.uses_file(),
+                given: &script.given,
+                arrays: (!is_repeated).then(|| script.arrays.iter().map(Wire).collect()),
+            }
+        };
+        scripts.iter().enumerate().map(wire).collect()
     }
 }
 

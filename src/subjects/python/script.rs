@@ -13,6 +13,7 @@ pub(crate) struct Script {
     lines: Vec<(String, String)>,
     pub(super) calls_others: bool,
     uses_file: bool,
+    pub(super) given: String,
 }
 
 impl Script {
@@ -20,7 +21,8 @@ impl Script {
     pub const NAMES: [&str; 8] = ["a", "b", "c", "d", "e", "f", "g", "h"];
 
     pub(super) fn new(subject: &'static Subject, arrays: Vec<Layout>) -> Self {
-        Self { subject, arrays, lines: Vec::new(), calls_others: false, uses_file: false }
+        let (lines, given) = (Vec::new(), String::new());
+        Self { subject, arrays, lines, calls_others: false, uses_file: false, given }
     }
 
     #[must_use]
@@ -47,6 +49,12 @@ impl Script {
     #[must_use]
     pub fn with_file(self) -> Self {
         Self { uses_file: true, ..self }
+    }
+
+    /// Gives the code a text, as `given`. Unlike a literal, it needs no compiling for each case.
+    #[must_use]
+    pub fn given(self, given: String) -> Self {
+        Self { given, ..self }
     }
 
     pub fn uses_file(&self) -> bool {

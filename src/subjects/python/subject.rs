@@ -22,6 +22,9 @@ pub(crate) struct Subject {
     pub shared_frames: &'static [&'static str],
     /// Whether the fixes of known findings are for its source.
     pub takes_fixes: bool,
+    /// Whether no array shares anything with the layout that it is built from. The scripts of a
+    /// batch can then share one copy of that.
+    pub only_reads_layouts: bool,
     /// Without it, only verdicts are compared with a baseline.
     pub comparing: Option<&'static Comparing>,
 }

@@ -136,6 +136,7 @@ static JSON: Subject = Subject {
     validator: "nothing",
     shared_frames: &[],
     takes_fixes: false,
+    only_reads_layouts: false,
     comparing: None,
 };
 

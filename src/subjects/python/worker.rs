@@ -9,7 +9,7 @@ use std::{
 use super::{
     Fix, Interpreter, Script, Subject,
     pipe::Pipe,
-    protocol::{Greeting, Replies, Reply, Request, Settings},
+    protocol::{Greeting, Replies, Reply, Request, Settings, WireScript},
 };
 use crate::{
     Error, Result,
@@ -192,7 +192,7 @@ impl Worker {
             common_lines: std::mem::take(&mut self.common_lines),
             fixes_on: if self.subject.takes_fixes { &self.mode.fixes_on } else { &[] },
             asks_validity,
-            scripts: scripts.iter().map(Into::into).collect(),
+            scripts: WireScript::all_of(scripts),
         };
         let request = serde_json::to_vec(&request).expect("a request is plain JSON");
         let start = Instant::now();

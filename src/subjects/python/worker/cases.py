@@ -77,7 +77,7 @@ class Runner:
     ) -> dict[str, Any]:
         subject, stage = self.subject, "build"
         names, inputs = subject.start_script()
-        names["path"] = path
+        names["path"], names["given"] = path, script["given"]
         try:
             code = compiled(script["source"])
             start = time.perf_counter()

@@ -57,8 +57,6 @@ class Lines:
         """Whether to go on watching the line."""
         file = code.co_filename
         if file not in self.file_numbers:
-            if not self.is_wanted(file):
-                return False
             self.file_numbers[file] = file_number(file)
         number = self.file_numbers[file] + line
         is_on_trial = line > MENDED_LINES and not self.is_mended and file.startswith(self.folder)
@@ -81,10 +79,17 @@ class Lines:
             def on_line(code: CodeType, line: int) -> object:
                 return None if note(code, line) else monitoring.DISABLE
 
+            def on_start(code: CodeType, _offset: int) -> object:
+                # Other code stays faster if its lines are never watched.
+                if self.is_wanted(code.co_filename):
+                    monitoring.set_local_events(tool, code, monitoring.events.LINE)
+                return monitoring.DISABLE
+
             tool = 4  # The ids below it are for debuggers, coverage.py and profilers.
             monitoring.use_tool_id(tool, "awkward-fuzz")
             monitoring.register_callback(tool, monitoring.events.LINE, on_line)
-            monitoring.set_events(tool, monitoring.events.LINE)
+            monitoring.register_callback(tool, monitoring.events.PY_START, on_start)
+            monitoring.set_events(tool, monitoring.events.PY_START)
         else:
             self.watch_slowly()
 

@@ -1,0 +1,1 @@
+../../../src/engines/expressions.py
