@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Any
 
-from .values import Branch, Time, identity, is_nan, parts
+from .values import Branch, Time, identity, is_nan, parts_of_type
 
 
 @dataclass(frozen=True)
@@ -46,12 +46,12 @@ class Dialect:
 
 def has_interval(value: Any) -> bool:
     """Some engines take 30 days for a month, and others compare the parts."""
-    return any(isinstance(part, Time) and (part.months or part.days) for part in parts(value))
+    return any(time.months or time.days for time in parts_of_type(Time, value))
 
 
 def has_order(value: Any) -> bool:
-    return not has_interval(value) and not any(isinstance(part, Branch) for part in parts(value))
+    return not has_interval(value) and not parts_of_type(Branch, value)
 
 
 def has_inner_null(value: Any) -> bool:
-    return value is not None and any(part is None for part in parts(value))
+    return value is not None and bool(parts_of_type(type(None), value))

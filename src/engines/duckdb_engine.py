@@ -1,6 +1,5 @@
 """DuckDB, through SQL on a PyArrow table."""
 
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -17,7 +16,7 @@ def imports(value: Any) -> Any:
     """An interval has microseconds."""
     if isinstance(value, Time) and value.kind == "span":
         whole = abs(value.nanoseconds) // 1000 * 1000
-        return replace(value, nanoseconds=whole if value.nanoseconds > 0 else -whole)
+        return value._replace(nanoseconds=whole if value.nanoseconds > 0 else -whole)
     return value
 
 

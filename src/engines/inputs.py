@@ -15,7 +15,7 @@ import copy
 import itertools
 import json
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import Any
 
@@ -27,9 +27,9 @@ from .expressions import Expression, call
 from .layouts import LISTS, Lacking, Node
 from .oddities import Oddities
 from .reading import chunks_of, read
-from .values import parts
+from .values import map_leaves, parts
 
-COLUMNS = "abxmkpijc"
+COLUMNS = tuple("abxmkpijc")
 # Those whose type the case has drawn, and those that have any oddity.
 DRAWN_COLUMNS = ("a", "b", "x")
 ODD_COLUMNS = (*DRAWN_COLUMNS, "m", "k", "p")
@@ -45,6 +45,13 @@ class Column:
         self.values = read(self.array)
         self.buffers = [it for chunk in chunks_of(self.array) for it in chunk.buffers() if it]
         self.checksums = list(map(zlib.crc32, self.buffers))
+        self.imported: dict[object, list[Any]] = {}
+
+    def as_imported(self, keep: Callable[[Any], Any]) -> list[Any]:
+        """Its values, with what an engine keeps of each leaf."""
+        if keep not in self.imported:
+            self.imported[keep] = map_leaves(keep, self.values)
+        return self.imported[keep]
 
     def is_unchanged(self) -> bool:
         return self.checksums == list(map(zlib.crc32, self.buffers))
@@ -84,7 +91,7 @@ class Inputs:
         self.type = casting.unwrapped(self.small.array.type)
         self.tiles = 1
         if has("length", options["rows"] and self.length):
-            most = MOST_VALUES // sum(1 for _ in parts(self.small.values))
+            most = MOST_VALUES // len(parts(self.small.values))
             if "binary_view" in str(self.type) or "string_view" in str(self.type):
                 most = min(most, MOST_TILES_OF_VIEWS)
             self.tiles = max(min(-(-options["rows"] // self.length), most), 1)
@@ -185,7 +192,7 @@ class Inputs:
         return casting.target_of(self.type, self.options["count"], self.options["skip"] % 4)
 
     def value_of(self, name: str) -> Any:
-        if len(name) == 1 and name in COLUMNS:
+        if name in COLUMNS:
             return self.column(name).values
         match name:
             case "n":

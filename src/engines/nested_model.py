@@ -27,10 +27,12 @@ def each(of_row: Callable[..., Any], null_for: str = "a") -> Callable[..., Colum
     @functools.wraps(of_row)
     def of_columns(**given: Any) -> Column:
         names = [name for name in given if name in COLUMNS]
-        answers = []
-        for values in zip(*(given[name] for name in names), strict=True):
-            row = given | dict(zip(names, values, strict=True))
-            is_null = any(name in row and row[name] is None for name in null_for)
+        deciding = [name for name in names if name in null_for]
+        answers, row = [], dict(given)
+        for position in range(len(given["a"])):
+            for name in names:
+                row[name] = given[name][position]
+            is_null = None in map(row.__getitem__, deciding)
             answers.append(None if is_null else of_row(**row))
         return answers
 

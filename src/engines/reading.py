@@ -120,11 +120,15 @@ class Buffers:
         data = self.bytes(1, self.offset * width, self.length * width)
         return [data[at * width : (at + 1) * width] for at in range(self.length)]
 
+    def may_have_nulls(self) -> bool:
+        return (
+            self.format.name == "null" or self.format.has_bitmap and bool(self.exported.buffers[0])
+        )
+
     def validity(self) -> list[bool]:
         if self.format.name == "null":
             return [False] * self.length
-        is_masked = self.format.has_bitmap and self.exported.buffers[0]
-        return self.bits(0) if is_masked else [True] * self.length
+        return self.bits(0) if self.may_have_nulls() else [True] * self.length
 
     def spans(self) -> list[tuple[int, int]]:
         """Where each list or string lies, even under a null."""
@@ -137,12 +141,12 @@ class Buffers:
         return list(itertools.pairwise(self.numbers(extra=1)))
 
     def values(self) -> list[Any]:
+        if self.length and not self.may_have_nulls():
+            return self.format.stored(self)
         valid = self.validity()
         if not any(valid):
             return [None] * self.length
         stored = self.format.stored(self)
-        if all(valid):
-            return stored
         return [value if is_valid else None for value, is_valid in zip(stored, valid, strict=True)]
 
 

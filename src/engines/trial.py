@@ -20,7 +20,7 @@ from .pyarrow_engine import PYARROW
 from .reading import read
 from .registry import OPERATIONS
 from .shapes import SHAPES
-from .values import ERROR, OPEN, UNDEFINED, Alike, Branch, Mark, Unordered, difference, parts
+from .values import ERROR, OPEN, UNDEFINED, Alike, Mark, Unordered, difference, parts_of_type
 
 # Each engine's names, once it has been set up in this process.
 sessions: dict[str, dict[str, Any]] = {}
@@ -77,23 +77,8 @@ def session_of(engine: Engine) -> dict[str, Any]:
     return sessions[engine.name]
 
 
-def imported(value: Any, keep: Callable[[Any], Any]) -> Any:
-    """With `keep` applied to each leaf."""
-    if isinstance(value, list):
-        return [imported(item, keep) for item in value]
-    if isinstance(value, dict):
-        return {name: imported(item, keep) for name, item in value.items()}
-    if isinstance(value, Branch):
-        return Branch(value.position, imported(value.value, keep))
-    return keep(value)
-
-
-def marks_in(answer: Any) -> set[Any]:
-    return {part for part in parts(answer) if isinstance(part, Mark)}
-
-
 def compare(answer: Any, got: list[Any], result: Any) -> None:
-    if ERROR in marks_in(answer):
+    if ERROR in parts_of_type(Mark, answer):
         detail = f"expected an error, got {got!r:.300}"
         raise Fault("wrong_value", "an error became a result", detail, must_raise=True)
     if found := difference(answer, got):
@@ -143,13 +128,14 @@ class Trial:
         return (reader if writer is PYARROW else writer).name
 
     def answer(self) -> Any:
-        def given(name: str) -> Any:
-            if name == "dialect":
-                return self.engine.dialect
-            value, keep = self.inputs.value_of(name), self.engine.dialect.imports
-            return imported(value, keep) if keep and name in DRAWN_COLUMNS else value
-
-        return self.operation.model(**{name: given(name) for name in self.operation.parameters})
+        given: dict[str, Any] = {}
+        dialect = self.engine.dialect
+        for name in self.operation.parameters:
+            if name in DRAWN_COLUMNS and dialect.imports:
+                given[name] = self.inputs.column(name).as_imported(dialect.imports)
+            else:
+                given[name] = dialect if name == "dialect" else self.inputs.value_of(name)
+        return self.operation.model(**given)
 
     def call(self, answer: Any) -> Any:
         steps = self.program.steps
@@ -183,7 +169,7 @@ class Trial:
         for pattern, needed in (PYARROW.refusals | engine.refusals).items():
             if re.search(pattern, message) and (not needed or self.traits & set(needed.split())):
                 return Refused(message)
-        if marks_in(answer) & {UNDEFINED, ERROR}:
+        if {UNDEFINED, ERROR}.intersection(parts_of_type(Mark, answer)):
             return Refused(message)
         return Fault("error", message, message)
 

@@ -7,17 +7,16 @@ a `key` and a `value`. Times have no unit, so a change of unit is no change.
 import enum
 import math
 from collections import Counter
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 NANOSECONDS = {"s": 10**9, "ms": 10**6, "us": 10**3, "ns": 1}
 DAY = 86_400 * 10**9
 
 
-@dataclass(frozen=True)
-class Time:
+class Time(NamedTuple):
     """A date or a timestamp, a time of day, or a duration or an interval."""
 
     kind: str
@@ -93,14 +92,37 @@ class Difference:
         )
 
 
-def parts(value: Any) -> Iterator[Any]:
+HOLDERS = {Branch, Alike, Unordered}
+# For these, `==` means the same.
+EXACT = {type(None), bool, int, str, bytes, Time, Decimal}
+
+
+def parts(value: Any) -> list[Any]:
     """The value, and all that is inside it."""
-    yield value
-    if isinstance(value, list | dict):
-        for item in value.values() if isinstance(value, dict) else value:
-            yield from parts(item)
-    elif isinstance(value, Branch | Alike | Unordered):
-        yield from parts(value.value)
+    found = [value]
+    for part in found:
+        kind = type(part)
+        if kind is list:
+            found += part
+        elif kind is dict:
+            found += part.values()
+        elif kind in HOLDERS:
+            found.append(part.value)
+    return found
+
+
+def parts_of_type(kind: type, value: Any) -> list[Any]:
+    return [part for part in parts(value) if type(part) is kind]
+
+
+def map_leaves(change: Callable[[Any], Any], value: Any) -> Any:
+    if isinstance(value, list):
+        return [map_leaves(change, item) for item in value]
+    if isinstance(value, dict):
+        return {name: map_leaves(change, item) for name, item in value.items()}
+    if isinstance(value, Branch):
+        return Branch(value.position, map_leaves(change, value.value))
+    return change(value)
 
 
 def is_nan(value: Any) -> bool:
@@ -109,15 +131,17 @@ def is_nan(value: Any) -> bool:
 
 def identity(value: Any, signs_zero: bool = False) -> Hashable:
     """Equal values have the same one. Here NaN equals NaN, and null equals null."""
+    found: Hashable = value
+    if type(value) in EXACT:
+        return found
     if isinstance(value, list):
-        return tuple(identity(item, signs_zero) for item in value)
+        return tuple([identity(item, signs_zero) for item in value])
     if isinstance(value, dict):
-        return "struct", tuple(identity(item, signs_zero) for item in value.values())
+        return "struct", tuple([identity(item, signs_zero) for item in value.values()])
     if isinstance(value, Branch):
         return "branch", value.position, identity(value.value, signs_zero)
     if is_nan(value) or signs_zero and isinstance(value, float) and value == 0:
         return "float", repr(value)
-    found: Hashable = value
     return found
 
 
@@ -135,7 +159,8 @@ def are_same_leaves(expected: Any, got: Any, signs_zero: bool) -> bool:
 
 def difference(expected: Any, got: Any, signs_zero: bool = True) -> Difference | None:
     """The first place at which a result is not what the answer allows."""
-    if isinstance(expected, Mark):
+    kind = type(expected)
+    if kind is Mark or kind in EXACT and kind is type(got) and expected == got:
         return None
     if isinstance(expected, Alike):
         return difference(expected.value, got, False)

@@ -92,6 +92,10 @@ fn plainest(case: &Case<Options>, first: Failed) -> Verdict<Failed> {
     }
     let mut plainest = first;
     for oddity in &oddities {
+        // It has gone with another, as type ids do with their union.
+        if !plainest.oddities.contains(oddity) {
+            continue;
+        }
         let without = [&plainest.variant.without[..], std::slice::from_ref(oddity)].concat();
         plainest = failing(without)?.unwrap_or(plainest);
     }

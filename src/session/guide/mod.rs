@@ -198,7 +198,7 @@ impl Guide {
         let mut inputs =
             pool.iter().map(|candidate| &candidate.input[..]).inspect(|input| on_decoding(input));
         let sketches = self.target.prepare_some(&mut inputs, &mut |sketches| {
-            self.ranking(&pool, sketches, dice).take(count).collect()
+            self.most_promising(count, &pool, sketches, dice)
         });
         // All are run, so that the one whose decoding panics is reported.
         let Some(sketches) = sketches else { return pool };
@@ -246,13 +246,14 @@ impl Guide {
         [&input[..position], word, rest].concat()
     }
 
-    /// The positions of the candidates, the most promising first.
-    fn ranking(
+    /// Their positions.
+    fn most_promising(
         &self,
+        count: usize,
         pool: &[Candidate],
         sketches: &[Sketch],
         dice: &mut Dice,
-    ) -> impl Iterator<Item = usize> + use<> {
+    ) -> Vec<usize> {
         let mut ranked = Vec::new();
         for (position, (candidate, sketch)) in pool.iter().zip(sketches).enumerate() {
             if self.pin.names(sketch.operation) {
@@ -263,7 +264,7 @@ impl Guide {
             }
         }
         ranked.sort_by(|one, other| other.0.total_cmp(&one.0));
-        ranked.into_iter().map(|(_, position)| position)
+        ranked.into_iter().take(count).map(|(_, position)| position).collect()
     }
 
     fn rank(&self, sketch: &Sketch, dice: &mut Dice) -> f64 {
