@@ -3,6 +3,7 @@
 use std::{
     io::{BufRead, BufReader},
     os::unix::process::{CommandExt, ExitStatusExt},
+    path::Path,
     process::{Child, ChildStdin, Command, ExitStatus, Stdio},
     sync::{
         Arc, LazyLock,
@@ -12,6 +13,8 @@ use std::{
     time::{Duration, Instant},
 };
 
+use tempfile::TempDir;
+
 use crate::{
     Error, Result,
     session::{Event, MARKER},
@@ -19,6 +22,9 @@ use crate::{
 
 /// How long a child may take to load its subjects.
 pub(super) const START_TIME: Duration = Duration::from_secs(120);
+
+/// A folder that is removed when the child has ended. `engines/scratch.py` reads it.
+const SCRATCH_VARIABLE: &str = "AWKWARD_FUZZ_SCRATCH";
 
 static STOP: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
@@ -44,6 +50,7 @@ pub(super) struct Process {
     child: Child,
     events: Receiver<Event>,
     status: Option<ExitStatus>,
+    _scratch: Option<TempDir>,
 }
 
 #[allow(clippy::large_enum_variant, reason = "nearly all are events, and none is kept")]
@@ -62,6 +69,9 @@ impl Process {
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).process_group(0);
         #[cfg(target_os = "linux")]
         die_with_parent(command);
+        // Few children write files, so the lack of a place for them stops none.
+        let scratch = tempfile::tempdir().ok();
+        command.env(SCRATCH_VARIABLE, scratch.as_ref().map_or(Path::new(""), TempDir::path));
         let mut child = command.spawn().map_err(|error| {
             Error::new(command.get_program().to_string_lossy(), format!("cannot start it: {error}"))
         })?;
@@ -75,7 +85,7 @@ impl Process {
                 .filter_map(parse)
                 .try_for_each(|event| sender.send(event).ok())
         });
-        Ok(Self { child, events, status: None })
+        Ok(Self { child, events, status: None, _scratch: scratch })
     }
 
     pub fn input(&mut self) -> &mut ChildStdin {

@@ -12,7 +12,7 @@ from typing import Any, Literal, NamedTuple
 
 import pyarrow as pa
 
-from . import last_words, reproducing, scratch
+from . import last_words, reproducing
 from .layouts import Lacking
 from .trial import Fault, Refused, Trial
 from .values import Unordered
@@ -146,10 +146,6 @@ class Layouts:
 
 def start(_on_kernel: Callable[[Hashable], object]) -> None:
     last_words.listen()
-
-
-def stop() -> None:
-    scratch.remove_all()
 
 
 def start_script() -> tuple[dict[str, Any], Layouts]:

@@ -8,7 +8,7 @@
 | `i`, `j` | The row's number |
 | `c` | Nulls of the type `target`, to which `a` is cast |
 | `n`, `count`, `skip`, `step`, `descending` | Small arguments. Only `n` may be negative |
-| `field`, `fields`, `key`, `depth`, `width`, `bounds` | Facts about `a` |
+| `field`, `fields`, `key`, `depth`, `width`, `bounds`, `has_float16` | Facts about `a` |
 """
 
 import copy
@@ -218,6 +218,8 @@ class Inputs:
                 return next((len(row) for row in self.column("a").values if row is not None), 1)
             case "bounds":
                 return casting.bounds_of(self.type) if pa.types.is_integer(self.type) else None
+            case "has_float16":
+                return casting.unwrapped(self.type.value_type) == pa.float16()
             case "depth":
                 kind, depth = self.type, 0
                 while casting.is_list(kind):

@@ -9,8 +9,6 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
-import numpy as np
-
 from . import row_model as rows
 from .dialect import Dialect, has_interval
 from .row_model import Column
@@ -289,18 +287,14 @@ def in_just_one(a: Row, b: Row, dialect: Dialect) -> Any:
     return OPEN if one is OPEN else Unordered(one.value + other.value)
 
 
-def may_be_float16(number: Any) -> bool:
-    return isinstance(number, float) and float(np.float16(number)) == number
-
-
-def exact_sum(numbers: list[Any], divisor: int) -> Any:
+def exact_sum(numbers: list[Any], divisor: int, has_float16: bool) -> Any:
     """Sums that a float or the result's type may not hold are left open."""
     if not all(map(is_number, numbers)):
         return UNDEFINED
     size = sum(abs(float(number)) for number in numbers)
     if not size < (1e30 if isinstance(numbers[0], float) else 2**31):
         return UNDEFINED
-    if size > LARGEST_FLOAT16 and all(map(may_be_float16, numbers)):
+    if has_float16 and size > LARGEST_FLOAT16:
         return UNDEFINED
     if isinstance(numbers[0], int) and divisor == 1:
         return sum(numbers)
@@ -311,14 +305,14 @@ def exact_sum(numbers: list[Any], divisor: int) -> Any:
     return Near(math.fsum(map(float, numbers)) / divisor, size * 2e-3 + places)
 
 
-def total(a: Row, dialect: Dialect) -> Any:
+def total(a: Row, has_float16: bool, dialect: Dialect) -> Any:
     present = rows.drop_nulls(a)
-    return exact_sum(present, 1) if present else dialect.sum_of_nothing
+    return exact_sum(present, 1, has_float16) if present else dialect.sum_of_nothing
 
 
-def mean(a: Row) -> Any:
+def mean(a: Row, has_float16: bool) -> Any:
     present = rows.drop_nulls(a)
-    return exact_sum(present, len(present)) if present else None
+    return exact_sum(present, len(present), has_float16) if present else None
 
 
 def any_true(a: Row, of_nothing: bool | None) -> bool | None:

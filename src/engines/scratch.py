@@ -1,31 +1,22 @@
-"""Where the engines write their files. The worker's first process removes what a crash leaves."""
+"""Where the engines write their files."""
 
 import contextlib
-import itertools
 import os
 import re
 import secrets
-import shutil
 import tempfile
 
-# Nobody can guess it before it is made.
-FOLDER = os.path.join(tempfile.gettempdir(), f"awkward-fuzz-{secrets.token_hex(8)}")
-# What a message may have of a prefix. Some engines drop the first slash.
-PREFIX = re.compile(rf"/?{re.escape(FOLDER[1:])}/\d+-\d+-")
-numbers = itertools.count()
+# The command gives each of its children a folder, and removes it with what a crash has left there.
+FOLDER = os.environ.get("AWKWARD_FUZZ_SCRATCH") or tempfile.gettempdir()
+# What a message may have of a path before the file's name. Some engines drop the first slash.
+PREFIX = re.compile(rf"/?{re.escape(FOLDER.lstrip('/'))}/[0-9a-f]{{16}}-")
 
 
-def new_prefix() -> str:
-    """The start of a path that has not been used, since engines keep what they read by its path."""
-    with contextlib.suppress(FileExistsError):
-        os.mkdir(FOLDER, 0o700)
-    return f"{FOLDER}/{os.getpid()}-{next(numbers)}-"
+def new_path(name: str) -> str:
+    """One that has not been used, since engines keep what they have read by its path."""
+    return f"{FOLDER}/{secrets.token_hex(8)}-{name}"
 
 
 def remove(path: str) -> None:
     with contextlib.suppress(FileNotFoundError):
         os.unlink(path)
-
-
-def remove_all() -> None:
-    shutil.rmtree(FOLDER, ignore_errors=True)

@@ -141,7 +141,7 @@ class Trial:
         steps = self.program.steps
         given = {name: column.array for name, column in self.columns.items()}
         if self.operation.file:
-            given["path"] = scratch.new_prefix() + steps[0].file_name
+            given["path"] = scratch.new_path(steps[0].file_name)
         try:
             for step in steps:
                 # An engine that cannot be set up is no finding.

@@ -86,6 +86,49 @@ fn arrays_that_a_call_has_changed_are_built_anew_for_the_next() {
 }
 
 #[test]
+fn a_wrong_result_that_pyarrow_cannot_print_is_still_a_wrong_value() {
+    let planted = Bench::starting_with(
+        "import os, types, pyarrow as pa, pyarrow.compute as pc\n\
+         wrong = pa.array([2, 2])\n\
+         parts = {name: getattr(wrong, name) for name in ('type', 'validate', '__arrow_c_array__')}\n\
+         pc.list_value_length = lambda a: types.SimpleNamespace(to_pylist=os.abort, **parts)",
+    );
+    let case = call("pyarrow_nested", json!({"operation": "pc.list_value_length"}));
+    let signature = failure(&planted.replay(&[&case])[0]).signature();
+    assert_eq!(signature, "pyarrow | pc.list_value_length | wrong value | value changed");
+}
+
+#[test]
+fn a_crash_leaves_no_file_behind() {
+    let planted = Bench::starting_with(
+        "import os, pyarrow.parquet as pq\n\
+         pq.ParquetFile = lambda path: os.path.getsize(path) and os.abort()",
+    );
+    let case = call("pyarrow_io", json!({"operation": "parquet from pyarrow to pyarrow"}));
+    let temporary = tempfile::tempdir().unwrap();
+    let mut command = planted.command("replay");
+    command.env("TMPDIR", temporary.path()).arg(planted.write("case.json", &case.to_json()));
+    let output = command.output().unwrap();
+    assert!(stdout(&output).contains("crash | SIGABRT"), "{}", stdout(&output));
+    assert_eq!(temporary.path().read_dir().unwrap().count(), 0);
+}
+
+#[test]
+fn a_sum_may_overflow_only_if_it_is_of_float16s() {
+    let planted = Bench::starting_with(
+        "import polars as pl\n\
+         type(pl.col('a').list).sum = lambda _: pl.lit(float('inf'))",
+    );
+    let sum_of = |kind: &str| {
+        let row = Value::List(vec![Value::Float(49152.0); 2]);
+        let lists = Layout::from_values(&kind.parse().unwrap(), &[row]).unwrap();
+        let case = case("polars_nested", vec![lists], json!({"operation": "polars.list.sum"}));
+        planted.replay(&[&case]).remove(0)["result"].take()
+    };
+    assert_eq!([sum_of("var * float16"), sum_of("var * float32")], ["passed", "failed"]);
+}
+
+#[test]
 fn a_baseline_tells_old_from_new_and_sees_what_the_model_leaves_open() {
     let planted = Bench::starting_with(
         "import pyarrow as pa, pyarrow.compute as pc\n\

@@ -34,8 +34,8 @@ def kernels():
     return []
 
 
-def nothing(*_):
+def nothing(_):
     return None
 
 
-start = stop = read_to_the_end = write = why_invalid = kernel_name = nothing
+start = read_to_the_end = write = why_invalid = kernel_name = nothing

@@ -29,10 +29,6 @@ def start(on_kernel: Callable[[Hashable], object]) -> None:
     keep_the_type_parser()
 
 
-def stop() -> None:
-    """Its files have no names."""
-
-
 def keep_the_type_parser() -> None:
     """Awkward loads its grammar for each type string, which takes four fifths of `enforce_type`."""
     names = vars(importlib.import_module("awkward.types.type"))

@@ -79,11 +79,11 @@ def main(settings: dict[str, Any], load_subject: Callable[[], "Subject"]) -> Non
                 reason = serve(subject, settings, mender, pipes, last_words, position)
                 os.write(last_words.fileno(), reason.encode())
                 os._exit(0)
-            status = wait_for(child, parent, subject)
+            status = wait_for(child, parent)
             last_words.seek(0)
             stack = last_words.read().decode(errors="replace")
         if stack == DONE:
-            return subject.stop()
+            return
         # Each further child would import these again.
         for module in settings["late_imports"]:
             with contextlib.suppress(Exception):
@@ -109,12 +109,11 @@ def versions(packages: list[str]) -> dict[str, str]:
     return found
 
 
-def wait_for(child: int, parent: int, subject: "Subject") -> int:
+def wait_for(child: int, parent: int) -> int:
     """Gives the child's status. Ends both processes on SIGTERM, or once `parent` is gone."""
 
     def end(*_: object) -> NoReturn:
         os.kill(child, signal.SIGKILL)
-        subject.stop()
         os._exit(0)
 
     def end_if_orphaned(*_: object) -> None:

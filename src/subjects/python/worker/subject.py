@@ -23,9 +23,6 @@ class Subject(Protocol):
     def start(self, on_kernel: Callable[[Hashable], object]) -> None:
         """Is called once in each process that runs scripts."""
 
-    def stop(self) -> None:
-        """Is called as the first process ends, to remove what the others have left behind."""
-
     def start_script(self) -> tuple[dict[str, Any], Inputs]:
         """The names that a script sees, and what builds its arrays."""
 
