@@ -395,11 +395,15 @@ def has_key(a: Row, x: Any) -> bool:
     return bool(values_for(a, x))
 
 
+def without_repeated_keys(a: Row) -> Row:
+    """A key keeps its first position and its last value."""
+    return list({identity(entry["key"]): entry for entry in a}.values())
+
+
 def merge_maps(a: Row, b: Row) -> Any:
     if a is None and b is None:
         return None
-    merged = {identity(entry["key"]): entry for entry in (a or []) + (b or [])}
-    return Unordered(list(merged.values()))
+    return Unordered(without_repeated_keys((a or []) + (b or [])))
 
 
 def first_field(a: Row) -> Any:

@@ -251,7 +251,11 @@ POLARS.add(
         method(each(nested.keys), "map.keys()"),
         method(each(nested.map_values), "map.values()"),
         method(rows.unchanged, "map.entries()"),
-        ("list.to_map", rows.unchanged, "t.select(pl.col('a').map.entries().list.to_map())"),
+        (
+            "list.to_map",
+            each(nested.without_repeated_keys),
+            "t.select(pl.col('a').map.entries().list.to_map())",
+        ),
         method(each(nested.length), "map.len()"),
         method(each(nested.value_for), f"map.get({X})"),
         method(each(nested.has_key), f"map.contains_key({X})"),

@@ -8,6 +8,7 @@ from typing import Any
 
 import pyarrow as pa
 
+from .building import capacity
 from .reading import Buffers, chunks_of, is_list_view, is_variable_list, read, times
 from .values import DAY, Time, identity, is_nan, parts
 
@@ -141,8 +142,21 @@ def add_traits(array: Buffers, parents: list[str], ancestors: list[str], traits:
         add_traits(child, below, ancestors + names[:1], traits)
 
 
+def outgrow_their_keys(arrays: list[Buffers]) -> bool:
+    """Whether arrays of one type have dictionaries whose union no key of theirs could span."""
+    children = [list(same) for same in zip(*(array.children() for array in arrays), strict=True)]
+    if arrays and pa.types.is_dictionary(arrays[0].type):
+        entries = {repr(value) for child in children[0] for value in child.values()}
+        if len(entries) > capacity(arrays[0].type.index_type):
+            return True
+    return any(map(outgrow_their_keys, children))
+
+
 def of(columns: list[Any]) -> set[str]:
     traits = {"chunks" for column in columns if len(chunks_of(column)) > 1}
+    alike = [it for column in columns if column.type == columns[0].type for it in chunks_of(column)]
+    if outgrow_their_keys(list(map(Buffers.of, alike))):
+        traits.add("outgrown_keys")
     for column in columns:
         for chunk in chunks_of(column):
             if len(chunk) == 0:

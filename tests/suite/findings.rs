@@ -121,14 +121,14 @@ fn rules(finding: &KnownFinding) -> Vec<(Json, KnownFindings)> {
     description["matches"].as_array().unwrap().iter().map(alone).collect()
 }
 
-fn is_about_a_crash_of(rule: &Json, case: &CaseFile) -> bool {
+fn is_about_a_stray_read_in(rule: &Json, case: &CaseFile) -> bool {
     let parts = Vec::from_iter(rule["signature"].as_str().unwrap().split(" | "));
     let operation = case.options["operation"].as_str().unwrap();
     let is_named = match parts[1].strip_suffix('*') {
         Some(start) => operation.starts_with(start),
         None => operation == parts[1],
     };
-    is_named && parts[2] == "crash"
+    is_named && ["crash", "invalid result"].contains(&parts[2])
 }
 
 fn read_of_stray_memory(case: &CaseFile) -> Failure {
@@ -159,9 +159,9 @@ fn a_rule_about_python_is_only_where_no_fix_is_and_has_a_case_that_needs_it() {
         for (file, mut result) in cases_of(finding).into_iter().zip(&mut results) {
             let case = CaseFile::read(&file).unwrap();
             let failure = if fails_by_chance(&file) {
-                // A stray read may also crash, too seldom for a replay to show it.
+                // A stray read may also crash or be invalid, too seldom for a replay to show it.
                 for ((rule, _), is_needed) in rules.iter().zip(&mut is_needed) {
-                    *is_needed |= is_about_a_crash_of(rule, &case);
+                    *is_needed |= is_about_a_stray_read_in(rule, &case);
                 }
                 Some(read_of_stray_memory(&case))
             } else {
