@@ -30,6 +30,7 @@ DATAFUSION = Engine(
     refusals={
         "Error during planning|Not yet implemented|NYI|This feature is not implemented": "",
         "the provided partitions contain no record batches": "no_rows",
+        "map key must be unique": "Map:repeated_key",
         "Invalid DECIMAL scale": "decimals:negative_scale",
         "Parquet does not support writing empty structs": "Struct:no_fields",
         "expects array arguments|must be a union|only support unions|Cannot access field at argument 1": (
