@@ -103,12 +103,12 @@ class Inputs:
         other.columns, other.type = {"a": column}, casting.unwrapped(column.array.type)
         return other
 
-    def in_batches(self, table: list[str]) -> Iterator[Column]:
-        """The columns that a table slices further, since a batch ends with any column's chunk."""
+    def in_batches(self, table: list[str], wanted: tuple[str, ...]) -> Iterator[Column]:
+        """Those wanted that a table slices further, since a batch ends with any column's chunk."""
         ends = {name: chunk_ends(self.column(name).array) for name in table}
         bounds = list(itertools.pairwise(sorted(set.union(*ends.values()))))
         for name in table:
-            if name in ODD_COLUMNS and len(ends[name]) <= len(bounds):
+            if name in wanted and len(ends[name]) <= len(bounds):
                 column = self.column(name)
                 yield in_pieces(
                     column.expression, bounds, isinstance(column.array, pa.ChunkedArray)

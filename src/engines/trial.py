@@ -116,7 +116,7 @@ class Trial:
             del names[names.index(self.operation.name) :]
         columns = [column for name, column in self.columns.items() if name in ODD_COLUMNS]
         for table in self.program.steps[0].tables.values():
-            columns += self.inputs.in_batches(table)
+            columns += self.inputs.in_batches(table, ODD_COLUMNS)
         for name in filter(OPERATIONS.__contains__, names):
             for column in columns:
                 yield Trial(*OPERATIONS[name], self.inputs.with_only(column))
@@ -208,7 +208,11 @@ class Trial:
 
     @functools.cached_property
     def traits(self) -> set[str]:
-        return traits.of([it.array for name, it in self.columns.items() if name in DRAWN_COLUMNS])
+        """Also of the slices that a table's batches make, since those are what the engine gets."""
+        columns = [column for name, column in self.columns.items() if name in DRAWN_COLUMNS]
+        for table in self.program.steps[0].tables.values():
+            columns += self.inputs.in_batches(table, DRAWN_COLUMNS)
+        return traits.of([column.array for column in columns])
 
     def describe(self) -> str:
         """A space ends each trait, so that a rule can ask for all of one."""
