@@ -182,9 +182,8 @@ class Inputs:
         }
         valid = [True] * before + [pick is not None for pick in self.picks]
         rows = Rows(self.nodes[0], [JUNK if before else BLANK] * len(valid), valid)
-        whole = with_bitmap(
-            pa.bool_() if name == "m" else pa.int64(), rows, values[name]
-        ).expression
+        kind = pa.bool_() if name == "m" else pa.int64()
+        whole = with_bitmap(kind, rows, values[name]).expression
         return Column(Expression("{}[{}:]", whole, before) if before else whole)
 
     @cached_property
