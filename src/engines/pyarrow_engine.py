@@ -26,7 +26,9 @@ PYARROW = Engine(
         "Cannot yet unify dictionaries with nulls": "Dictionary:null_value",
         "These dictionaries cannot be combined": "outgrown_keys",
         "is not supported in join key field": "",
-        "^OverflowError|^OutOfBoundsDatetime|Integer overflow when casting timestamp": "shows_far_time",
+        # The zone shifts a time past the last that pandas can hold.
+        "^OutOfBoundsDatetime: Converting .* to .* (over|under)flows past": "Timestamp:zone",
+        "^OverflowError|Integer overflow when casting timestamp": "shows_far_time",
         "Invalid FIXED_LEN_BYTE_ARRAY length: 0": "FixedSizeBinary:size_0",
         "Result precision .* exceeds max precision": "decimals:negative_scale",
         "Scale must be a non-negative integer": "decimals:negative_scale",

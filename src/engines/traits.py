@@ -49,8 +49,8 @@ def family_of(kind: Any) -> str | None:
 
 
 def is_far(value: Any) -> bool:
-    """Beyond what 64 bits of nanoseconds hold, or so near their end that a zone shifts it there."""
-    return isinstance(value, Time) and abs(value.nanoseconds) >= 2**63 - DAY
+    """Beyond what 64 bits of nanoseconds hold, or at their end."""
+    return isinstance(value, Time) and abs(value.nanoseconds) >= 2**63 - 1
 
 
 def to_the_microsecond(key: Any) -> Any:

@@ -99,6 +99,27 @@ fn a_wrong_result_that_pyarrow_cannot_print_is_still_a_wrong_value() {
 }
 
 #[test]
+fn a_refusal_is_a_failure_on_inputs_that_lack_its_trait() {
+    let planted = Bench::starting_with(
+        "import datafusion, pyarrow as pa, pyarrow.compute as pc\n\
+         class OutOfBoundsDatetime(Exception): pass\n\
+         def raising(error):\n    def fail(*_):\n        raise error\n    return fail\n\
+         pc.is_null = raising(pa.ArrowInvalid('These dictionaries cannot be combined'))\n\
+         pc.is_valid = raising(OutOfBoundsDatetime('Converting 1 to UTC overflows past 2'))\n\
+         datafusion.SessionContext.sql = raising(Exception('map key must be unique'))",
+    );
+    let cases = [
+        ("pyarrow_rows", "pc.is_null"),
+        ("pyarrow_rows", "pc.is_valid"),
+        ("datafusion_io", "datafusion.scan"),
+    ];
+    let cases = cases.map(|(target, name)| call(target, json!({"operation": name})));
+    for result in planted.replay(&Vec::from_iter(&cases)) {
+        assert!(failure(&result).signature().contains(" | error | "), "{result:#}");
+    }
+}
+
+#[test]
 fn a_crash_leaves_no_file_behind() {
     let planted = Bench::starting_with(
         "import os, pyarrow.parquet as pq\n\
