@@ -30,12 +30,15 @@ LIST_TYPES = {
 class Built:
     type: Any
     expression: Expression
-    # Its values, if the expression is no more than those.
-    literal: list[Any] | None = None
 
     @staticmethod
     def of(kind: Any, values: list[Any]) -> "Built":
-        return Built(kind, Literal(values, kind), values)
+        return Built(kind, Literal(values, kind))
+
+    @property
+    def literal(self) -> list[Any] | None:
+        """Its values, if the expression is no more than those."""
+        return self.expression.values if isinstance(self.expression, Literal) else None
 
 
 @dataclass

@@ -13,7 +13,18 @@ from .casting import unwrapped
 from .inputs import Inputs
 from .program import Program, Step
 from .reading import tick_of
-from .values import Alike, Branch, Either, Mark, Near, Time, Unordered, difference, parts
+from .values import (
+    Alike,
+    Branch,
+    Either,
+    Mark,
+    Near,
+    Time,
+    Unordered,
+    difference,
+    parts,
+    parts_of_type,
+)
 
 LONGEST_INLINE = 75
 MOST_ROWS_SHOWN = 12
@@ -107,7 +118,7 @@ def comparison(expected: Any, got: list[Any], result: Any) -> str:
     if len(rows) != len(got) and len(rows) > MOST_ROWS_SHOWN:
         return f"assert len(result) == {len(rows)}, len(result)"
     shown, due = "result", [as_python(row, kind) for row in rows]
-    if any(isinstance(part, Time) for part in parts([rows, got])) and "interval" not in str(kind):
+    if parts_of_type(Time, [rows, got]) and "interval" not in str(kind):
         integers = spelling.of_type(with_integers(kind))
         shown += f".cast(pa.schema({integers}))" if is_table else f".cast({integers})"
     shown, literal = shown + ".to_pylist()", due
@@ -121,7 +132,7 @@ def comparison(expected: Any, got: list[Any], result: Any) -> str:
         elif len(rows) > MOST_ROWS_SHOWN:
             shown, literal = f"{shown}[{row}]", due[row]
     # Python's `==` is blind to the sign of a zero, fails on NaN, and takes 1 for True.
-    floats = (repr(part) for part in parts([rows, got]) if isinstance(part, float))
+    floats = map(repr, parts_of_type(float, [rows, got]))
     due_types, got_types = set(map(type, parts(rows))), set(map(type, parts(got)))
     has_number_for_bool = bool in due_types - got_types and int in got_types
     if ({"nan", "-0.0"} & set(floats) or has_number_for_bool) and Decimal not in due_types:

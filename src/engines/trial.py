@@ -128,31 +128,31 @@ class Trial:
         return (reader if writer is PYARROW else writer).name
 
     def answer(self) -> Any:
-        given: dict[str, Any] = {}
+        arguments: dict[str, Any] = {}
         dialect = self.engine.dialect
         for name in self.operation.parameters:
             if name in DRAWN_COLUMNS and dialect.imports:
-                given[name] = self.inputs.column(name).as_imported(dialect.imports)
+                arguments[name] = self.inputs.column(name).as_imported(dialect.imports)
             else:
-                given[name] = dialect if name == "dialect" else self.inputs.value_of(name)
-        return self.operation.model(**given)
+                arguments[name] = dialect if name == "dialect" else self.inputs.value_of(name)
+        return self.operation.model(**arguments)
 
     def call(self, answer: Any) -> Any:
         steps = self.program.steps
-        given = {name: column.array for name, column in self.columns.items()}
+        variables = {name: column.array for name, column in self.columns.items()}
         if self.operation.file:
-            given["path"] = scratch.new_path(steps[0].file_name)
+            variables["path"] = scratch.new_path(steps[0].file_name)
         try:
             for step in steps:
                 # An engine that cannot be set up is no finding.
-                names, code = session_of(step.engine) | given, step.compiled
+                names, code = session_of(step.engine) | variables, step.compiled
                 try:
                     run_timed(code, names)
                 except BaseException as error:
                     raise self.weigh(step.engine, error, answer) from None
         finally:
             if self.operation.file:
-                scratch.remove(given["path"])
+                scratch.remove(variables["path"])
         return names["result"]
 
     def weigh(self, engine: Engine, error: BaseException, answer: Any) -> Exception:

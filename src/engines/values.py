@@ -92,8 +92,9 @@ class Difference:
         )
 
 
+# These hold another value, as `value`.
 HOLDERS = {Branch, Alike, Unordered}
-# For these, `==` means the same.
+# Two values of one of these types are the same just if they are equal. Floats are not.
 EXACT = {type(None), bool, int, str, bytes, Time, Decimal}
 
 

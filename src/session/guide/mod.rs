@@ -246,7 +246,7 @@ impl Guide {
         [&input[..position], word, rest].concat()
     }
 
-    /// Their positions.
+    /// The positions in the pool of the `count` candidates that promise most.
     fn most_promising(
         &self,
         count: usize,
